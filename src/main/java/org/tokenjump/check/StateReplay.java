@@ -1,0 +1,63 @@
+package org.tokenjump.check;
+
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.List;
+import org.tokenjump.model.Instance;
+
+/**
+ * Replays a sequence that is given as states, each of which must be one move from the one before.
+ */
+public final class StateReplay {
+  private final Replay replay;
+  private final java.util.function.ToIntFunction<String> indexOf;
+  private IntSet previous;
+  private long states;
+
+  /** {@code indexOf} maps a label to its vertex, or to a negative number. */
+  public StateReplay(
+      Instance instance, Replay replay, java.util.function.ToIntFunction<String> indexOf) {
+    this.replay = replay;
+    this.indexOf = indexOf;
+    this.previous = new IntOpenHashSet(instance.start());
+  }
+
+  public void visit(List<String> labels) {
+    IntSet state = new IntOpenHashSet(labels.size());
+    for (String label : labels) {
+      int vertex = indexOf.applyAsInt(label);
+      if (vertex < 0 || !state.add(vertex)) {
+        throw illegal(
+            vertex < 0 ? "names " + label + ", which is no vertex" : "repeats vertex " + label);
+      }
+    }
+    if (state.size() != previous.size()) {
+      throw illegal("has " + state.size() + " tokens, and not " + previous.size());
+    }
+    int[] left = previous.intStream().filter(vertex -> !state.contains(vertex)).toArray();
+    if (states == 0 && left.length > 0) {
+      throw illegal("is not the start");
+    }
+    if (states > 0 && left.length != 1) {
+      throw illegal("differs from the one before in " + left.length + " tokens, and not in one");
+    }
+    if (states > 0) {
+      replay.move(
+          left[0],
+          state.intStream().filter(vertex -> !previous.contains(vertex)).findFirst().orElseThrow());
+    }
+    previous = state;
+    states++;
+  }
+
+  public void finish() {
+    if (states == 0) {
+      throw new IllegalSequence("no state follows 'a YES'");
+    }
+  }
+
+  private IllegalSequence illegal(String cause) {
+    return new IllegalSequence(
+        (states == 0 ? "the first state " : "move " + states + " is illegal: its state ") + cause);
+  }
+}

@@ -1,0 +1,74 @@
+package org.tokenjump.model;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The time and memory that some work may use. Memory is counted by those who allocate it, so the
+ * limit does not depend on the garbage collector or on other tasks in the same JVM.
+ */
+public final class Budget {
+  private final long startNanos;
+  private final long limitNanos;
+  private final long memoryLimit;
+  private final BooleanSupplier cancelled;
+  private long memoryUsed;
+
+  private Budget(long startNanos, long limitNanos, long memoryLimit, BooleanSupplier cancelled) {
+    this.startNanos = startNanos;
+    this.limitNanos = limitNanos;
+    this.memoryLimit = memoryLimit;
+    this.cancelled = cancelled;
+  }
+
+  public static Budget startingNow(Duration time, long memoryBytes, BooleanSupplier cancelled) {
+    return new Budget(
+        System.nanoTime(), TimeUnit.NANOSECONDS.convert(time), memoryBytes, cancelled);
+  }
+
+  public static Budget unlimited() {
+    return new Budget(System.nanoTime(), Long.MAX_VALUE, Long.MAX_VALUE, () -> false);
+  }
+
+  /** A budget with the same deadline and its own account over a part of the memory. */
+  public Budget share(double fraction) {
+    return new Budget(startNanos, limitNanos, (long) (memoryLimit * fraction), cancelled);
+  }
+
+  /** A budget that ends earlier, leaving time for what has to follow. */
+  public Budget leaving(long nanos) {
+    return new Budget(startNanos, limitNanos - nanos, memoryLimit, cancelled);
+  }
+
+  public boolean expired() {
+    return System.nanoTime() - startNanos >= limitNanos || cancelled.getAsBoolean();
+  }
+
+  /** Throws {@link LimitReached} once the time is up or the work is cancelled. */
+  public void check() {
+    if (expired()) {
+      throw new LimitReached(cancelled.getAsBoolean() ? "cancelled" : "time limit reached");
+    }
+  }
+
+  /** Accounts for memory that is about to be allocated, or throws {@link LimitReached}. */
+  public void reserve(long bytes) {
+    if (bytes > memoryLimit - memoryUsed) {
+      throw new LimitReached("memory limit reached");
+    }
+    memoryUsed += bytes;
+  }
+
+  public void release(long bytes) {
+    memoryUsed -= bytes;
+  }
+
+  public long memoryUsed() {
+    return memoryUsed;
+  }
+
+  public long memoryLeft() {
+    return memoryLimit - memoryUsed;
+  }
+}

@@ -1,0 +1,99 @@
+package org.tokenjump.model;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** An immutable simple graph on the vertices 0 to n - 1, as sorted adjacency arrays. */
+public final class Graph implements Serializable {
+  private final int[][] adjacency;
+  private final long edgeCount;
+
+  Graph(int[][] adjacency) {
+    this.adjacency = adjacency;
+    long degrees = 0;
+    for (int[] row : adjacency) {
+      degrees += row.length;
+    }
+    this.edgeCount = degrees / 2;
+  }
+
+  public int vertexCount() {
+    return adjacency.length;
+  }
+
+  public long edgeCount() {
+    return edgeCount;
+  }
+
+  /** Ascending. The array is shared, for the sake of hot loops: never write to it. */
+  public int[] neighbours(int vertex) {
+    return adjacency[vertex];
+  }
+
+  public int degree(int vertex) {
+    return adjacency[vertex].length;
+  }
+
+  public boolean adjacent(int first, int second) {
+    return Arrays.binarySearch(adjacency[first], second) >= 0;
+  }
+
+  /** Passes on each edge once, with its smaller end first. */
+  public void forEachEdge(EdgeSink sink) {
+    for (int v = 0; v < adjacency.length; v++) {
+      for (int neighbour : adjacency[v]) {
+        if (v < neighbour) {
+          sink.edge(v, neighbour);
+        }
+      }
+    }
+  }
+
+  /**
+   * A copy for JGraphT's algorithms. A pseudograph, as that kind adds edges without looking for
+   * them first.
+   */
+  public org.jgrapht.Graph<Integer, Object> toJgrapht() {
+    org.jgrapht.Graph<Integer, Object> copy =
+        new org.jgrapht.graph.Pseudograph<>(null, Object::new, false);
+    IntStream.range(0, adjacency.length).forEach(copy::addVertex);
+    forEachEdge((u, v) -> copy.addEdge((int) u, (int) v));
+    return copy;
+  }
+
+  /** The subgraph on the given ascending vertices, whose i-th becomes vertex i. */
+  public Graph induced(int[] vertices) {
+    if (vertices.length == adjacency.length) {
+      return this;
+    }
+    IntUnaryOperator position = positionsOf(vertices);
+    int[][] rows = new int[vertices.length][];
+    IntArrayList row = new IntArrayList();
+    for (int i = 0; i < vertices.length; i++) {
+      row.clear();
+      for (int neighbour : adjacency[vertices[i]]) {
+        int at = position.applyAsInt(neighbour);
+        if (at >= 0) {
+          row.add(at);
+        }
+      }
+      rows[i] = row.toIntArray();
+    }
+    return new Graph(rows);
+  }
+
+  /** A table over all vertices pays only when a fair part of them is asked for. */
+  private IntUnaryOperator positionsOf(int[] vertices) {
+    if (vertices.length < adjacency.length / 256) {
+      return v -> Arrays.binarySearch(vertices, v);
+    }
+    int[] position = new int[adjacency.length];
+    for (int i = 0; i < vertices.length; i++) {
+      position[vertices[i]] = i + 1;
+    }
+    return v -> position[v] - 1;
+  }
+}

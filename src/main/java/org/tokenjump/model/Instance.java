@@ -1,0 +1,92 @@
+package org.tokenjump.model;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/** A graph with two independent sets of one size, each ascending. */
+public record Instance(Graph graph, int[] start, int[] target) implements Serializable {
+  public Instance {
+    start = sorted(start);
+    target = sorted(target);
+  }
+
+  /** Why these vertices cannot hold the tokens of one end, if they cannot. */
+  public static Optional<String> faultIn(
+      Graph graph, String end, int[] tokens, IntFunction<String> label) {
+    BitSet occupied = new BitSet();
+    for (int token : tokens) {
+      if (occupied.get(token)) {
+        return Optional.of(
+            end + " vertex " + label.apply(token) + " is repeated; a vertex holds one token");
+      }
+      for (int neighbour : graph.neighbours(token)) {
+        if (occupied.get(neighbour)) {
+          return Optional.of(
+              end
+                  + " vertices "
+                  + label.apply(neighbour)
+                  + " and "
+                  + label.apply(token)
+                  + " are adjacent; tokens must form an independent set");
+        }
+      }
+      occupied.set(token);
+    }
+    return Optional.empty();
+  }
+
+  /** Why ends of these sizes make no instance, if they make none. */
+  public static Optional<String> faultInSizes(int start, int target) {
+    return start == target
+        ? Optional.empty()
+        : Optional.of(
+            "start has "
+                + start
+                + " tokens and target has "
+                + target
+                + "; the sets must have the same size");
+  }
+
+  public int tokens() {
+    return start.length;
+  }
+
+  /** The start vertices that the target lacks. */
+  public int[] leaving() {
+    return without(start, target);
+  }
+
+  /** The target vertices that the start lacks. */
+  public int[] arriving() {
+    return without(target, start);
+  }
+
+  /** Each misplaced token moves at least once, so this bounds every sequence from below. */
+  public int misplaced() {
+    return leaving().length;
+  }
+
+  public Instance reversed() {
+    return new Instance(graph, target, start);
+  }
+
+  private static int[] without(int[] vertices, int[] sortedOthers) {
+    IntArrayList kept = new IntArrayList();
+    for (int vertex : vertices) {
+      if (Arrays.binarySearch(sortedOthers, vertex) < 0) {
+        kept.add(vertex);
+      }
+    }
+    return kept.toIntArray();
+  }
+
+  private static int[] sorted(int[] vertices) {
+    int[] copy = vertices.clone();
+    Arrays.sort(copy);
+    return copy;
+  }
+}

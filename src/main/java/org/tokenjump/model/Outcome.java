@@ -1,0 +1,43 @@
+package org.tokenjump.model;
+
+import java.util.function.LongUnaryOperator;
+
+/** What is known about an instance. Lower bounds are proven bounds on the shortest length. */
+public sealed interface Outcome {
+  /** A sequence exists, and here it is. */
+  record Yes(Moves moves, long lowerBound, String decidedBy) implements Outcome {
+    public boolean optimal() {
+      return !moves.longerThan(lowerBound);
+    }
+
+    /** Why the moves are not given. */
+    public String tooLong(long maxMoves) {
+      return "the sequence of "
+          + moves.length()
+          + " moves is longer than --max-moves "
+          + maxMoves
+          + ", so it is neither written nor replayed";
+    }
+
+    public Yes withMoves(Moves other) {
+      return new Yes(other, lowerBound, decidedBy);
+    }
+  }
+
+  /** An exhaustive argument shows that no sequence exists. */
+  record No(String decidedBy) implements Outcome {}
+
+  /** A limit ran out, or the engine does not apply. */
+  record Unknown(String reason, long lowerBound) implements Outcome {}
+
+  /** The same outcome with its bound, if it has one, replaced by a function of it. */
+  default Outcome mapBound(LongUnaryOperator change) {
+    if (this instanceof Yes yes) {
+      return new Yes(yes.moves(), change.applyAsLong(yes.lowerBound()), yes.decidedBy());
+    }
+    if (this instanceof Unknown unknown) {
+      return new Unknown(unknown.reason(), change.applyAsLong(unknown.lowerBound()));
+    }
+    return this;
+  }
+}
