@@ -1,0 +1,8 @@
+/**
+ * Internal. Reduction rules, written against facts that either placement can gather; see
+ * docs/kernel.md.
+ */
+@NullMarked
+package org.tokenjump.kernel;
+
+import org.jspecify.annotations.NullMarked;
