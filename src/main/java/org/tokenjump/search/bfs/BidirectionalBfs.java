@@ -1,0 +1,70 @@
+package org.tokenjump.search.bfs;
+
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.Instance;
+import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.search.engine.Bits;
+import org.tokenjump.search.engine.Engine;
+import org.tokenjump.search.engine.StateTable;
+
+/** Exact and shortest: whole layers from both ends, always growing the smaller frontier. */
+public final class BidirectionalBfs implements Engine {
+  public static final String NAME = "bfs";
+
+  private final Exploration forward;
+  private final Exploration backward;
+  private final long[] scratch;
+  private Exploration growing;
+  private boolean met;
+
+  /** The two ends must differ. */
+  public BidirectionalBfs(Instance instance, Budget budget) {
+    Expander expander = Expander.of(instance.graph(), budget);
+    forward = new Exploration(instance.graph(), instance.start(), expander, budget);
+    backward = new Exploration(instance.graph(), instance.target(), expander, budget);
+    scratch = new long[Bits.words(instance.graph().vertexCount())];
+    growing = forward;
+  }
+
+  @Override
+  public @Nullable Outcome step() {
+    Exploration other = growing == forward ? backward : forward;
+    StateTable states = growing.states();
+    int known = states.size();
+    boolean layerDone = growing.expandNext();
+    for (int index = known; index < states.size(); index++) {
+      if (other.states().indexOf(states.read(index, scratch)) >= 0) {
+        return meetAt(scratch);
+      }
+    }
+    if (layerDone) {
+      if (growing.frontierSize() == 0) {
+        return new Outcome.No(NAME);
+      }
+      growing = forward.frontierSize() <= backward.frontierSize() ? forward : backward;
+    }
+    return null;
+  }
+
+  @Override
+  public long work() {
+    return forward.work() + backward.work();
+  }
+
+  /** The two balls are complete up to their depths; until they meet, they are disjoint. */
+  @Override
+  public long lowerBound() {
+    return met ? 0 : forward.depth() + backward.depth() + 1L;
+  }
+
+  private Outcome meetAt(long[] state) {
+    met = true;
+    MoveList.Builder moves = new MoveList.Builder();
+    forward.movesToRoot(state).reversed().forEach(moves);
+    backward.movesToRoot(state).forEach(moves);
+    MoveList sequence = moves.build();
+    return new Outcome.Yes(sequence, sequence.size(), NAME);
+  }
+}

@@ -1,0 +1,73 @@
+package org.tokenjump.search.cliques;
+
+import org.sat4j.core.VecInt;
+import org.sat4j.minisat.SolverFactory;
+import org.sat4j.specs.ContradictionException;
+import org.sat4j.specs.ISolver;
+import org.sat4j.specs.TimeoutException;
+import org.tokenjump.model.Budget;
+
+/** Sat4j in slices that are counted in conflicts, not in time. Variables start at 1. */
+final class Formula {
+  enum Answer {
+    SATISFIED,
+    REFUTED,
+    UNFINISHED
+  }
+
+  private static final int CONFLICTS_PER_SLICE = 200;
+  private static final int CLAUSE_BYTES = 96;
+  private static final int CLAUSE_WORK = 200;
+  private static final int PROPAGATION_WORK = 60;
+
+  private final ISolver solver = SolverFactory.newDefault();
+  private final Budget budget;
+  private boolean contradictory;
+  private long work;
+
+  Formula(int variables, Budget budget) {
+    this.budget = budget;
+    budget.reserve(256L * variables);
+    solver.newVar(variables);
+    work = (long) CLAUSE_WORK * variables;
+  }
+
+  void require(int... clause) {
+    budget.reserve(CLAUSE_BYTES + 4L * clause.length);
+    work += CLAUSE_WORK;
+    try {
+      solver.addClause(new VecInt(clause));
+    } catch (ContradictionException refuted) {
+      contradictory = true;
+    }
+  }
+
+  /** Works for one slice. Learned clauses carry over to the next call. */
+  Answer solve(int... assumptions) {
+    if (contradictory) {
+      return Answer.REFUTED;
+    }
+    long before = propagations();
+    solver.setTimeoutOnConflicts(CONFLICTS_PER_SLICE);
+    try {
+      return solver.isSatisfiable(new VecInt(assumptions)) ? Answer.SATISFIED : Answer.REFUTED;
+    } catch (TimeoutException sliceOver) {
+      budget.reserve((long) CONFLICTS_PER_SLICE * CLAUSE_BYTES);
+      return Answer.UNFINISHED;
+    } finally {
+      work += PROPAGATION_WORK * (propagations() - before + solver.nVars());
+    }
+  }
+
+  boolean isTrue(int variable) {
+    return solver.model(variable);
+  }
+
+  long work() {
+    return work;
+  }
+
+  private long propagations() {
+    return solver.getStat().getOrDefault("propagations", 0).longValue();
+  }
+}

@@ -1,0 +1,157 @@
+package org.tokenjump.search.cliques;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jgrapht.alg.matching.HopcroftKarpMaximumCardinalityBipartiteMatching;
+import org.jgrapht.graph.Pseudograph;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.Graph;
+
+/**
+ * A counting argument against a move. With the move's two vertices kept clear, it finds "holes":
+ * sets of vertices of which no state holds two. The tokens that still have a wide choice each need
+ * a hole of their own, so if no matching seats them all, no state allows the move.
+ */
+final class Pigeonholes {
+  /** Tokens with fewer places left act as implications, which propagation follows. */
+  private static final int WIDE = 3;
+
+  private static final int MOST_SEATS = 4096;
+
+  private final Cliques cliques;
+  private final Graph graph;
+  private final Budget budget;
+  private final boolean[] excluded;
+  private final int[] placesLeft;
+  private final IntArrayList trail = new IntArrayList();
+  private int moving = -1;
+  private long work;
+
+  Pigeonholes(Cliques cliques, Budget budget) {
+    this.cliques = cliques;
+    this.graph = cliques.graph();
+    this.budget = budget;
+    this.excluded = new boolean[graph.vertexCount()];
+    this.placesLeft =
+        Arrays.stream(cliques.members()).mapToInt(members -> members.length).toArray();
+    this.work = 8L * graph.vertexCount();
+  }
+
+  long work() {
+    return work;
+  }
+
+  /** Empty if no state allows the move. Otherwise a guess at vertices that such a state holds. */
+  Optional<int[]> seat(int origin, int destination) {
+    moving = cliques.cliqueOf()[origin];
+    if (!propagate(origin) || !propagate(destination)) {
+      return Optional.empty();
+    }
+    int[] seats =
+        IntStream.range(0, excluded.length)
+            .filter(
+                v ->
+                    !excluded[v]
+                        && cliques.cliqueOf()[v] != moving
+                        && placesLeft[cliques.cliqueOf()[v]] >= WIDE)
+            .toArray();
+    return seats.length == 0 || seats.length > MOST_SEATS
+        ? Optional.of(new int[0])
+        : match(seats, holes(seats));
+  }
+
+  /** Covers the seats greedily with sets that conflict pairwise, and returns each one's set. */
+  private int[] holes(int[] seats) {
+    int[] hole = new int[seats.length];
+    Arrays.fill(hole, -1);
+    for (int first = 0; first < seats.length; first++) {
+      if (hole[first] >= 0) {
+        continue;
+      }
+      BitSet candidates = new BitSet();
+      candidates.set(first, seats.length);
+      for (int seat = first; seat >= 0; seat = candidates.nextSetBit(seat + 1)) {
+        if (hole[seat] < 0) {
+          hole[seat] = first;
+          candidates.and(conflicts(seats, seat));
+        }
+      }
+    }
+    return hole;
+  }
+
+  /** The seats of other tokens that no state holds together with this one. */
+  private BitSet conflicts(int[] seats, int seat) {
+    budget.check();
+    int mark = trail.size();
+    boolean possible = propagate(seats[seat]);
+    BitSet conflicts = new BitSet();
+    for (int other = 0; other < seats.length; other++) {
+      conflicts.set(
+          other,
+          (!possible || excluded[seats[other]])
+              && cliques.cliqueOf()[seats[other]] != cliques.cliqueOf()[seats[seat]]);
+    }
+    work += 4L * seats.length;
+    while (trail.size() > mark) {
+      int vertex = trail.popInt();
+      excluded[vertex] = false;
+      placesLeft[cliques.cliqueOf()[vertex]]++;
+    }
+    return conflicts;
+  }
+
+  /** Tokens are numbered from 0 and holes from -1 down; an edge is the seat that joins them. */
+  private Optional<int[]> match(int[] seats, int[] hole) {
+    Pseudograph<Integer, Integer> choices = new Pseudograph<>(null, null, false);
+    Set<Integer> tokens = new LinkedHashSet<>();
+    Set<Integer> holes = new LinkedHashSet<>();
+    for (int seat = 0; seat < seats.length; seat++) {
+      int token = cliques.cliqueOf()[seats[seat]];
+      tokens.add(token);
+      holes.add(~hole[seat]);
+      choices.addVertex(token);
+      choices.addVertex(~hole[seat]);
+      choices.addEdge(token, ~hole[seat], seats[seat]);
+    }
+    work += 400L * seats.length;
+    Set<Integer> matched =
+        new HopcroftKarpMaximumCardinalityBipartiteMatching<>(choices, tokens, holes)
+            .getMatching()
+            .getEdges();
+    return matched.size() < tokens.size()
+        ? Optional.empty()
+        : Optional.of(matched.stream().mapToInt(Integer::intValue).sorted().toArray());
+  }
+
+  /**
+   * Excludes the vertex's neighbours, and so on for each token left with one place. False if one
+   * has none.
+   */
+  private boolean propagate(int vertex) {
+    IntArrayList occupied = IntArrayList.of(vertex);
+    while (!occupied.isEmpty()) {
+      for (int neighbour : graph.neighbours(occupied.popInt())) {
+        work += 4;
+        int clique = cliques.cliqueOf()[neighbour];
+        if (clique == moving || excluded[neighbour]) {
+          continue;
+        }
+        excluded[neighbour] = true;
+        trail.add(neighbour);
+        if (--placesLeft[clique] == 0) {
+          return false;
+        }
+        if (placesLeft[clique] == 1) {
+          Arrays.stream(cliques.members()[clique]).filter(v -> !excluded[v]).forEach(occupied::add);
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,66 @@
+package org.tokenjump.search.cliques;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Moves;
+
+/** A sequence made of shared pieces. Its length is known without walking it. */
+final class Rope implements Moves {
+  static final Rope EMPTY = new Rope(MoveList.EMPTY, List.of(), BigInteger.ZERO);
+
+  /** Pieces up to this length are copied flat, so that streaming mostly runs along arrays. */
+  private static final int FLAT_LENGTH = 32;
+
+  private final MoveList flat;
+  private final List<Rope> pieces;
+  private final BigInteger length;
+
+  private Rope(MoveList flat, List<Rope> pieces, BigInteger length) {
+    this.flat = flat;
+    this.pieces = pieces;
+    this.length = length;
+  }
+
+  static Rope of(int from, int to) {
+    MoveList.Builder move = new MoveList.Builder();
+    move.move(from, to);
+    return new Rope(move.build(), List.of(), BigInteger.ONE);
+  }
+
+  static Rope join(List<Rope> pieces) {
+    if (pieces.size() == 1) {
+      return pieces.get(0);
+    }
+    BigInteger length = pieces.stream().map(Rope::length).reduce(BigInteger.ZERO, BigInteger::add);
+    Rope joined = new Rope(MoveList.EMPTY, List.copyOf(pieces), length);
+    return joined.longerThan(FLAT_LENGTH)
+        ? joined
+        : new Rope(MoveList.copyOf(joined), List.of(), length);
+  }
+
+  /** The memory of this rope without that of its pieces. */
+  long ownBytes() {
+    return 128 + 8L * flat.size() + 4L * pieces.size();
+  }
+
+  @Override
+  public BigInteger length() {
+    return length;
+  }
+
+  @Override
+  public void forEach(Sink sink) {
+    Deque<Rope> pending = new ArrayDeque<>();
+    pending.push(this);
+    while (!pending.isEmpty()) {
+      Rope next = pending.pop();
+      next.flat.forEach(sink);
+      for (int i = next.pieces.size() - 1; i >= 0; i--) {
+        pending.push(next.pieces.get(i));
+      }
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package org.tokenjump.search.cliques;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Moves;
+
+/**
+ * Turns a finished merge tree into moves. To take a part to a neighbouring node, it routes inside
+ * the present node and has the children make each step. Results are memoised by the exact position
+ * of the part's tokens, so an exponentially long sequence comes out as a small shared {@link Rope}.
+ */
+final class Unfolding {
+  private static final int SAFE_HEIGHT = 400;
+  private static final long STACK_BYTES_PER_LEVEL = 2048;
+
+  /** Where all tokens of a part stand. Interned, so equal positions are one object. */
+  private static final class Position {
+    final Part part;
+
+    /** A pair of the part's product, or a node of a single clique. */
+    final int place;
+
+    final List<Position> children;
+    final Int2ObjectOpenHashMap<Leg> legs = new Int2ObjectOpenHashMap<>(2);
+
+    Position(Part part, int place, List<Position> children) {
+      this.part = part;
+      this.place = place;
+      this.children = children;
+    }
+  }
+
+  private record Key(Part part, int place, List<Position> children) {}
+
+  private record Leg(Rope moves, Position end) {}
+
+  private final Map<Key, Position> positions = new HashMap<>();
+  private final Budget budget;
+
+  private Unfolding(Budget budget) {
+    this.budget = budget;
+  }
+
+  static Moves of(List<Part> roots, Budget budget) {
+    Unfolding unfolding = new Unfolding(budget);
+    Supplier<Moves> unfold =
+        () ->
+            Rope.join(
+                roots.stream().map(root -> unfolding.settle(unfolding.startOf(root))).toList());
+    int height = roots.stream().mapToInt(root -> root.height).max().orElse(0);
+    if (height <= SAFE_HEIGHT) {
+      return unfold.get();
+    }
+    // The recursion is as deep as the tree, which a long chain of gadgets makes deeper than a
+    // stack.
+    try {
+      return CompletableFuture.supplyAsync(
+              unfold,
+              task -> new Thread(null, task, "unfolding", height * STACK_BYTES_PER_LEVEL).start())
+          .join();
+    } catch (CompletionException failure) {
+      throw failure.getCause() instanceof LimitReached limit ? limit : failure;
+    }
+  }
+
+  private Position startOf(Part part) {
+    Product product = part.product;
+    return product == null
+        ? position(part, part.start, List.of())
+        : position(part, 0, List.of(startOf(product.left), startOf(product.right)));
+  }
+
+  /** From anywhere in a part's target node to its exact target. */
+  private Rope settle(Position from) {
+    Product product = from.part.product;
+    if (product == null) {
+      return from.place == from.part.target ? Rope.EMPTY : cross(from, from.part.target).moves();
+    }
+    int targetPair = product.targetPair();
+    Leg leg = follow(from, product, pair -> pair == targetPair);
+    return Rope.join(
+        List.of(leg.moves(), settle(leg.end().children.get(0)), settle(leg.end().children.get(1))));
+  }
+
+  /** From a position into a neighbouring node, changing the label only with the last move. */
+  private Leg cross(Position from, int node) {
+    Leg leg = from.legs.get(node);
+    if (leg == null) {
+      Part part = from.part;
+      Product product = part.product;
+      leg =
+          product == null
+              ? new Leg(
+                  Rope.of(part.vertices[from.place], part.vertices[node]),
+                  position(part, node, List.of()))
+              : follow(from, product, pair -> product.nodeOf(pair) == node);
+      budget.reserve(96 + leg.moves().ownBytes());
+      from.legs.put(node, leg);
+    }
+    return leg;
+  }
+
+  private Leg follow(Position from, Product product, IntPredicate goal) {
+    budget.check();
+    Position left = from.children.get(0);
+    Position right = from.children.get(1);
+    int place = from.place;
+    List<Rope> moves = new ArrayList<>();
+    for (int next : route(product, place, goal)) {
+      boolean leftMoves = product.leftNode(next) != product.leftNode(place);
+      Leg leg =
+          leftMoves ? cross(left, product.leftNode(next)) : cross(right, product.rightNode(next));
+      moves.add(leg.moves());
+      left = leftMoves ? leg.end() : left;
+      right = leftMoves ? right : leg.end();
+      place = next;
+    }
+    return new Leg(Rope.join(moves), position(from.part, place, List.of(left, right)));
+  }
+
+  /**
+   * The pairs after {@code from} on a path of fewest steps to a goal, inside its node until then.
+   */
+  private static int[] route(Product product, int from, IntPredicate goal) {
+    Int2IntOpenHashMap parent = new Int2IntOpenHashMap();
+    IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
+    parent.put(from, from);
+    int at = from;
+    while (!goal.test(at)) {
+      int source = at;
+      product.forEachNeighbour(
+          source,
+          next -> {
+            if ((product.nodeOf(next) == product.nodeOf(from) || goal.test(next))
+                && !parent.containsKey(next)) {
+              parent.put(next, source);
+              queue.enqueue(next);
+            }
+          });
+      at = queue.dequeueInt();
+    }
+    IntArrayList path = new IntArrayList();
+    for (; at != from; at = parent.get(at)) {
+      path.add(at);
+    }
+    return IntArrays.reverse(path.toIntArray());
+  }
+
+  private Position position(Part part, int place, List<Position> children) {
+    return positions.computeIfAbsent(
+        new Key(part, place, children),
+        unused -> {
+          budget.reserve(256);
+          return new Position(part, place, children);
+        });
+  }
+}

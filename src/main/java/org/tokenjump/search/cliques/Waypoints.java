@@ -1,0 +1,158 @@
+package org.tokenjump.search.cliques;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.Graph;
+import org.tokenjump.model.Instance;
+import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.search.engine.Engine;
+import org.tokenjump.search.engine.Occupancy;
+
+/**
+ * Asks, for a token that has to move, for any state at all in which it can. If there is none the
+ * answer is NO. If there is one, and both ends reach it by direct moves, the answer is YES.
+ */
+final class Waypoints implements Engine {
+  private final Cliques cliques;
+  private final Graph graph;
+  private final Budget budget;
+  private final int[] start;
+  private final int[] target;
+
+  /** Vertex v holds a token if variable v + 1 is true. A clique may have two, to ask for a move. */
+  private final Formula states;
+
+  /** The vertices that a token must leave, going from either end towards the other. */
+  private final int[] origins;
+
+  private int encoded;
+  private int originIndex;
+  private int destinationIndex;
+  private boolean counted;
+  private long work;
+
+  Waypoints(Cliques cliques, Budget budget) {
+    this.cliques = cliques;
+    this.graph = cliques.graph();
+    this.budget = budget;
+    Instance instance = cliques.instance();
+    this.start = instance.start();
+    this.target = cliques.byClique(instance.target());
+    this.origins =
+        IntStream.concat(Arrays.stream(instance.leaving()), Arrays.stream(instance.arriving()))
+            .toArray();
+    this.states = new Formula(graph.vertexCount(), budget);
+  }
+
+  @Override
+  public @Nullable Outcome step() {
+    work += 20;
+    if (encoded < cliques.count()) {
+      encode(encoded++);
+      return null;
+    }
+    if (originIndex == origins.length) {
+      return new Outcome.Unknown("no waypoint joins the two ends", 0);
+    }
+    int origin = origins[originIndex];
+    int[] clique = cliques.members()[cliques.cliqueOf()[origin]];
+    if (destinationIndex == clique.length) {
+      return new Outcome.No(CliqueEngine.WAYPOINTS);
+    }
+    int destination = clique[destinationIndex];
+    Formula.Answer answer =
+        destination == origin ? Formula.Answer.REFUTED : ask(origin, destination);
+    counted = answer == Formula.Answer.UNFINISHED;
+    if (answer == Formula.Answer.REFUTED) {
+      destinationIndex++;
+    } else if (answer == Formula.Answer.SATISFIED) {
+      originIndex++;
+      destinationIndex = 0;
+      return throughModel(destination);
+    }
+    return null;
+  }
+
+  @Override
+  public long work() {
+    return work + states.work();
+  }
+
+  private void encode(int clique) {
+    int[] members = cliques.members()[clique];
+    states.require(Arrays.stream(members).map(v -> v + 1).toArray());
+    for (int vertex : members) {
+      for (int neighbour : graph.neighbours(vertex)) {
+        if (cliques.cliqueOf()[neighbour] > clique) {
+          states.require(-(vertex + 1), -(neighbour + 1));
+        }
+      }
+    }
+  }
+
+  /**
+   * Counting comes first, because clause learning needs exponential time for what it sees at once.
+   */
+  private Formula.Answer ask(int origin, int destination) {
+    if (!counted) {
+      Pigeonholes pigeonholes = new Pigeonholes(cliques, budget);
+      Optional<int[]> seating = pigeonholes.seat(origin, destination);
+      work += pigeonholes.work();
+      if (seating.isEmpty()) {
+        return Formula.Answer.REFUTED;
+      }
+      int[] guess =
+          IntStream.concat(IntStream.of(origin, destination), Arrays.stream(seating.get()))
+              .map(v -> v + 1)
+              .toArray();
+      if (states.solve(guess) == Formula.Answer.SATISFIED) {
+        return Formula.Answer.SATISFIED;
+      }
+    }
+    return states.solve(origin + 1, destination + 1);
+  }
+
+  private @Nullable Outcome throughModel(int destination) {
+    int[] waypoint = new int[cliques.count()];
+    Arrays.setAll(
+        waypoint,
+        clique ->
+            Arrays.stream(cliques.members()[clique])
+                .filter(v -> states.isTrue(v + 1))
+                .findFirst()
+                .orElseThrow());
+    waypoint[cliques.cliqueOf()[destination]] = destination;
+    int[] fromStart = start.clone();
+    int[] fromTarget = target.clone();
+    MoveList.Builder moves = new MoveList.Builder();
+    approach(fromStart, waypoint).forEach(moves);
+    approach(fromTarget, waypoint).reversed().forEach(moves);
+    return Arrays.equals(fromStart, fromTarget)
+        ? new Outcome.Yes(moves.build(), 0, CliqueEngine.WAYPOINTS)
+        : null;
+  }
+
+  /** Makes direct moves while there are any. None can block another, so their order is free. */
+  private MoveList approach(int[] state, int[] waypoint) {
+    Occupancy tokens = new Occupancy(graph, state);
+    MoveList.Builder moves = new MoveList.Builder();
+    IntArrayList pending = new IntArrayList(waypoint);
+    while (!pending.isEmpty()) {
+      int vertex = pending.popInt();
+      int clique = cliques.cliqueOf()[vertex];
+      if (waypoint[clique] == vertex && tokens.blockers(vertex) == 1) {
+        tokens.move(state[clique], vertex);
+        moves.move(state[clique], vertex);
+        pending.addAll(IntArrayList.wrap(graph.neighbours(state[clique])));
+        state[clique] = vertex;
+      }
+    }
+    work += 4 * tokens.work() + 40L * state.length;
+    return moves.build();
+  }
+}

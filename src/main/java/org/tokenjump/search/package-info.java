@@ -1,0 +1,5 @@
+/** Internal. The engines and the portfolio that interleaves them; see docs/search.md. */
+@NullMarked
+package org.tokenjump.search;
+
+import org.jspecify.annotations.NullMarked;

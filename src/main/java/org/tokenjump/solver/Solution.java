@@ -1,0 +1,102 @@
+package org.tokenjump.solver;
+
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.tokenjump.solver.internal.Answer;
+
+/**
+ * The answer to one instance.
+ *
+ * @param <V> the type of the vertices
+ */
+public final class Solution<V> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Whether the start can become the target. */
+  public enum Verdict {
+    /** It can. */
+    YES,
+    /** It cannot, by an exhaustive argument. */
+    NO,
+    /** A limit was reached first. */
+    UNKNOWN,
+    /** The instance is invalid. Only bulk solving on Spark reports this; single calls throw. */
+    ERROR
+  }
+
+  /**
+   * One token jumps.
+   *
+   * @param from the vertex that it leaves
+   * @param to the vertex that it lands on
+   * @param <V> the type of the vertices
+   */
+  public record Move<V>(V from, V to) implements Serializable {}
+
+  private final Answer<V> answer;
+
+  /** Internal: not part of the API, as its parameter's type is not. */
+  public Solution(Answer<V> answer) {
+    this.answer = answer;
+  }
+
+  /** Returns the verdict. */
+  public Verdict verdict() {
+    return Verdict.valueOf(answer.verdict().name());
+  }
+
+  /**
+   * Returns the moves of a YES, which were replayed on the graph; otherwise no moves.
+   *
+   * @throws IllegalStateException if the sequence is longer than {@link SolverOptions#maxMoves()}
+   */
+  public List<Move<V>> moves() {
+    if (verdict() == Verdict.YES && !answer.reason().isEmpty()) {
+      throw new IllegalStateException(answer.reason());
+    }
+    return new java.util.AbstractList<>() {
+      @Override
+      public Move<V> get(int index) {
+        Objects.checkIndex(index, size());
+        return new Move<>(
+            answer.vertices().get(answer.moves().from(index)),
+            answer.vertices().get(answer.moves().to(index)));
+      }
+
+      @Override
+      public int size() {
+        return answer.moves().size();
+      }
+    };
+  }
+
+  /** Returns the number of moves of a YES, even if they are too many to list. */
+  public Optional<BigInteger> length() {
+    return verdict() == Verdict.YES ? Optional.of(answer.length()) : Optional.empty();
+  }
+
+  /** Returns a proven lower bound on the length of every sequence. */
+  public long lowerBound() {
+    return answer.lowerBound();
+  }
+
+  /** Returns whether the sequence is proven to be a shortest one. */
+  public boolean optimal() {
+    return length().equals(Optional.of(BigInteger.valueOf(lowerBound())));
+  }
+
+  /** Returns the cause of an UNKNOWN, an ERROR, or a YES without its moves. */
+  public Optional<String> reason() {
+    return Optional.of(answer.reason()).filter(text -> !text.isEmpty());
+  }
+
+  @Override
+  public String toString() {
+    return verdict()
+        + length().map(count -> " in " + count + " moves").orElse("")
+        + reason().map(": "::concat).orElse("");
+  }
+}

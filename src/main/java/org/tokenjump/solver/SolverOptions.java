@@ -1,0 +1,133 @@
+package org.tokenjump.solver;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.tokenjump.search.Portfolio;
+
+/** How to solve an instance. Immutable; the names and defaults are those of the command line. */
+public final class SolverOptions implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final List<String> KERNELS = List.of("certified", "paper", "none");
+
+  private boolean shortest;
+  private Duration timeLimit = Duration.ofSeconds(60);
+  private long memoryLimit;
+  private String kernel = KERNELS.get(0);
+  private String search = Portfolio.AUTO;
+  private long maxMoves = 10_000_000;
+  private long seed = 1;
+
+  private SolverOptions() {}
+
+  /** Returns the defaults: any sequence, 60 seconds, the certified kernel and all engines. */
+  public static SolverOptions defaults() {
+    return new SolverOptions();
+  }
+
+  /** Returns options that do, or do not, go on to look for a shortest sequence. */
+  public SolverOptions withShortest(boolean value) {
+    return changed(copy -> copy.shortest = value);
+  }
+
+  /** Returns options with this positive time limit for each instance. */
+  public SolverOptions withTimeLimit(Duration value) {
+    require(value.compareTo(Duration.ZERO) > 0, "the time limit must be positive");
+    return changed(copy -> copy.timeLimit = value);
+  }
+
+  /** Returns options with this positive memory limit, in bytes, for each search. */
+  public SolverOptions withMemoryLimit(long bytes) {
+    require(bytes > 0, "the memory limit must be positive");
+    return changed(copy -> copy.memoryLimit = bytes);
+  }
+
+  /** Returns options with the kernel {@code certified}, {@code paper} or {@code none}. */
+  public SolverOptions withKernel(String name) {
+    require(
+        KERNELS.contains(name),
+        "there is no kernel '" + name + "'; choose from " + String.join(", ", KERNELS));
+    return changed(copy -> copy.kernel = name);
+  }
+
+  /**
+   * Returns options with the search {@code auto}, or one engine: {@code bfs}, {@code maximal},
+   * {@code walkers}, {@code beam}, {@code contraction} or {@code waypoints}.
+   */
+  public SolverOptions withSearch(String name) {
+    require(
+        name.equals(Portfolio.AUTO) || Portfolio.engineNames().contains(name),
+        "there is no search '"
+            + name
+            + "'; choose from auto, "
+            + String.join(", ", Portfolio.engineNames()));
+    return changed(copy -> copy.search = name);
+  }
+
+  /** Returns options under which a longer sequence than this is reported by its length alone. */
+  public SolverOptions withMaxMoves(long count) {
+    require(count >= 0, "the most moves to write cannot be negative");
+    return changed(copy -> copy.maxMoves = count);
+  }
+
+  /** Returns options with this seed. One seed gives one sequence, unless a limit is reached. */
+  public SolverOptions withSeed(long value) {
+    return changed(copy -> copy.seed = value);
+  }
+
+  /** Returns whether a shortest sequence is looked for. */
+  public boolean shortest() {
+    return shortest;
+  }
+
+  /** Returns the time limit for each instance. */
+  public Duration timeLimit() {
+    return timeLimit;
+  }
+
+  /** Returns the memory limit in bytes, or nothing if each search takes its share of the heap. */
+  public OptionalLong memoryLimit() {
+    return memoryLimit == 0 ? OptionalLong.empty() : OptionalLong.of(memoryLimit);
+  }
+
+  /** Returns the name of the kernel. */
+  public String kernel() {
+    return kernel;
+  }
+
+  /** Returns the name of the search. */
+  public String search() {
+    return search;
+  }
+
+  /** Returns the length of the longest sequence whose moves are given. */
+  public long maxMoves() {
+    return maxMoves;
+  }
+
+  /** Returns the seed of the randomised engines. */
+  public long seed() {
+    return seed;
+  }
+
+  private SolverOptions changed(Consumer<SolverOptions> change) {
+    SolverOptions copy = new SolverOptions();
+    copy.shortest = shortest;
+    copy.timeLimit = timeLimit;
+    copy.memoryLimit = memoryLimit;
+    copy.kernel = kernel;
+    copy.search = search;
+    copy.maxMoves = maxMoves;
+    copy.seed = seed;
+    change.accept(copy);
+    return copy;
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

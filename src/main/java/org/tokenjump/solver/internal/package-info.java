@@ -1,0 +1,5 @@
+/** Internal. The way of one instance: kernelize, search, replay. */
+@NullMarked
+package org.tokenjump.solver.internal;
+
+import org.jspecify.annotations.NullMarked;
