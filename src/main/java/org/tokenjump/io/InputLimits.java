@@ -1,0 +1,48 @@
+package org.tokenjump.io;
+
+import org.tokenjump.model.LimitReached;
+
+/** Limits far above real data, so that a damaged or hostile file is refused before it does harm. */
+final class InputLimits {
+  static final long VERTICES = 10_000_000_000L;
+  static final int LINE_BYTES = 64 << 20;
+  static final int JSON_DEPTH = 200;
+  static final int ID_LENGTH = 4096;
+
+  /** A gzip file may unpack to this size, or to a multiple of its own, whichever is more. */
+  static final long UNPACKED_BYTES = 256L << 20;
+
+  static final int UNPACKED_RATIO = 500;
+
+  private static final int VERTEX_BYTES = 48;
+  private static final int EDGE_BYTES = 24;
+
+  private InputLimits() {}
+
+  static void checkVertexCount(String file, long line, long vertices) {
+    if (vertices < 0 || vertices > VERTICES) {
+      throw new BadInput(
+          file,
+          line,
+          "declares " + vertices + " vertices; the count must be from 0 to " + VERTICES);
+    }
+  }
+
+  /** Refuses a graph that would take most of this JVM's heap. */
+  static void checkFitsInMemory(String file, long vertices, long edges) {
+    long room = Runtime.getRuntime().maxMemory() / 4 * 3;
+    if (vertices > Integer.MAX_VALUE / 2
+        || edges > Integer.MAX_VALUE / 4
+        || vertices * VERTEX_BYTES + edges * EDGE_BYTES > room) {
+      throw new LimitReached(
+          BadInput.locate(
+              file,
+              0,
+              "memory limit reached: at least "
+                  + vertices
+                  + " vertices and "
+                  + edges
+                  + " edges do not fit in one task; add memory, or use --placement cluster"));
+    }
+  }
+}
