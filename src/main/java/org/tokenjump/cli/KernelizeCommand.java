@@ -1,0 +1,23 @@
+package org.tokenjump.cli;
+
+import org.tokenjump.spark.batch.Batch;
+import org.tokenjump.spark.batch.Tally;
+import org.tokenjump.spark.job.KernelizeWork;
+import org.tokenjump.spark.runtime.Session;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "kernelize",
+    description = "Write each kernel as a .col and .dat pair, with a map to your vertex ids.",
+    footer = {
+      "%nExamples:",
+      "  ./submit.sh kernelize data/examples --out kernels",
+      "  ./submit.sh kernelize roads.edges --shortest --placement cluster --out kernels"
+    })
+final class KernelizeCommand extends BatchCommand {
+  @Override
+  Tally run(Session session, Batch.Request request) {
+    return Batch.run(
+        session, "kernelize", request, new KernelizeWork(request.settings().options()));
+  }
+}

@@ -1,0 +1,42 @@
+package org.tokenjump.cli;
+
+import org.tokenjump.spark.runtime.Session;
+import org.tokenjump.spark.storage.CannotRun;
+import org.tokenjump.spark.storage.RunFolder;
+import picocli.CommandLine.Option;
+
+/** The folder that a Spark job writes to. */
+final class OutFlags {
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to write. Like every path, it may be a Hadoop URI.")
+  private String out;
+
+  @Option(
+      names = "--resume",
+      description = "Finish an interrupted run in DIR, keeping its records.")
+  private boolean resume;
+
+  @Option(names = "--overwrite", description = "Replace an earlier run in DIR.")
+  private boolean overwrite;
+
+  String path(Session session) {
+    return session.storage().qualify(out);
+  }
+
+  RunFolder.Mode mode() {
+    if (resume && overwrite) {
+      throw new CannotRun("give --resume or --overwrite, not both");
+    }
+    return resume
+        ? RunFolder.Mode.RESUME
+        : overwrite ? RunFolder.Mode.OVERWRITE : RunFolder.Mode.REFUSE;
+  }
+
+  @Override
+  public String toString() {
+    return out;
+  }
+}

@@ -1,0 +1,25 @@
+package org.tokenjump.cli;
+
+import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.spark.batch.Batch;
+import org.tokenjump.spark.batch.Tally;
+import org.tokenjump.spark.job.SolveWork;
+import org.tokenjump.spark.runtime.Session;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "solve",
+    description = "Solve every instance of a data set on Spark.",
+    footer = {
+      "%nExamples:",
+      "  ./submit.sh solve data/examples --out out",
+      "  ./submit.sh solve benchmark --shortest --time-limit 10s --out short",
+      "  ./submit.sh --master yarn solve hdfs:///graphs --out hdfs:///runs/today --resume"
+    })
+final class SolveCommand extends BatchCommand {
+  @Override
+  Tally run(Session session, Batch.Request request) {
+    return Batch.run(
+        session, "solve", request, new SolveWork(new Pipeline(request.settings().options())));
+  }
+}

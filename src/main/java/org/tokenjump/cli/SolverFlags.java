@@ -1,0 +1,69 @@
+package org.tokenjump.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.spark.batch.Settings;
+import org.tokenjump.spark.storage.CannotRun;
+import picocli.CommandLine.Option;
+
+/** The options of the solver itself. */
+final class SolverFlags {
+  @Option(
+      names = "--shortest",
+      description = "Look for a shortest sequence until one is proven or the time is up.")
+  private boolean shortest;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "For each instance, once its graph is read: 500ms, 10s, 5m. Default: 60s.")
+  private @Nullable String timeLimit;
+
+  @Option(
+      names = "--memory-limit",
+      paramLabel = "SIZE",
+      description = "For each search: 512m, 2g. Default: its share of the heap.")
+  private @Nullable String memoryLimit;
+
+  @Option(
+      names = "--kernel",
+      paramLabel = "NAME",
+      description = "certified (the default), paper or none.")
+  private @Nullable String kernel;
+
+  @Option(
+      names = "--search",
+      paramLabel = "NAME",
+      description =
+          "auto (the default), or one engine: bfs, maximal, walkers, beam, contraction or waypoints.")
+  private @Nullable String search;
+
+  @Option(
+      names = "--max-moves",
+      paramLabel = "N",
+      description = "The longest sequence that is written out. Default: 10000000.")
+  private @Nullable String maxMoves;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For the randomised engines. Default: 1.")
+  private @Nullable String seed;
+
+  Settings settings() {
+    Settings settings = Settings.DEFAULTS.with("shortest", Boolean.toString(shortest));
+    settings = apply(settings, "time-limit", timeLimit);
+    settings = apply(settings, "memory-limit", memoryLimit);
+    settings = apply(settings, "kernel", kernel);
+    settings = apply(settings, "search", search);
+    settings = apply(settings, "max-moves", maxMoves);
+    return apply(settings, "seed", seed);
+  }
+
+  static Settings apply(Settings settings, String flag, @Nullable String value) {
+    try {
+      return value == null ? settings : settings.with(flag, value);
+    } catch (IllegalArgumentException mistake) {
+      throw new CannotRun("--" + flag + ": " + mistake.getMessage());
+    }
+  }
+}

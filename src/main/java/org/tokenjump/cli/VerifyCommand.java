@@ -1,0 +1,53 @@
+package org.tokenjump.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.spark.batch.Batch;
+import org.tokenjump.spark.batch.Tally;
+import org.tokenjump.spark.runtime.Session;
+import org.tokenjump.spark.storage.CannotRun;
+import org.tokenjump.spark.storage.Storage;
+import org.tokenjump.spark.verify.VerifyJob;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "verify",
+    description = "Check our results, or another solver's answers, against the instances.",
+    footer = {
+      "%nExamples:",
+      "  ./submit.sh verify data/examples --results out --out checked",
+      "  ./submit.sh verify benchmark --answers theirs --time-limit 10s --out checked",
+      "  ./submit.sh verify benchmark --results today --baseline yesterday --out checked"
+    })
+final class VerifyCommand extends BatchCommand {
+  @Option(names = "--results", paramLabel = "DIR", description = "The --out folder of a solve run.")
+  private @Nullable String results;
+
+  @Option(
+      names = "--answers",
+      paramLabel = "DIR",
+      description = "A folder with ID.out for each instance, in the CoRe Challenge's format.")
+  private @Nullable String answers;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "DIR",
+      description = "An earlier solve run, to compare with.")
+  private @Nullable String baseline;
+
+  @Override
+  Tally run(Session session, Batch.Request request) {
+    String folder = results == null ? answers : results;
+    if (folder == null || (results != null && answers != null)) {
+      throw new CannotRun("give either --results DIR or --answers DIR");
+    }
+    Storage storage = session.storage();
+    return VerifyJob.run(
+        session,
+        request,
+        new VerifyJob.Claims(
+            storage.qualify(folder),
+            answers != null,
+            baseline == null ? null : storage.qualify(baseline)));
+  }
+}

@@ -1,0 +1,88 @@
+package org.tokenjump.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
+import org.jgrapht.alg.drawing.model.Box2D;
+import org.jgrapht.alg.drawing.model.LayoutModel2D;
+import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
+import org.tokenjump.io.BadInput;
+import org.tokenjump.io.Json;
+import org.tokenjump.io.NamedInstance;
+import org.tokenjump.io.Result;
+import org.tokenjump.model.Graph;
+import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Verdict;
+
+/** A small instance laid out for the report's player. */
+public final class Drawing {
+  private static final int MOST_VERTICES = 80;
+  private static final int MOST_EDGES = 400;
+  private static final int MOST_MOVES = 500;
+  private static final int ITERATIONS = 300;
+
+  private Drawing() {}
+
+  static boolean suits(Result result) {
+    JsonNode json = result.json();
+    return json.has("edges")
+        && json.path("vertices").asLong() > 0
+        && json.path("vertices").asLong() <= MOST_VERTICES
+        && json.path("edges").asLong() <= MOST_EDGES
+        && (result.verdict() != Verdict.YES
+            || (json.has("moves") && json.path("moves").size() <= MOST_MOVES));
+  }
+
+  /** Empty if the instance no longer reads, or is no longer the one that the result is about. */
+  public static Optional<ObjectNode> of(Supplier<NamedInstance> loader, Result result) {
+    NamedInstance named;
+    try {
+      named = loader.get();
+    } catch (BadInput | LimitReached changed) {
+      return Optional.empty();
+    }
+    Graph graph = named.instance().graph();
+    if (graph.vertexCount() != result.json().path("vertices").asLong()
+        || graph.edgeCount() != result.json().path("edges").asLong()) {
+      return Optional.empty();
+    }
+    ObjectNode json = Json.object().put("id", result.id()).put("verdict", result.verdict().name());
+    ArrayNode moves = json.putArray("moves");
+    for (JsonNode move : result.json().path("moves")) {
+      int from = named.ids().indexOf(move.path(0).asText());
+      int to = named.ids().indexOf(move.path(1).asText());
+      if (from < 0 || to < 0) {
+        return Optional.empty();
+      }
+      moves.addArray().add(from).add(to);
+    }
+    Arrays.stream(named.instance().start()).forEach(json.putArray("start")::add);
+    Arrays.stream(named.instance().target()).forEach(json.putArray("target")::add);
+    ArrayNode edges = json.putArray("edges");
+    graph.forEachEdge((u, v) -> edges.addArray().add(u).add(v));
+    LayoutModel2D<Integer> layout = layOut(graph);
+    ArrayNode vertices = json.putArray("vertices");
+    for (int v = 0; v < graph.vertexCount(); v++) {
+      vertices
+          .addObject()
+          .put("label", named.ids().label(v))
+          .put("x", Math.round(layout.get(v).getX()))
+          .put("y", Math.round(layout.get(v).getY()));
+    }
+    return Optional.of(json);
+  }
+
+  private static LayoutModel2D<Integer> layOut(Graph graph) {
+
+    LayoutModel2D<Integer> layout = new MapLayoutModel2D<>(Box2D.of(1000, 560));
+    new FRLayoutAlgorithm2D<Integer, Object>(
+            ITERATIONS, FRLayoutAlgorithm2D.DEFAULT_NORMALIZATION_FACTOR, new Random(1))
+        .layout(graph.toJgrapht(), layout);
+    return layout;
+  }
+}

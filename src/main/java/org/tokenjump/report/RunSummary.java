@@ -1,0 +1,152 @@
+package org.tokenjump.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.tokenjump.io.Json;
+import org.tokenjump.io.Result;
+import org.tokenjump.model.Verdict;
+
+/** Aggregates the records of a run into a size that does not depend on their number. */
+public final class RunSummary {
+  private static final int TABLE_ROWS = 3000;
+  private static final int DRAWINGS = 60;
+
+  /**
+   * Neighbouring bins on the log scales differ by this factor. Small integers keep bins of their
+   * own.
+   */
+  private static final double FINE = 1.02;
+
+  private static final double COARSE = 1.15;
+
+  private record Cell(long x, long y) {}
+
+  /** The best few of a stream. */
+  private static final class Top {
+    private final int capacity;
+    private final Comparator<Result> order;
+    private final PriorityQueue<Result> worstFirst;
+
+    Top(int capacity, Comparator<Result> worstFirst) {
+      this.capacity = capacity;
+      this.order = worstFirst.thenComparing(Result::id, Comparator.reverseOrder());
+      this.worstFirst = new PriorityQueue<>(order);
+    }
+
+    void offer(Result result) {
+      worstFirst.add(result);
+      if (worstFirst.size() > capacity) {
+        worstFirst.remove();
+      }
+    }
+
+    Stream<Result> bestFirst() {
+      return worstFirst.stream().sorted(order.reversed());
+    }
+  }
+
+  private final ObjectNode json;
+  private final Map<String, Long> verdicts = new TreeMap<>();
+  private final Map<String, Long> decidedBy = new TreeMap<>();
+  private final Map<Long, Long> answeredIn = new TreeMap<>();
+  private final Map<Cell, Long> kernelSizes = new LinkedHashMap<>();
+  private final Map<Cell, Long> times = new LinkedHashMap<>();
+  private final Top errors;
+  private final Top slowest;
+  private final Top drawable;
+
+  /** The runs of one report share its room for rows and drawings. */
+  public RunSummary(String name, boolean finished, int runCount) {
+    json = Json.object().put("name", name).put("finished", finished);
+    int rows = Math.max(100, TABLE_ROWS / runCount);
+    Comparator<Result> byTime = Comparator.comparingLong(result -> value(result, "millis"));
+    errors = new Top(rows / 3, byTime);
+    slowest = new Top(rows, byTime);
+    // Detours are the most telling to watch.
+    drawable =
+        new Top(
+            Math.max(4, DRAWINGS / runCount),
+            Comparator.comparingLong(result -> value(result, "length") - value(result, "tokens")));
+  }
+
+  public void add(Result result) {
+    verdicts.merge(result.verdict().name(), 1L, Long::sum);
+    if (!result.text("decidedBy").isEmpty()) {
+      decidedBy.merge(result.text("decidedBy"), 1L, Long::sum);
+    }
+    if (result.answered()) {
+      answeredIn.merge(bin(value(result, "millis"), FINE), 1L, Long::sum);
+    }
+    if (result.json().has("vertices")) {
+      long vertices = bin(value(result, "vertices"), COARSE);
+      times.merge(new Cell(vertices, bin(value(result, "millis"), COARSE)), 1L, Long::sum);
+      if (result.json().has("kernelVertices")) {
+        kernelSizes.merge(
+            new Cell(vertices, bin(value(result, "kernelVertices"), COARSE)), 1L, Long::sum);
+      }
+    }
+    (result.verdict() == Verdict.ERROR ? errors : slowest).offer(result);
+    if (Drawing.suits(result)) {
+      drawable.offer(result);
+    }
+  }
+
+  /** The results whose instances are worth drawing. */
+  public List<Result> toDraw() {
+    return drawable.bestFirst().toList();
+  }
+
+  public ObjectNode toJson(List<ObjectNode> drawings) {
+    verdicts.forEach(json.putObject("verdicts")::put);
+    decidedBy.forEach(json.putObject("decidedBy")::put);
+    ArrayNode cactus = json.putArray("answeredIn");
+    answeredIn.forEach((millis, count) -> cactus.addArray().add(millis).add(count));
+    Map.of("kernelSizes", kernelSizes, "times", times)
+        .forEach(
+            (field, cells) -> {
+              ArrayNode points = json.putArray(field);
+              cells.forEach(
+                  (cell, count) -> points.addArray().add(cell.x()).add(cell.y()).add(count));
+            });
+    ArrayNode rows = json.putArray("rows");
+    Stream.concat(errors.bestFirst(), slowest.bestFirst())
+        .forEach(
+            result -> {
+              ObjectNode row = rows.addObject();
+              for (String field :
+                  List.of(
+                      "id",
+                      "verdict",
+                      "length",
+                      "optimal",
+                      "decidedBy",
+                      "vertices",
+                      "kernelVertices",
+                      "tokens",
+                      "millis",
+                      "reason")) {
+                String text = result.text(field);
+                row.put(field, text.length() > 300 ? text.substring(0, 300) + "..." : text);
+              }
+            });
+    json.putArray("drawings").addAll(drawings);
+    return json;
+  }
+
+  private static long value(Result result, String field) {
+    return result.json().path(field).asLong();
+  }
+
+  private static long bin(long value, double factor) {
+    return value <= 20
+        ? value
+        : Math.round(Math.pow(factor, Math.rint(Math.log((double) value) / Math.log(factor))));
+  }
+}

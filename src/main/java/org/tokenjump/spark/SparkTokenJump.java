@@ -1,0 +1,115 @@
+package org.tokenjump.spark;
+
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.tokenjump.io.BadInput;
+import org.tokenjump.io.Tokens;
+import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Verdict;
+import org.tokenjump.solver.Solution;
+import org.tokenjump.solver.SolverOptions;
+import org.tokenjump.solver.internal.Answer;
+import org.tokenjump.solver.internal.GraphAdapter;
+import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.spark.cluster.ClusterFacts;
+import org.tokenjump.spark.cluster.ClusterInstance;
+import org.tokenjump.spark.cluster.DistributedGraph;
+import org.tokenjump.spark.cluster.PatternGraph;
+import org.tokenjump.spark.runtime.Session;
+import org.tokenjump.spark.runtime.Tasks;
+
+/** Solves token jumping from your own Spark job. */
+public final class SparkTokenJump {
+  /**
+   * An instance whose graph fits in one task.
+   *
+   * @param graph a serializable graph, as JGraphT's own are if their vertices and edges are
+   * @param start an independent set
+   * @param target an independent set of the same size
+   * @param <V> the type of the vertices
+   */
+  public record Problem<V>(org.jgrapht.Graph<V, ?> graph, Collection<V> start, Collection<V> target)
+      implements Serializable {}
+
+  private SparkTokenJump() {}
+
+  /** Registers this library's classes with Kryo. Call it if your job uses Kryo. */
+  public static SparkConf configure(SparkConf conf) {
+    return Session.registerClasses(conf);
+  }
+
+  /**
+   * Solves each instance, lazily, in the task that holds it. An invalid one gets the verdict ERROR.
+   * Give the RDD enough partitions that hard instances do not wait for each other.
+   */
+  public static <K, V> JavaPairRDD<K, Solution<V>> solve(
+      JavaPairRDD<K, Problem<V>> problems, SolverOptions options) {
+    return problems.mapValues(
+        problem -> {
+          try {
+            Answer<V> answer =
+                GraphAdapter.solve(
+                    problem.graph(),
+                    problem.start(),
+                    problem.target(),
+                    options,
+                    Tasks.budget(options));
+            Tasks.stopIfKilled();
+            return new Solution<>(answer);
+          } catch (IllegalArgumentException invalid) {
+            return new Solution<>(
+                Answer.<V>without(Verdict.ERROR, 0, String.valueOf(invalid.getMessage())));
+          }
+        });
+  }
+
+  /**
+   * Solves one instance on a graph of any size, by kernelizing it on the cluster. Attributes and
+   * edge directions are ignored. The paper's kernel gives UNKNOWN here, as it needs the graph's
+   * class.
+   *
+   * @throws IllegalArgumentException unless start and target are independent sets of one size
+   */
+  public static Solution<Long> solve(
+      org.apache.spark.graphx.Graph<?, ?> graph,
+      Collection<Long> start,
+      Collection<Long> target,
+      SolverOptions options) {
+    Tokens tokens = new Tokens("", endOf(start), endOf(target));
+    try (DistributedGraph distributed = PatternGraph.distribute(graph)) {
+      return new Solution<>(
+          ClusterFacts.forEach(
+                  distributed,
+                  List.of(tokens),
+                  options.memoryLimit(),
+                  (ends, facts) -> solve(new ClusterInstance(facts, ends), options))
+              .get(0));
+    } catch (BadInput invalid) {
+      throw new IllegalArgumentException(invalid.fault(), invalid);
+    } catch (LimitReached limit) {
+      return new Solution<>(Answer.<Long>without(Verdict.UNKNOWN, 0, limit.reason()));
+    }
+  }
+
+  private static Answer<Long> solve(ClusterInstance instance, SolverOptions options) {
+    Answer<Long> answer =
+        instance.solve(
+            new Pipeline(options),
+            null,
+            (outcome, kernel) -> Answer.of(outcome, v -> kernel.keys()[v], options.maxMoves()));
+    if (answer.verdict() == Verdict.YES && answer.reason().isEmpty()) {
+      List<String> labels = answer.vertices().stream().map(String::valueOf).toList();
+      instance.replay(
+          sink ->
+              answer.moves().forEach((from, to) -> sink.accept(labels.get(from), labels.get(to))));
+    }
+    return answer;
+  }
+
+  private static Tokens.End endOf(Collection<Long> vertices) {
+    return new Tokens.End(vertices.stream().map(String::valueOf).toList(), 0);
+  }
+}

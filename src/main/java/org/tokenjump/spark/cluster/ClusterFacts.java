@@ -1,0 +1,126 @@
+package org.tokenjump.spark.cluster;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.tokenjump.kernel.Coverage;
+import org.tokenjump.kernel.GraphFacts;
+import org.tokenjump.kernel.Partition;
+import org.tokenjump.kernel.Sample;
+import org.tokenjump.kernel.Selection;
+import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Subgraph;
+import org.tokenjump.spark.runtime.Session;
+import org.tokenjump.spark.runtime.Tasks;
+
+/** Facts about a distributed graph, for several instances at once. A vertex's key is its id. */
+public final class ClusterFacts implements GraphFacts {
+  /** The heap that an edge or a vertex of a kernel takes on its way to a task and in it. */
+  private static final int BYTES_PER_ELEMENT = 128;
+
+  private static final int MOST_ELEMENTS = 20_000_000;
+
+  /** A computation for a task. */
+  public interface Remote<R> extends Supplier<R>, Serializable {}
+
+  private final int limit;
+  private final int kernelLimit;
+  private final Lockstep lockstep = new Lockstep();
+  private final Lockstep.Pass<long[], InducedPass.Answer> inducedPass;
+  private final Lockstep.Pass<Integer, long[]> scatterPass;
+  private final Lockstep.Pass<long[], Coverage> coveragePass;
+  private final Lockstep.Pass<PartitionPass.Question, Partition> partitionPass;
+  private final Lockstep.Pass<Selection, Sample> survivorPass;
+  private final Lockstep.Pass<Remote<?>, Object> remotePass;
+
+  private ClusterFacts(DistributedGraph graph, int instances, OptionalLong memoryLimit) {
+    long heap =
+        Math.min(Tasks.heapOfOne(graph.spark()), Runtime.getRuntime().maxMemory() / instances);
+    limit = (int) Math.min(MOST_ELEMENTS, heap / BYTES_PER_ELEMENT);
+    kernelLimit = (int) Math.min(limit, memoryLimit.orElse(Long.MAX_VALUE) / BYTES_PER_ELEMENT);
+    inducedPass = lockstep.pass(sets -> InducedPass.run(graph, sets, limit));
+    scatterPass =
+        lockstep.pass(
+            counts -> Collections.nCopies(counts.size(), graph.scatter(Collections.max(counts))));
+    coveragePass = lockstep.pass(sets -> CoveragePass.run(graph, sets));
+    partitionPass = lockstep.pass(questions -> PartitionPass.run(graph, questions));
+    survivorPass = lockstep.pass(selections -> SurvivorPass.run(graph, selections, kernelLimit));
+    remotePass = lockstep.pass(tasks -> Session.mapEach(graph.spark(), tasks, Remote::get));
+  }
+
+  /** Runs a function for each input, such that they share their passes over the graph. */
+  public static <T, R> List<R> forEach(
+      DistributedGraph graph,
+      List<T> inputs,
+      OptionalLong memoryLimit,
+      BiFunction<T, ClusterFacts, R> function) {
+    ClusterFacts facts = new ClusterFacts(graph, inputs.size(), memoryLimit);
+    return facts.lockstep.map(inputs, input -> function.apply(input, facts));
+  }
+
+  /** Computes something in a task, side by side with the other instances. */
+  @SuppressWarnings("unchecked") // Each answer is the result of its own question.
+  public <R> R inTask(Remote<R> computation) {
+    return (R) remotePass.askOne(computation);
+  }
+
+  @Override
+  public long[] scatter(int count) {
+    return scatterPass.askOne(count);
+  }
+
+  @Override
+  public Partition partition(Selection selection, long minimumSize, int sampleSize) {
+    return partitionPass.askOne(new PartitionPass.Question(selection, minimumSize, sampleSize));
+  }
+
+  @Override
+  public List<Subgraph> induced(List<long[]> sets) {
+    List<InducedPass.Answer> answers = inducedPass.ask(sets);
+    return IntStream.range(0, sets.size())
+        .mapToObj(
+            i -> {
+              Subgraph subgraph = answers.get(i).subgraph();
+              if (subgraph == null) {
+                throw tooLarge(
+                    sets.get(i).length + " vertices and up to " + answers.get(i).edges() + " edges",
+                    limit);
+              }
+              return subgraph;
+            })
+        .toList();
+  }
+
+  @Override
+  public List<Coverage> coverage(List<long[]> sets) {
+    return coveragePass.ask(sets);
+  }
+
+  @Override
+  public Subgraph survivors(Selection selection) {
+    Sample uncut = survivorPass.askOne(selection);
+    if (uncut.count() > kernelLimit) {
+      throw tooLarge("at least " + uncut.count() + " vertices", kernelLimit);
+    }
+    return induced(List.of(Subgraph.union(uncut.keys(), selection.anchors(), selection.kept())))
+        .get(0);
+  }
+
+  @Override
+  public int sampleLimit() {
+    return limit;
+  }
+
+  private static LimitReached tooLarge(String size, int most) {
+    return new LimitReached(
+        "the kernel is too large for one task: it has "
+            + size
+            + ", and memory allows "
+            + most
+            + " of each");
+  }
+}

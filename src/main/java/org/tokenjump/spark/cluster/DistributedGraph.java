@@ -1,0 +1,118 @@
+package org.tokenjump.spark.cluster;
+
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.EdgeSyntax;
+import org.tokenjump.model.Subgraph;
+import org.tokenjump.spark.runtime.Session;
+
+/**
+ * A graph as cached blocks of edges, where an edge may be repeated and a self-loop only names a
+ * vertex. Plain scans run on the blocks; the GraphX graph is built when patterns are first needed.
+ */
+public final class DistributedGraph implements AutoCloseable {
+  private static final long VERTICES_PER_TASK = 1 << 20;
+
+  private final JavaRDD<long[]> blocks;
+  private final JavaRDD<?> cached;
+  private final EdgeSyntax.DeclaredIds declared;
+  private final List<String> warnings;
+  private @Nullable PatternGraph patternGraph;
+
+  DistributedGraph(
+      JavaRDD<long[]> blocks,
+      JavaRDD<?> cached,
+      EdgeSyntax.DeclaredIds declared,
+      List<String> warnings) {
+    this.blocks = blocks;
+    this.cached = cached;
+    this.declared = declared;
+    this.warnings = warnings;
+  }
+
+  static DistributedGraph of(JavaRDD<long[]> blocks) {
+    return new DistributedGraph(
+        blocks.persist(StorageLevel.MEMORY_AND_DISK()),
+        blocks,
+        EdgeSyntax.DeclaredIds.NONE,
+        List.of());
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The number of vertices, if a header gives it. */
+  public OptionalLong declaredVertices() {
+    return declared.count() > 0 ? OptionalLong.of(declared.count()) : OptionalLong.empty();
+  }
+
+  JavaSparkContext spark() {
+    return new JavaSparkContext(blocks.context());
+  }
+
+  JavaRDD<long[]> blocks() {
+    return blocks;
+  }
+
+  EdgeSyntax.DeclaredIds declared() {
+    return declared;
+  }
+
+  PatternGraph.Patterns patternsOver(long[] anchors) {
+    if (patternGraph == null) {
+      patternGraph =
+          new PatternGraph(declared.count() == 0 ? blocks : blocks.union(declaredAsLoops()));
+    }
+    return patternGraph.patternsOver(anchors);
+  }
+
+  /** The ends of some edges, spread over the first block of each partition. */
+  long[] scatter(int count) {
+    int each = count / blocks.getNumPartitions() + 1;
+    long[][] picks =
+        blocks
+            .mapPartitions(
+                all -> {
+                  long[] ends = all.hasNext() ? all.next() : new long[0];
+                  // An odd stride, to reach both ends of edges.
+                  int stride = (ends.length / each) | 1;
+                  return List.of(
+                          IntStream.iterate(0, i -> i < ends.length, i -> i + stride)
+                              .mapToLong(i -> ends[i])
+                              .toArray())
+                      .iterator();
+                })
+            .collect()
+            .toArray(long[][]::new);
+    return Subgraph.union(picks);
+  }
+
+  @Override
+  public void close() {
+    if (patternGraph != null) {
+      patternGraph.release();
+    }
+    cached.unpersist(false);
+  }
+
+  private JavaRDD<long[]> declaredAsLoops() {
+    long end = declared.first() + declared.count();
+    List<Long> starts =
+        LongStream.iterate(declared.first(), id -> id < end, id -> id + VERTICES_PER_TASK)
+            .boxed()
+            .toList();
+    return Session.spread(spark(), starts)
+        .flatMap(
+            start ->
+                EdgeBlock.pack(
+                    LongStream.range(start, Math.min(end, start + VERTICES_PER_TASK)).iterator(),
+                    (id, sink) -> sink.edge(id, id)));
+  }
+}

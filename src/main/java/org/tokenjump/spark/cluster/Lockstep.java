@@ -1,0 +1,125 @@
+package org.tokenjump.spark.cluster;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import org.tokenjump.spark.storage.CannotRun;
+
+/**
+ * Lets many instances run the same straight-line rules and still share their passes over a graph.
+ * Each has a thread on the driver. When all of them wait for answers, one pass answers all who ask
+ * the cheapest kind of question, so that they gather before the dear ones.
+ */
+final class Lockstep {
+  private final List<Pass<?, ?>> passes = new ArrayList<>();
+  private int running;
+
+  /** A kind of question, with the function that answers a list of them at once. */
+  final class Pass<Q, A> {
+    private final Function<List<Q>, List<A>> answerAll;
+    private final List<Waiter<Q, A>> waiters = new ArrayList<>();
+
+    private Pass(Function<List<Q>, List<A>> answerAll) {
+      this.answerAll = answerAll;
+    }
+
+    List<A> ask(List<Q> questions) {
+      if (questions.isEmpty()) {
+        return List.of();
+      }
+      Waiter<Q, A> waiter = new Waiter<>(questions, new CompletableFuture<>());
+      synchronized (Lockstep.this) {
+        waiters.add(waiter);
+        pause();
+      }
+      try {
+        return waiter.answers().join();
+      } catch (CompletionException failure) {
+        throw new CannotRun(CannotRun.explain(failure));
+      }
+    }
+
+    A askOne(Q question) {
+      return ask(List.of(question)).get(0);
+    }
+
+    /** Runs under the lock, while every other thread waits. */
+    private void answer() {
+      running += waiters.size();
+      try {
+        List<A> answers =
+            answerAll.apply(
+                waiters.stream().flatMap(waiter -> waiter.questions().stream()).toList());
+        int from = 0;
+        for (Waiter<Q, A> waiter : waiters) {
+          int to = from + waiter.questions().size();
+          waiter.answers().complete(answers.subList(from, to));
+          from = to;
+        }
+      } catch (Exception | OutOfMemoryError failure) {
+        // Spark throws checked exceptions without declaring them.
+        waiters.forEach(waiter -> waiter.answers().completeExceptionally(failure));
+      }
+      waiters.clear();
+    }
+  }
+
+  private record Waiter<Q, A>(List<Q> questions, CompletableFuture<List<A>> answers) {}
+
+  /** Declares a pass. Earlier ones count as cheaper. */
+  <Q, A> Pass<Q, A> pass(Function<List<Q>, List<A>> answerAll) {
+    Pass<Q, A> pass = new Pass<>(answerAll);
+    passes.add(pass);
+    return pass;
+  }
+
+  /** Applies a function, which may ask questions, to all inputs at once. */
+  <T, R> List<R> map(List<T> inputs, Function<T, R> function) {
+    synchronized (this) {
+      running = inputs.size();
+    }
+    List<CompletableFuture<R>> results =
+        inputs.stream()
+            .map(
+                input ->
+                    CompletableFuture.supplyAsync(
+                        () -> {
+                          try {
+                            return function.apply(input);
+                          } finally {
+                            pause();
+                          }
+                        },
+                        task -> new Thread(task, "tokenjump-rules").start()))
+            .toList();
+    try {
+      synchronized (this) {
+        while (true) {
+          while (running > 0) {
+            wait();
+          }
+          Optional<Pass<?, ?>> next =
+              passes.stream().filter(pass -> !pass.waiters.isEmpty()).findFirst();
+          if (next.isEmpty()) {
+            break;
+          }
+          next.get().answer();
+        }
+      }
+      return results.stream().map(CompletableFuture::join).toList();
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new CannotRun("interrupted");
+    } catch (CompletionException failure) {
+      throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+    }
+  }
+
+  private synchronized void pause() {
+    running--;
+    notifyAll();
+  }
+}

@@ -1,0 +1,76 @@
+package org.tokenjump.spark.cluster;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.tokenjump.kernel.Sample;
+import org.tokenjump.kernel.Selection;
+import org.tokenjump.model.Subgraph;
+import org.tokenjump.spark.runtime.Session;
+import scala.Tuple2;
+
+/** One pass over the patterns that lists, for many instances, the vertices that no rule deletes. */
+final class SurvivorPass {
+  private static final int MOST_REMEMBERED = 1 << 14;
+
+  private SurvivorPass() {}
+
+  /**
+   * A sample holds all the survivors, unless they are more than the limit: then it only counts
+   * them.
+   */
+  static List<Sample> run(DistributedGraph graph, List<Selection> asked, int limit) {
+    List<Selection> selections = new ArrayList<>(asked);
+    PatternGraph.Patterns patterns =
+        graph.patternsOver(
+            Subgraph.union(selections.stream().map(Selection::anchors).toArray(long[][]::new)));
+    List<Sample> counts = gather(patterns, selections, new int[selections.size()]);
+    return gather(
+        patterns,
+        selections,
+        counts.stream().mapToInt(all -> all.count() <= limit ? (int) all.count() : 0).toArray());
+  }
+
+  private static List<Sample> gather(
+      PatternGraph.Patterns patterns, List<Selection> selections, int[] capacities) {
+    return List.of(
+        Session.reduce(
+            patterns
+                .byVertex()
+                .mapPartitions(
+                    vertices ->
+                        Collections.singleton(scan(vertices, selections, capacities)).iterator()),
+            (sum, more) -> {
+              Arrays.setAll(sum, i -> sum[i].merge(more[i]));
+              return sum;
+            }));
+  }
+
+  private static Sample[] scan(
+      Iterator<Tuple2<Object, Pattern>> vertices, List<Selection> selections, int[] capacities) {
+    Sample[] survivors = Arrays.stream(capacities).mapToObj(Sample::new).toArray(Sample[]::new);
+    Map<Pattern, int[]> sparedBy = new HashMap<>();
+    while (vertices.hasNext()) {
+      Tuple2<Object, Pattern> vertex = vertices.next();
+      if (sparedBy.size() > MOST_REMEMBERED) {
+        sparedBy.clear();
+      }
+      for (int i : sparedBy.computeIfAbsent(vertex._2(), pattern -> sparing(pattern, selections))) {
+        survivors[i].add((Long) vertex._1());
+      }
+    }
+    return survivors;
+  }
+
+  private static int[] sparing(Pattern pattern, List<Selection> selections) {
+    return IntStream.range(0, selections.size())
+        .filter(
+            i -> !selections.get(i).deletes(pattern.within(selections.get(i).anchors()).anchors()))
+        .toArray();
+  }
+}

@@ -1,0 +1,117 @@
+package org.tokenjump.spark.experiment;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tokenjump.io.Json;
+import org.tokenjump.report.ResultsCsv;
+import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.spark.batch.Batch;
+import org.tokenjump.spark.batch.Tally;
+import org.tokenjump.spark.job.GenerateJob;
+import org.tokenjump.spark.job.ReportJob;
+import org.tokenjump.spark.job.SolveWork;
+import org.tokenjump.spark.job.StoredRun;
+import org.tokenjump.spark.runtime.Session;
+import org.tokenjump.spark.storage.Manifest;
+import org.tokenjump.spark.storage.RunFolder;
+import org.tokenjump.spark.storage.SourceFile;
+import org.tokenjump.spark.storage.Storage;
+
+/**
+ * Runs a sweep in one Spark application. Each step is a run of its own, which is what makes it
+ * resumable.
+ */
+public final class ExperimentJob {
+  private ExperimentJob() {}
+
+  /** Returns the tally of each setting. */
+  public static Map<String, Tally> run(
+      Session session, String jobPath, String out, RunFolder.Mode mode) {
+    Storage storage = session.storage();
+    JobFile job = JobFile.read(storage, jobPath, out);
+    Manifest manifest =
+        new Manifest(
+            "experiment",
+            List.of(new Manifest.Input(jobPath, "")),
+            Json.object(),
+            filesRead(job, jobPath, storage));
+    try (RunFolder folder = RunFolder.open(storage, out, mode, manifest)) {
+      List<Manifest.Input> inputs =
+          job.sources().entrySet().stream()
+              .map(
+                  source ->
+                      new Manifest.Input(
+                          prepare(
+                              session,
+                              source.getValue(),
+                              Storage.child(out, "instances/" + source.getKey())),
+                          source.getKey() + "/"))
+              .toList();
+      Map<String, Tally> tallies = new LinkedHashMap<>();
+      job.settings()
+          .forEach(
+              (name, settings) ->
+                  tallies.put(
+                      name,
+                      Batch.run(
+                          session,
+                          "solve",
+                          new Batch.Request(
+                              inputs, folderOf(out, name), out, RunFolder.Mode.RESUME, settings),
+                          new SolveWork(new Pipeline(settings.options())))));
+      List<StoredRun> runs =
+          tallies.keySet().stream()
+              .map(name -> StoredRun.open(storage, folderOf(out, name), name))
+              .toList();
+      folder
+          .outbox()
+          .publish(
+              "results.csv",
+              Storage.text(
+                  text -> {
+                    ResultsCsv csv = new ResultsCsv(text);
+                    runs.forEach(
+                        run ->
+                            run.forEachResult(
+                                result ->
+                                    csv.add(
+                                        run.name(), run.description().path("options"), result)));
+                  }));
+      folder.outbox().publish("report.html", Storage.text(text -> ReportJob.write(runs, text)));
+      ObjectNode totals = Json.object();
+      tallies.forEach((name, tally) -> totals.set(name, tally.toJson()));
+      folder.finish(totals);
+      return tallies;
+    }
+  }
+
+  private static String folderOf(String out, String setting) {
+    return Storage.child(out, StoredRun.SETTINGS + "/" + setting);
+  }
+
+  private static List<SourceFile> filesRead(JobFile job, String jobPath, Storage storage) {
+    List<SourceFile> files = new ArrayList<>(storage.find(jobPath).stream().toList());
+    for (JobFile.Source source : job.sources().values()) {
+      if (source instanceof JobFile.DataSet data) {
+        files.addAll(data.files());
+      } else if (source instanceof JobFile.Sampled sampled) {
+        files.add(sampled.file());
+      }
+    }
+    return files;
+  }
+
+  /** Returns where the source's instances are, after writing them if they have to be made. */
+  private static String prepare(Session session, JobFile.Source source, String folder) {
+    if (source instanceof JobFile.Generated generated) {
+      GenerateJob.run(
+          session, generated.recipes(), GenerateJob.Format.AUTO, folder, RunFolder.Mode.RESUME);
+    } else if (source instanceof JobFile.Sampled sampled) {
+      CollectionSampler.run(session, sampled, folder);
+    }
+    return source instanceof JobFile.DataSet data ? data.path() : folder;
+  }
+}

@@ -1,0 +1,92 @@
+package org.tokenjump.spark.runtime;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+import org.tokenjump.spark.storage.Storage;
+
+/** A Spark context and its storage. It stops the context only if it started it. */
+public final class Session implements AutoCloseable {
+  /** By name, as it belongs to a package that depends on this one. */
+  private static final String REGISTRATOR = "org.tokenjump.spark.cluster.ClassRegistry";
+
+  private static final int MOST_TASKS = 20_000;
+
+  private final JavaSparkContext spark;
+  private final Storage storage;
+  private final boolean owned;
+
+  private Session(JavaSparkContext spark, boolean owned) {
+    this.spark = spark;
+    this.storage = Storage.of(spark);
+    this.owned = owned;
+  }
+
+  public static Session start(String command) {
+    boolean running = org.apache.spark.SparkContext$.MODULE$.getActive().isDefined();
+    SparkConf conf =
+        registerClasses(new SparkConf())
+            .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .set("spark.kryo.registrationRequired", "true")
+            .setIfMissing("spark.kryoserializer.buffer.max", "1g")
+            .setIfMissing("spark.ui.showConsoleProgress", "false")
+            .setIfMissing("spark.master", "local[*]")
+            .setIfMissing("spark.app.name", "tokenjump " + command);
+    return new Session(new JavaSparkContext(SparkContext.getOrCreate(conf)), !running);
+  }
+
+  /** Adds our Kryo registrator to any that the settings name. */
+  public static SparkConf registerClasses(SparkConf conf) {
+    String others = conf.get("spark.kryo.registrator", "");
+    return others.contains(REGISTRATOR)
+        ? conf
+        : conf.set(
+            "spark.kryo.registrator", others.isEmpty() ? REGISTRATOR : others + "," + REGISTRATOR);
+  }
+
+  /** An RDD with a partition for each value, up to a number of tasks that Spark handles well. */
+  public static <T> JavaRDD<T> spread(JavaSparkContext spark, List<T> values) {
+    List<Parcel<T>> parcels = new ArrayList<>(values.stream().map(Parcel::new).toList());
+    return spark
+        .parallelize(parcels, Math.max(1, Math.min(MOST_TASKS, values.size())))
+        .map(Parcel::content);
+  }
+
+  /** Computes a function of each value in a task, and returns the results in order. */
+  public static <T, R> List<R> mapEach(
+      JavaSparkContext spark, List<T> values, Function<T, R> function) {
+    return values.isEmpty() ? List.of() : collect(spread(spark, values).map(function));
+  }
+
+  public static <T> List<T> collect(JavaRDD<T> values) {
+    return values.map(Parcel::new).collect().stream().map(Parcel::content).toList();
+  }
+
+  /** Combines values as they reach the driver, so that it never holds all of them. */
+  public static <T> T reduce(
+      JavaRDD<T> values, org.apache.spark.api.java.function.Function2<T, T, T> combine) {
+    return values
+        .map(Parcel::new)
+        .reduce((first, second) -> new Parcel<>(combine.call(first.content(), second.content())))
+        .content();
+  }
+
+  public JavaSparkContext spark() {
+    return spark;
+  }
+
+  public Storage storage() {
+    return storage;
+  }
+
+  @Override
+  public void close() {
+    if (owned) {
+      spark.stop();
+    }
+  }
+}

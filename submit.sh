@@ -1,0 +1,57 @@
+#!/usr/bin/env bash
+# Runs a tokenjump command: ./submit.sh [SPARK OPTIONS] COMMAND [ARGUMENTS]. Try ./submit.sh --help.
+set -euo pipefail
+
+self=${BASH_SOURCE[0]}
+while [[ -L $self ]]; do
+  link=$(readlink "$self")
+  [[ $link == /* ]] && self=$link || self=$(dirname "$self")/$link
+done
+source "$(dirname "$self")/conf/env.sh"
+
+# Everything before the command is for spark-submit, whose options all take a value but these few.
+spark_options=()
+master=${MASTER:-local}
+while [[ ${1:-} == -* && ! $1 =~ ^(-h|--help|-V|--version)$ ]]; do
+  option=$1
+  spark_options+=("$1")
+  shift
+  if [[ ! $option =~ ^(--.*=.*|-v|--verbose|--supervise|--load-spark-defaults)$ ]]; then
+    [[ $# -gt 0 ]] || fail "$option needs a value; Spark options go before the command, and others after it"
+    option+="=$1"
+    spark_options+=("$1")
+    shift
+  fi
+  [[ $option =~ ^(--master|--conf=spark.master|-c=spark.master)=(.*) ]] && master=${BASH_REMATCH[2]}
+done
+
+needs_spark=false
+[[ ${1:-} =~ ^(solve|kernelize|verify|generate|experiment)$ ]] && needs_spark=true
+for argument in "$@"; do
+  [[ $argument =~ ^(-h|--help|-V|--version)$ ]] && needs_spark=false
+done
+
+[[ -t 2 ]] && on_terminal=true || on_terminal=false
+export TOKENJUMP_PROGRESS=${TOKENJUMP_PROGRESS:-$on_terminal}
+
+build_if_missing
+if [[ -x ${SPARK_HOME:-}/bin/spark-submit ]]; then
+  submit=("$SPARK_HOME/bin/spark-submit")
+  export SPARK_SUBMIT_OPTS="-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties") ${SPARK_SUBMIT_OPTS:-}"
+else
+  use_embedded_spark
+  submit=(exec_spark_class org.apache.spark.deploy.SparkSubmit)
+  export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(half_of_memory)}
+  [[ $master =~ ^(local|spark://(127\.0\.0\.1|localhost):) ]] && export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
+fi
+
+if $needs_spark; then
+  [[ ${submit[0]} == exec_spark_class ]] || submit=(exec "${submit[@]}")
+  "${submit[@]}" ${spark_options[@]+"${spark_options[@]}"} --class org.tokenjump.cli.Main "$(file_uri "$jar")" "$@"
+fi
+
+# The other commands borrow only Hadoop's client and Jackson from Spark's jars.
+heap=${SPARK_DRIVER_MEMORY:-$(half_of_memory)}
+[[ ${spark_options[*]:-} =~ --driver-memory[\ =]([^ ]+) ]] && heap=${BASH_REMATCH[1]}
+exec "$java" "-Xmx$heap" "-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties")" \
+  -cp "$jar:$SPARK_HOME/jars/*${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}" org.tokenjump.cli.Main "$@"
