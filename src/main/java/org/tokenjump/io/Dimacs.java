@@ -66,6 +66,11 @@ public record Dimacs(long vertices, long edges, long preambleLines) implements E
     }
   }
 
+  /** Writes a graph with its vertices numbered from 1. */
+  public static void write(Graph graph, Writer out) throws IOException {
+    write(graph.vertexCount(), sink -> graph.forEachEdge((u, v) -> sink.edge(u + 1, v + 1)), out);
+  }
+
   /** Writes a graph whose edges can be listed twice over: once to count them. */
   public static void write(long vertices, Consumer<EdgeSink> edges, Writer out) throws IOException {
     long[] count = {0};

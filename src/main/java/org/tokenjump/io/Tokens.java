@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tokenjump.model.Graph;
@@ -49,6 +50,12 @@ public record Tokens(String file, End start, End target) {
   public static void write(long[] start, long[] target, Writer out) throws IOException {
     out.write(line("s", Arrays.stream(start).mapToObj(Long::toString)));
     out.write(line("t", Arrays.stream(target).mapToObj(Long::toString)));
+  }
+
+  /** Writes the tokens of an instance, with its vertices numbered from 1. */
+  public static void write(Instance instance, Writer out) throws IOException {
+    Function<int[], long[]> fromOne = end -> Arrays.stream(end).mapToLong(v -> v + 1L).toArray();
+    write(fromOne.apply(instance.start()), fromOne.apply(instance.target()), out);
   }
 
   static String line(String kind, Stream<String> labels) {

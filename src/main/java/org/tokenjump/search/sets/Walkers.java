@@ -26,6 +26,8 @@ public final class Walkers implements Engine {
       IntStream.range(0, 16).mapToDouble(loss -> Math.exp(-2.0 * loss)).toArray();
 
   private static final int TRIES_PER_STEP = 64;
+  private static final int FIRST_TRAIL = 4096;
+  private static final int LONGEST_TRAIL = 1 << 17;
 
   /** The trails, and what it takes to turn them into moves and tidy those. */
   private static final int BYTES_PER_ENTRY = 96;
@@ -84,8 +86,9 @@ public final class Walkers implements Engine {
 
   /** Starts afresh with a longer leash, while memory and the time to tidy a trail allow one. */
   private void restart() {
-    long more = Math.min(Math.max(trailLimit, 4096), budget.memoryLeft() / BYTES_PER_ENTRY);
-    if (trailLimit < 200_000) {
+    long more = Math.max(trailLimit, FIRST_TRAIL);
+    if (trailLimit == 0
+        || (trailLimit < LONGEST_TRAIL && more * BYTES_PER_ENTRY <= budget.memoryLeft())) {
       budget.reserve(more * BYTES_PER_ENTRY);
       trailLimit += more;
     }

@@ -17,21 +17,14 @@ import org.tokenjump.spark.runtime.Parcel;
  * required.
  */
 public final class ClassRegistry implements KryoRegistrator {
+
   @Override
   public void registerClasses(Kryo kryo) {
     List.of(Parcel.class, Sample.class, Solution.class, SparkTokenJump.Problem.class)
         .forEach(type -> kryo.register(type, new JavaSerializer()));
-    List.of(
-            Object[].class,
-            Object.class,
-            long[].class,
-            int[].class,
-            boolean[].class,
-            EdgeBlock.class,
-            Pattern[].class)
-        .forEach(kryo::register);
+    List.of(Object[].class, long[].class, int[].class, EdgeBlock.class).forEach(kryo::register);
+
     kryo.register(Pattern.class, new PatternSerializer());
-    PatternGraph.graphxClasses().forEach(kryo::register);
   }
 
   /** A pattern travels with nearly every vertex, so it is written bare and shared on arrival. */

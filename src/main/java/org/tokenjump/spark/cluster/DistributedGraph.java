@@ -67,8 +67,7 @@ public final class DistributedGraph implements AutoCloseable {
 
   PatternGraph.Patterns patternsOver(long[] anchors) {
     if (patternGraph == null) {
-      patternGraph =
-          new PatternGraph(declared.count() == 0 ? blocks : blocks.union(declaredAsLoops()));
+      patternGraph = new PatternGraph(blocks, declaredIds());
     }
     return patternGraph.patternsOver(anchors);
   }
@@ -102,17 +101,13 @@ public final class DistributedGraph implements AutoCloseable {
     cached.unpersist(false);
   }
 
-  private JavaRDD<long[]> declaredAsLoops() {
+  private JavaRDD<long[]> declaredIds() {
     long end = declared.first() + declared.count();
     List<Long> starts =
         LongStream.iterate(declared.first(), id -> id < end, id -> id + VERTICES_PER_TASK)
             .boxed()
             .toList();
     return Session.spread(spark(), starts)
-        .flatMap(
-            start ->
-                EdgeBlock.pack(
-                    LongStream.range(start, Math.min(end, start + VERTICES_PER_TASK)).iterator(),
-                    (id, sink) -> sink.edge(id, id)));
+        .map(start -> LongStream.range(start, Math.min(end, start + VERTICES_PER_TASK)).toArray());
   }
 }

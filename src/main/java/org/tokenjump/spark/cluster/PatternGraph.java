@@ -1,20 +1,24 @@
 package org.tokenjump.spark.cluster;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
-import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.SparkConf;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.graphx.Edge;
 import org.apache.spark.graphx.EdgeContext;
+import org.apache.spark.graphx.EdgeRDD;
 import org.apache.spark.graphx.Graph;
 import org.apache.spark.graphx.TripletFields;
 import org.apache.spark.graphx.VertexRDD;
-import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.graphx.impl.GraphImpl;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.kernel.Ends;
 import scala.Function1;
@@ -77,15 +81,27 @@ public final class PatternGraph {
     }
   }
 
-  /** A self-loop stands for its vertex alone. */
-  PatternGraph(JavaRDD<long[]> blocks) {
-    JavaRDD<Edge<Object>> edges = blocks.flatMap(PatternGraph::edgesOf);
+  /**
+   * Assembles the graph without the routing tables of {@code Graph.fromEdges}. They take half of
+   * its time and serve only to ship vertex attributes to edges, which the messages here never need.
+   *
+   * @param isolated blocks of ids that are vertices whether or not an edge has them
+   */
+  PatternGraph(JavaRDD<long[]> blocks, JavaRDD<long[]> isolated) {
+    JavaRDD<long[]> ids = blocks.union(isolated);
+    HashPartitioner partitioner =
+        new HashPartitioner(
+            Math.max(1, Math.max(blocks.getNumPartitions(), isolated.getNumPartitions())));
+    // A bucket's number hashes to itself, so the partitioner holds for the ids that are unpacked
+    // from it.
+    JavaPairRDD<Object, Object> vertices =
+        ids.mapPartitionsToPair(part -> bucketed(part, partitioner))
+            .partitionBy(partitioner)
+            .mapPartitionsToPair(PatternGraph::unpacked, true);
     graph =
-        Graph.fromEdges(
-            edges.rdd(),
-            false,
-            StorageLevel.MEMORY_AND_DISK(),
-            StorageLevel.MEMORY_AND_DISK(),
+        GraphImpl.fromExistingRDDs(
+            VertexRDD.apply(vertices.rdd(), BLANK),
+            EdgeRDD.fromEdges(blocks.flatMap(PatternGraph::edgesOf).rdd(), BLANK, BLANK),
             BLANK,
             BLANK);
   }
@@ -107,31 +123,6 @@ public final class PatternGraph {
                     EdgeBlock.pack(
                         all, (vertex, sink) -> sink.edge((Long) vertex._1(), (Long) vertex._1())));
     return DistributedGraph.of(edges.union(vertices));
-  }
-
-  /**
-   * GraphX's own list of classes, and those that it leaves out but writes when it spills to disk.
-   */
-  static List<Class<?>> graphxClasses() {
-    SparkConf conf = new SparkConf(false);
-    org.apache.spark.graphx.GraphXUtils.registerKryoClasses(conf);
-    Stream<String> more =
-        Stream.of(
-            "org.apache.spark.graphx.impl.ShippableVertexPartition",
-            "org.apache.spark.graphx.impl.RoutingTablePartition",
-            "scala.reflect.ManifestFactory$BooleanManifest",
-            "scala.reflect.ManifestFactory$LongManifest",
-            "scala.reflect.ManifestFactory$IntManifest",
-            "scala.reflect.ClassTag$GenericClassTag",
-            "java.lang.Class",
-            "java.lang.invoke.SerializedLambda",
-            "org.apache.spark.graphx.util.collection.GraphXPrimitiveKeyOpenHashMap$mcJI$sp",
-            "org.apache.spark.util.collection.OpenHashSet$mcJ$sp",
-            "org.apache.spark.util.collection.OpenHashSet$LongHasher",
-            "[Lscala.Tuple3;");
-    return Stream.concat(Stream.of(conf.get("spark.kryo.classesToRegister").split(",")), more)
-        .<Class<?>>map(PatternGraph::load)
-        .toList();
   }
 
   /**
@@ -172,11 +163,33 @@ public final class PatternGraph {
         .iterator();
   }
 
-  private static Class<?> load(String name) {
-    try {
-      return Class.forName(name);
-    } catch (ClassNotFoundException missing) {
-      throw new IllegalStateException("this Spark has no " + name, missing);
-    }
+  /** A partition's distinct ids, as one array for each partition that they go to. */
+  private static Iterator<Tuple2<Integer, long[]>> bucketed(
+      Iterator<long[]> blocks, HashPartitioner partitioner) {
+    LongOpenHashSet seen = new LongOpenHashSet();
+    Map<Integer, LongArrayList> buckets = new HashMap<>();
+    blocks.forEachRemaining(
+        ids -> {
+          for (long id : ids) {
+            if (seen.add(id)) {
+              buckets
+                  .computeIfAbsent(partitioner.getPartition(id), unused -> new LongArrayList())
+                  .add(id);
+            }
+          }
+        });
+    return buckets.entrySet().stream()
+        .map(bucket -> new Tuple2<>(bucket.getKey(), bucket.getValue().toLongArray()))
+        .iterator();
+  }
+
+  private static Iterator<Tuple2<Object, Object>> unpacked(
+      Iterator<Tuple2<Integer, long[]>> buckets) {
+    LongOpenHashSet seen = new LongOpenHashSet();
+    // In order of arrival: one hash table's order makes another one's probes cluster.
+    LongArrayList ids = new LongArrayList();
+    buckets.forEachRemaining(
+        bucket -> Arrays.stream(bucket._2()).filter(seen::add).forEach(ids::add));
+    return ids.longStream().mapToObj(id -> new Tuple2<Object, Object>(id, false)).iterator();
   }
 }

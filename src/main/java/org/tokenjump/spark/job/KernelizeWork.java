@@ -1,7 +1,6 @@
 package org.tokenjump.spark.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.tokenjump.io.Dimacs;
 import org.tokenjump.io.FileName;
@@ -53,20 +52,10 @@ public record KernelizeWork(SolverOptions options) implements Work {
     String stem = "kernels/" + FileName.forId(id);
     record.put(
         "graphFile",
-        outbox.publish(
-            stem + ".col",
-            Storage.text(
-                out ->
-                    Dimacs.write(
-                        instance.graph().vertexCount(),
-                        sink -> instance.graph().forEachEdge((u, v) -> sink.edge(u + 1, v + 1)),
-                        out))));
+        outbox.publish(stem + ".col", Storage.text(out -> Dimacs.write(instance.graph(), out))));
     record.put(
         "tokenFile",
-        outbox.publish(
-            stem + ".dat",
-            Storage.text(
-                out -> Tokens.write(fromOne(instance.start()), fromOne(instance.target()), out))));
+        outbox.publish(stem + ".dat", Storage.text(out -> Tokens.write(instance, out))));
     record.put(
         "mapFile",
         outbox.publish(
@@ -79,9 +68,5 @@ public record KernelizeWork(SolverOptions options) implements Work {
                   }
                 })));
     return Result.stamp(record, began);
-  }
-
-  private static long[] fromOne(int[] vertices) {
-    return Arrays.stream(vertices).mapToLong(v -> v + 1L).toArray();
   }
 }
