@@ -1,0 +1,57 @@
+package org.tokenjump;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tokenjump.testing.Cli;
+import org.tokenjump.testing.Shell;
+
+/**
+ * Compiles and runs each Java example in the docs, and compares what it prints with the block after
+ * it.
+ */
+class DocsIT {
+  private static final java.util.regex.Pattern EXAMPLE =
+      java.util.regex.Pattern.compile("(?s)```java\n(.*?)```.*?```text\n(.*?)```");
+
+  @Test
+  void everyExamplePrintsWhatTheDocsSay(@TempDir Path dir) throws Exception {
+    List<java.util.regex.MatchResult> examples =
+        EXAMPLE.matcher(Files.readString(Path.of("docs/library.md"))).results().toList();
+    assertThat(examples).hasSize(2);
+    for (java.util.regex.MatchResult example : examples) {
+      String source = example.group(1);
+      String name = source.replaceFirst("(?s).*public class (\\w+).*", "$1");
+      // An example that does not import Spark has to run without it.
+      String classPath =
+          Shell.PROJECT
+              + "/target/tokenjump.jar:."
+              + (source.contains("org.apache.spark")
+                  ? ":" + Shell.PROJECT + "/target/spark/jars/*"
+                  : "");
+      Cli.files(dir, name + ".java", source);
+      Shell.run(0, dir, Map.of(), "javac", "-proc:none", "-cp", classPath, name + ".java");
+      assertThat(
+              Shell.run(
+                  0,
+                  dir,
+                  Map.of(),
+                  "java",
+                  "@" + Shell.PROJECT + "/src/test/jvm.options",
+                  "-XX:TieredStopAtLevel=1",
+                  "-Dspark.master=local[2]",
+                  "-Dspark.ui.enabled=false",
+                  "-Dspark.serializer=org.apache.spark.serializer.KryoSerializer",
+                  "-Dlog4j2.configurationFile=" + Shell.PROJECT.resolve("conf/log4j2.properties"),
+                  "-cp",
+                  classPath,
+                  name))
+          .endsWith(example.group(2));
+    }
+  }
+}

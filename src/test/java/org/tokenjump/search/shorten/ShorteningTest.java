@@ -1,0 +1,143 @@
+package org.tokenjump.search.shorten;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.tokenjump.check.Replay;
+import org.tokenjump.generate.Recipe;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.Graph;
+import org.tokenjump.model.GraphBuilder;
+import org.tokenjump.model.Instance;
+import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Oracle;
+
+class ShorteningTest {
+  /** An instance with a wasteful sequence: a random walk, and its two ends. */
+  private record Wander(Instance instance, MoveList moves) {}
+
+  private static Wander wander(long seed) {
+    Instance base = Cases.any(seed);
+    SplittableRandom random = new SplittableRandom(seed);
+    Graph graph = base.graph();
+    int[] state = base.start().clone();
+    MoveList.Builder moves = new MoveList.Builder();
+    for (int i = 0; i < 600; i++) {
+      int token = random.nextInt(state.length);
+      int from = state[token];
+      state[token] = random.nextInt(graph.vertexCount());
+      if (state[token] != from
+          && Instance.faultIn(graph, "walk", state, Integer::toString).isEmpty()) {
+        moves.move(from, state[token]);
+      } else {
+        state[token] = from;
+      }
+    }
+    return new Wander(new Instance(graph, base.start(), state), moves.build());
+  }
+
+  private static void checkPass(Wander wander, MoveList shortened) {
+    Replay.check(wander.instance(), shortened);
+    assertThat(shortened.size())
+        .isBetween(Oracle.distance(wander.instance()), wander.moves().size());
+    Oracle.cover(shortened.size() < wander.moves().size() ? "shorter" : "same", "shorter");
+  }
+
+  @Property(tries = 1000, seed = "1")
+  void mergingMovesKeepsASequenceValid(@ForAll long seed) {
+    Wander wander = wander(seed);
+    checkPass(wander, Tidy.mergeMoves(wander.instance().graph(), wander.moves()));
+  }
+
+  @Property(tries = 300, seed = "2")
+  void cuttingLoopsKeepsASequenceValid(@ForAll long seed) {
+    Wander wander = wander(seed);
+    checkPass(wander, Tidy.cutLoops(wander.moves()));
+  }
+
+  @Property(tries = 300, seed = "3")
+  void solvingAgainKeepsASequenceValid(@ForAll long seed, @ForAll boolean whole) {
+    Wander wander = wander(seed);
+    Incumbent incumbent =
+        new Incumbent(wander.instance().graph(), wander.moves(), Budget.unlimited());
+    Resolver resolver = new Resolver(wander.instance(), incumbent, whole, seed, Budget.unlimited());
+    for (int i = 0; i < 300 && incumbent.moves().size() > 0; i++) {
+      resolver.step();
+    }
+    checkPass(wander, incumbent.moves());
+  }
+
+  @Property(tries = 1000, seed = "4")
+  void theOrderBoundIsTheDistanceWithFreeParking(@ForAll long seed) {
+    Instance instance = seed % 2 == 0 ? Cases.tight(seed) : Cases.cliques(seed);
+    OrderBound bound = new OrderBound(instance, Budget.unlimited());
+    Outcome outcome;
+    do {
+      outcome = bound.step();
+    } while (outcome == null);
+    Oracle.cover(
+        Oracle.check(instance, outcome)
+            + (bound.lowerBound() > instance.misplaced() ? " raised" : ""),
+        "direct",
+        "unknown raised");
+    GraphBuilder parking = new GraphBuilder();
+    int[] terminals =
+        IntStream.concat(Arrays.stream(instance.leaving()), Arrays.stream(instance.arriving()))
+            .sorted()
+            .toArray();
+    instance.graph().induced(terminals).forEachEdge((u, v) -> parking.add((int) u, (int) v));
+    UnaryOperator<int[]> renamed =
+        end -> Arrays.stream(end).map(v -> Arrays.binarySearch(terminals, v)).toArray();
+    Instance relaxed =
+        new Instance(
+            parking.build(terminals.length + instance.misplaced()),
+            renamed.apply(instance.leaving()),
+            renamed.apply(instance.arriving()));
+    assertThat(bound.lowerBound()).isEqualTo(Oracle.distance(relaxed));
+  }
+
+  @Test
+  void aDirectOrderIsRetracedAsItWasFound() {
+    // Larger cases have steps whose followers cannot go first, however few blockers they have.
+    for (long seed = 0; seed < 300; seed++) {
+      Instance instance =
+          Cases.of(new Recipe("random", 90, 22, seed, 1, new Recipe.Shape(8, 1, 3)));
+      OrderBound bound = new OrderBound(instance, Budget.unlimited());
+      Outcome outcome;
+      do {
+        outcome = bound.step();
+      } while (outcome == null);
+      if (outcome instanceof Outcome.Yes yes) {
+        Replay.check(instance, yes.moves());
+        assertThat(yes.optimal()).isTrue();
+      }
+    }
+  }
+
+  @Property(tries = 600, seed = "5")
+  void aSearchThatIsCutOffKeepsItsSequenceAndATrueBound(@ForAll long seed) {
+    Wander wander = wander(seed);
+    AtomicInteger checks = new AtomicInteger(Math.floorMod(seed >> 2, 14));
+    Budget tiny =
+        Budget.startingNow(Duration.ofDays(1), 1 << 24, () -> checks.decrementAndGet() < 0);
+    Outcome.Yes best =
+        ShortestSearch.improve(
+            wander.instance(),
+            new Outcome.Yes(wander.moves(), wander.instance().misplaced(), "test"),
+            seed,
+            tiny);
+    Oracle.check(wander.instance(), best);
+    assertThat(best.moves().longerThan(wander.moves().size())).isFalse();
+    Oracle.cover(best.optimal() ? "finished" : "cut off", "finished", "cut off");
+  }
+}

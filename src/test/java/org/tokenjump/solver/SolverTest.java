@@ -1,0 +1,93 @@
+package org.tokenjump.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.jgrapht.generate.RingGraphGenerator;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.Pseudograph;
+import org.junit.jupiter.api.Test;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.Instance;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Oracle;
+
+class SolverTest {
+  private static org.jgrapht.Graph<String, DefaultEdge> ring(int size) {
+    AtomicInteger letter = new AtomicInteger('a');
+    org.jgrapht.Graph<String, DefaultEdge> graph =
+        new Pseudograph<>(
+            () -> Character.toString(letter.getAndIncrement()), DefaultEdge::new, false);
+    new RingGraphGenerator<String, DefaultEdge>(size).generateGraph(graph);
+    return graph;
+  }
+
+  @Property(tries = 600, seed = "1")
+  void everyKernelGivesTheOraclesAnswer(@ForAll long seed, @ForAll boolean shortest) {
+    Instance instance = Cases.any(seed);
+    String kernel = List.of("certified", "paper", "none").get(Math.floorMod(seed >> 2, 3));
+    Outcome outcome =
+        new Pipeline(SolverOptions.defaults().withKernel(kernel).withShortest(shortest))
+            .solve(instance, Budget.unlimited())
+            .outcome();
+    assertThat(outcome).isNotInstanceOf(Outcome.Unknown.class);
+    assertThat(!shortest || outcome instanceof Outcome.No || ((Outcome.Yes) outcome).optimal())
+        .isTrue();
+    Oracle.cover(
+        kernel + " " + Oracle.check(instance, outcome),
+        "certified no",
+        "paper no",
+        "none no",
+        "certified detour",
+        "paper detour",
+        "none detour");
+  }
+
+  @Test
+  void movesComeInTheCallersVertexType() {
+    Solution<String> solution =
+        TokenJump.solve(
+            ring(5),
+            Set.of("a", "c"),
+            Set.of("b", "d"),
+            SolverOptions.defaults().withShortest(true));
+    assertThat(solution.moves())
+        .containsExactly(new Solution.Move<>("c", "d"), new Solution.Move<>("a", "b"));
+    assertThat(solution.optimal()).isTrue();
+  }
+
+  @Test
+  void frozenCycleIsNo() {
+    Solution<String> solution = TokenJump.solve(ring(4), Set.of("a", "c"), Set.of("b", "d"));
+    assertThat(solution.verdict()).isEqualTo(Solution.Verdict.NO);
+    assertThat(solution.moves()).isEmpty();
+    assertThat(solution.length()).isEmpty();
+  }
+
+  @Test
+  void aSequenceAboveTheLimitHasALengthButNoMoves() {
+    Solution<String> solution =
+        TokenJump.solve(
+            ring(5), Set.of("a", "c"), Set.of("b", "d"), SolverOptions.defaults().withMaxMoves(1));
+    assertThat(solution.length()).contains(BigInteger.TWO);
+    assertThatThrownBy(solution::moves).hasMessageContaining("longer than");
+  }
+
+  @Test
+  void badTokensAreRefusedByName() {
+    assertThatThrownBy(() -> TokenJump.solve(ring(5), List.of("a", "b"), List.of("a", "c")))
+        .hasMessageContaining("a and b are adjacent");
+    assertThatThrownBy(() -> TokenJump.solve(ring(5), List.of("a"), List.of("z")))
+        .hasMessageContaining("z is not in the graph");
+    assertThatThrownBy(() -> TokenJump.solve(ring(5), List.of("a"), List.of("a", "c")))
+        .hasMessageContaining("same size");
+  }
+}

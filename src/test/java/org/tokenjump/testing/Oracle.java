@@ -1,0 +1,90 @@
+package org.tokenjump.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import net.jqwik.api.statistics.Statistics;
+import org.tokenjump.check.Replay;
+import org.tokenjump.model.Graph;
+import org.tokenjump.model.Instance;
+import org.tokenjump.model.Outcome;
+
+/** The plain, slow reference: breadth-first search over java.util.BitSet. */
+public final class Oracle {
+  public static final int UNREACHABLE = -1;
+
+  private Oracle() {}
+
+  public static int distance(Instance instance) {
+    BitSet target = setOf(instance.target());
+    return distances(instance.graph(), instance.start(), target).getOrDefault(target, UNREACHABLE);
+  }
+
+  public static int countReachable(Instance instance) {
+    return distances(instance.graph(), instance.start(), new BitSet()).size();
+  }
+
+  /** The distance to every reachable set, or to those visited before {@code stop}. */
+  private static Map<BitSet, Integer> distances(Graph graph, int[] start, BitSet stop) {
+    BitSet[] around =
+        IntStream.range(0, graph.vertexCount())
+            .mapToObj(v -> setOf(graph.neighbours(v)))
+            .toArray(BitSet[]::new);
+    Map<BitSet, Integer> distance = new HashMap<>(Map.of(setOf(start), 0));
+    Deque<BitSet> queue = new ArrayDeque<>(distance.keySet());
+    while (!queue.isEmpty() && !distance.containsKey(stop)) {
+      BitSet state = queue.remove();
+      int further = distance.get(state) + 1;
+      for (int token = state.nextSetBit(0); token >= 0; token = state.nextSetBit(token + 1)) {
+        BitSet others = (BitSet) state.clone();
+        others.clear(token);
+        for (int v = 0; v < around.length; v++) {
+          if (!state.get(v) && !around[v].intersects(others)) {
+            BitSet next = (BitSet) others.clone();
+            next.set(v);
+            if (distance.putIfAbsent(next, further) == null) {
+              queue.add(next);
+            }
+          }
+        }
+      }
+    }
+    return distance;
+  }
+
+  /** Fails unless the outcome is true of the instance, and says what kind of case it was. */
+  public static String check(Instance instance, Outcome outcome) {
+    int distance = distance(instance);
+    if (outcome instanceof Outcome.Yes yes) {
+      Replay.check(instance, yes.moves());
+      assertThat(yes.lowerBound()).isLessThanOrEqualTo(distance);
+      return distance > instance.misplaced() ? "detour" : "direct";
+    }
+    if (outcome instanceof Outcome.Unknown unknown) {
+      assertThat(distance == UNREACHABLE || unknown.lowerBound() <= distance).isTrue();
+      return "unknown";
+    }
+    assertThat(distance).isEqualTo(UNREACHABLE);
+    return "no";
+  }
+
+  /** Counts the case, and fails the property unless each wanted kind comes up in some tries. */
+  public static void cover(String kind, String... wanted) {
+    Statistics.collect(kind);
+    Statistics.coverage(
+        coverage ->
+            Arrays.stream(wanted).forEach(each -> coverage.check(each).count(count -> count >= 3)));
+  }
+
+  public static BitSet setOf(int[] vertices) {
+    BitSet set = new BitSet();
+    Arrays.stream(vertices).forEach(set::set);
+    return set;
+  }
+}
