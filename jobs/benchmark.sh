@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Runs one of the benchmarks of docs/benchmarks.md from a checkout. Keep the machine idle meanwhile.
+#
+#   jobs/benchmark.sh bfs                    JMH: bitset BFS against a textbook one
+#   jobs/benchmark.sh cluster DIR [EDGES]    the distributed kernel against a bare scan (default 1e7 edges)
+#   jobs/benchmark.sh scale DIR              the distributed kernel at 1e7 and at 1e8 edges
+#   jobs/benchmark.sh small DIR [COUNT]      many small instances against a plain loop (default 1e6)
+#   jobs/benchmark.sh renumber FROM TO       copies a data set with its vertices renumbered at random
+#
+# DIR keeps the generated inputs for the next time. The heap is $HEAP (8g).
+set -euo pipefail
+
+case ${1:-} in
+  bfs) class=BfsBenchmark ;;
+  cluster | scale) class=ClusterBenchmark ;;
+  small) class=SmallInstancesBenchmark ;;
+  renumber) class=Renumber ;;
+  *)
+    sed -n '2,10s/^# \{0,1\}//p' "$0" >&2
+    exit 2
+    ;;
+esac
+source "$(dirname "$0")/../conf/env.sh"
+maven test-compile dependency:build-classpath -Dmdep.outputFile=target/test.classpath
+SPARK_LOCAL_IP=127.0.0.1 exec "$java" "@$root/src/test/jvm.options" "-Xmx${HEAP:-8g}" \
+  "-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties")" \
+  -cp "$root/target/classes:$root/target/test-classes:$(cat "$root/target/test.classpath")" "org.tokenjump.bench.$class" "$@"

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Solves a data set, then verifies the run and compares it with the night before.
+#
+#   jobs/nightly.sh INPUT RUNS [OPTIONS...]
+#
+# Writes RUNS/DATE/solve and RUNS/DATE/verify, where RUNS is a local or mounted folder. OPTIONS, such as
+# --time-limit 10s, go to both commands, and $SPARK_OPTIONS before them. Run again on the same day, it
+# resumes. It exits 0 if all is well, 1 if something needs a look, and 2 if it could not run.
+set -uo pipefail
+
+if [[ $# -lt 2 || $1 == -* ]]; then
+  sed -n '2,8s/^# \{0,1\}//p' "$0" >&2
+  exit 2
+fi
+submit=$(dirname "$0")/../submit.sh
+input=$1
+runs=$2
+shift 2
+tonight=$runs/${NIGHT:-$(date +%F)}
+read -r -a spark_options <<<"${SPARK_OPTIONS:-}"
+
+baseline=()
+for night in "$runs"/[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]; do
+  if [[ $night < $tonight && -f $night/solve/_SUCCESS ]]; then baseline=(--baseline "$night/solve"); fi
+done
+
+"$submit" ${spark_options[@]+"${spark_options[@]}"} solve "$input" --out "$tonight/solve" --resume "$@"
+# Status 1 stands for ERROR records, which verification reports again.
+[[ $? -le 1 ]] || exit 2
+exec "$submit" ${spark_options[@]+"${spark_options[@]}"} verify "$input" --results "$tonight/solve" \
+  ${baseline[@]+"${baseline[@]}"} --out "$tonight/verify" --resume "$@"
