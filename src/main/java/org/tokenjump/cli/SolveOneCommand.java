@@ -1,9 +1,15 @@
 package org.tokenjump.cli;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.tokenjump.io.BadInput;
+import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.CoreAnswer;
 import org.tokenjump.io.GraphFormat;
 import org.tokenjump.io.NamedInstance;
@@ -47,16 +53,14 @@ final class SolveOneCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     SolverOptions options = solver.settings().options();
-    Storage storage = Storage.withoutSpark();
-    SourceFile graphFile = existing(storage, graph);
+    List<ByteSource> graphParts = partsOf(graph);
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     try {
-      Tokens ends = Tokens.read(storage.source(existing(storage, tokens).path()));
-      GraphFile file =
-          GraphFile.of(graphFile, storage)
-              .orElse(new GraphFile(graphFile.path(), GraphFormat.DIMACS, List.of(graphFile)));
-      NamedInstance named = ends.on(file.read(storage), NamedInstance.Expected.NOTHING);
+      GraphFormat format = GraphFormat.of(graph.replaceFirst("/+$", "")).orElse(GraphFormat.DIMACS);
+      NamedInstance named =
+          Tokens.read(partsOf(tokens).get(0))
+              .on(format.read(graphParts), NamedInstance.Expected.NOTHING);
       named.warnings().forEach(warning -> err.println("warning: " + warning));
       Solved solved =
           new Pipeline(options).solve(named.instance(), Pipeline.budget(options, 1, () -> false));
@@ -73,9 +77,26 @@ final class SolveOneCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static SourceFile existing(Storage storage, String typed) {
-    return storage
-        .find(storage.qualify(typed))
-        .orElseThrow(() -> new CannotRun("there is no file " + typed));
+  /** A plain local file is read without Hadoop, whose start takes longer than most instances do. */
+  private static List<ByteSource> partsOf(String typed) {
+    if (new File(typed).isFile()) {
+      return List.of(new LocalFile(typed));
+    }
+    Storage storage = Storage.withoutSpark();
+    SourceFile found =
+        storage
+            .find(storage.qualify(typed))
+            .orElseThrow(() -> new CannotRun("there is no file " + typed));
+    List<SourceFile> parts =
+        GraphFile.of(found, storage).map(GraphFile::parts).orElse(List.of(found));
+    return parts.stream().map(part -> storage.source(part.path())).toList();
+  }
+
+  private record LocalFile(String name) implements ByteSource {
+    @Override
+    public InputStream open(long offset) throws IOException {
+      return java.nio.channels.Channels.newInputStream(
+          Files.newByteChannel(Path.of(name)).position(offset));
+    }
   }
 }

@@ -19,7 +19,14 @@ final class Decoding {
   private static final int SNIFFED_BYTES = 4;
 
   /** A stream, and whether its positions are those of the file, so that the file can be split. */
-  record Decoded(InputStream stream, boolean verbatim) {}
+  record Decoded(InputStream stream, boolean verbatim) {
+    /**
+     * Whether the file was UTF-16 or UTF-32, and the stream is UTF-8 whatever the text declares.
+     */
+    boolean transcoded() {
+      return stream instanceof Utf8Bytes;
+    }
+  }
 
   private Decoding() {}
 
@@ -38,8 +45,7 @@ final class Decoding {
     }
   }
 
-  /** Only undoes gzip, for formats that declare their own encoding. */
-  static Decoded unpacked(ByteSource source) throws IOException {
+  private static Decoded unpacked(ByteSource source) throws IOException {
     PushbackInputStream stream = new PushbackInputStream(source.open(0), SNIFFED_BYTES);
     try {
       boolean gzipped = peek(stream).startsWith("1f8b");

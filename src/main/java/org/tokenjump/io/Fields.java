@@ -54,14 +54,20 @@ final class Fields {
   /** Whether the field is a 64-bit integer, which {@link #integer} then returns. */
   boolean isInteger() {
     int at = fieldStart;
+    // Data frames write whole numbers as 7.0. Only that form counts, as 7.000 may be seven
+    // thousand.
+    int stop =
+        length() > 2 && bytes[fieldEnd - 2] == '.' && bytes[fieldEnd - 1] == '0'
+            ? fieldEnd - 2
+            : fieldEnd;
     boolean negative = at < fieldEnd && bytes[at] == '-';
     at += negative || (at < fieldEnd && bytes[at] == '+') ? 1 : 0;
-    if (at == fieldEnd) {
+    if (at == stop) {
       return false;
     }
     // Summed below zero, where there is room for one number more.
     long sum = 0;
-    for (; at < fieldEnd; at++) {
+    for (; at < stop; at++) {
       int digit = bytes[at] - '0';
       if (digit < 0
           || digit > 9

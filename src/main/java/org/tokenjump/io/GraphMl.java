@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -59,9 +60,13 @@ final class GraphMl {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty("jdk.xml.maxElementDepth", InputLimits.JSON_DEPTH);
-    try (InputStream stream = Decoding.unpacked(source).stream()) {
-      XMLStreamReader xml = factory.createXMLStreamReader(stream);
-      String encoding = xml.getEncoding();
+    Decoding.Decoded text = Decoding.text(source);
+    try (InputStream stream = text.stream()) {
+      XMLStreamReader xml =
+          text.transcoded()
+              ? factory.createXMLStreamReader(reader(stream, UTF_8))
+              : factory.createXMLStreamReader(stream);
+      String encoding = text.transcoded() ? null : xml.getEncoding();
       while (xml.hasNext()) {
         int event = xml.next();
         int line = xml.getLocation().getLineNumber();
@@ -118,6 +123,16 @@ final class GraphMl {
     return value;
   }
 
+  /** Without a byte-order mark, which a parser accepts among bytes but not among characters. */
+  private static Reader reader(InputStream stream, Charset encoding) throws IOException {
+    BufferedReader text = new BufferedReader(new InputStreamReader(stream, encoding));
+    text.mark(1);
+    if (text.read() != '\ufeff') {
+      text.reset();
+    }
+    return text;
+  }
+
   private NamedGraph load(Charset encoding) throws IOException {
     firstMention.forEach(
         (name, line) -> {
@@ -135,13 +150,8 @@ final class GraphMl {
 
     importer.addEdgeConsumer(
         edge -> builder.add(ids.indexOf(edge.getFirst()), ids.indexOf(edge.getSecond())));
-    try (BufferedReader text =
-        new BufferedReader(new InputStreamReader(Decoding.unpacked(source).stream(), encoding))) {
-      text.mark(1);
-      if (text.read() != '\ufeff') {
-        text.reset();
-      }
-      importer.importInput(text);
+    try (InputStream stream = Decoding.text(source).stream()) {
+      importer.importInput(reader(stream, encoding));
     } catch (ImportException malformed) {
       throw new BadInput(
           source.name(),

@@ -16,6 +16,9 @@ public final class Json {
   public static final ObjectMapper MAPPER =
       new ObjectMapper(
               JsonFactory.builder()
+                  // Python writes NaN, which must not fail an instance from a field that is passed
+                  // over.
+                  .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                   .streamReadConstraints(
                       StreamReadConstraints.builder()
                           .maxNestingDepth(InputLimits.JSON_DEPTH)

@@ -209,6 +209,10 @@ public final class JsonInstance {
   }
 
   private long integer(String meaning) throws IOException {
+    if (parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT)
+        && parser.getText().matches("-?\\d{1,15}\\.0")) {
+      return parser.getLongValue();
+    }
     if (!parser.hasToken(JsonToken.VALUE_NUMBER_INT)
         || parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER) {
       throw line.fault(

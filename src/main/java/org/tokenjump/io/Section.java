@@ -40,7 +40,7 @@ public final class Section {
     List<Section> sections = new ArrayList<>();
     try (LineReader lines = LineReader.open(source)) {
       while (lines.next()) {
-        String text = lines.text().replaceFirst("(^|\\s)#.*", "").strip();
+        String text = lines.text().replace('\u00a0', ' ').replaceFirst("(^|\\s)#.*", "").strip();
         Matcher heading = HEADING.matcher(text);
         Matcher setting = SETTING.matcher(text);
         if (heading.matches()) {

@@ -70,6 +70,7 @@ class DamagedFilesTest {
         "g.txt|1 2\\nx y|g.txt:2: the edge's first vertex must be",
         "g.txt|1 9223372036854775808|64-bit integer",
         "g.txt|1 2 3 4 5 6|list of vertices",
+        "g.txt|1.000 2|g.txt:1: the edge's first vertex must be",
         "g.csv|1,234;5|g.csv:1: the edge's second vertex must be",
         "g.txt|# Nodes: 9 Edges: 9\\n1 2|its comment promises 9",
         "g.g6|Ch\\nCh|g.g6:2: a second graph",

@@ -87,11 +87,24 @@ class FormatsTest {
         "My graph\n\nFrom;To;Weight\n1;2;0,5\n2;3;1,5\n3;4;2\n",
         "\"1\",\"2\"\n\"2\", \"3\"\n3 , 4\n",
         "1 2 0,5\n2 1 0,5\n2 3 1\n3 4 {'weight': 3}\n",
+        "1.0,2.0\n2.0,3.0\n3.0,4.0\n",
         "id,source,target\n7,1,2\n8,2,3\n9,3,4\n",
         ",u,v\n0,1,2\n1,2,3\n2,3,4\n"
       })
   void edgeListsAsPeopleSaveThem(String text) {
     assertThat(edges(Bytes.of("g.csv", text))).isEqualTo(PATH);
+  }
+
+  @Test
+  void jsonAsPythonWritesIt() {
+    try (LineReader lines =
+        LineReader.open(
+            Bytes.of(
+                "i.jsonl",
+                "{\"edges\": [[1.0, 2.0]], \"start\": [1], \"target\": [2], \"score\": NaN}"))) {
+      assertThat(lines.next()).isTrue();
+      assertThat(JsonInstance.parse(lines).instance().graph().edgeCount()).isEqualTo(1);
+    }
   }
 
   @Test
@@ -105,7 +118,12 @@ class FormatsTest {
     assertThat(edges(Bytes.of("g.g6", ">>graph6<<Ch\n"))).containsExactly("0-1", "1-2", "2-3");
     assertThat(edges(Bytes.of("g.s6", ":Fa@x^\n"))).containsExactly("0-1", "0-2", "1-2", "5-6");
     assertThat(edges(Bytes.of("g.graphml", GRAPHML).gzipped())).isEqualTo(PATH);
-    assertThat(edges(new Bytes("g.graphml", GRAPHML.getBytes("UTF-16")))).isEqualTo(PATH);
+    assertThat(
+            edges(
+                new Bytes(
+                    "g.graphml",
+                    GRAPHML.replace("?>", " encoding=\"UTF-8\"?>").getBytes("UTF-16"))))
+        .isEqualTo(PATH);
     assertThat(
             edges(
                 Bytes.of(

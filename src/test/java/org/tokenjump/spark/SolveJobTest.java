@@ -201,6 +201,14 @@ class SolveJobTest {
     assertThat(Cli.run("solve", dir.resolve("nowhere"), "--out", dir.resolve("other")).refusal())
         .contains("there is no input");
     assertThat(dir.resolve("other")).doesNotExist();
+    assertThat(
+            Cli.run(
+                    "solve",
+                    files(dir, "empty.jsonl", "\n").resolve("empty.jsonl"),
+                    "--out",
+                    dir.resolve("other"))
+                .refusal())
+        .contains("no instances");
   }
 
   @Test

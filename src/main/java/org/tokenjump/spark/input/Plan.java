@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.tokenjump.spark.runtime.Session;
+import org.tokenjump.spark.storage.CannotRun;
 
 /**
  * The units of a run. They depend on the inputs and the placement alone, not on the cluster, so a
@@ -44,6 +45,9 @@ public record Plan(List<WorkUnit> units) {
         });
     units.addAll(catalog.rejected);
     units.addAll(Census.unitsOf(catalog, session));
+    if (units.isEmpty()) {
+      throw new CannotRun("the inputs hold no instances: their JSON Lines files are empty");
+    }
     return new Plan(units);
   }
 
