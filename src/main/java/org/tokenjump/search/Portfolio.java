@@ -7,6 +7,7 @@ import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.bfs.BidirectionalBfs;
 import org.tokenjump.search.cliques.CliqueEngine;
+import org.tokenjump.search.cliques.MergeOrder;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.Scheduler;
 import org.tokenjump.search.sets.MaximalSetSearch;
@@ -45,9 +46,16 @@ public final class Portfolio {
           new Member(WideningBeam.NAME, 2, 0.1, WideningBeam::new),
           new Member(
               CliqueEngine.CONTRACTION,
-              6,
-              0.35,
-              (instance, seed, budget) -> CliqueEngine.contraction(instance, budget)),
+              3,
+              0.2,
+              (instance, seed, budget) ->
+                  CliqueEngine.contraction(instance, MergeOrder.LEAST_GROWTH, budget)),
+          new Member(
+              CliqueEngine.CONTRACTION,
+              3,
+              0.15,
+              (instance, seed, budget) ->
+                  CliqueEngine.contraction(instance, MergeOrder.MOST_CLOSED, budget)),
           new Member(
               CliqueEngine.WAYPOINTS,
               2,
@@ -57,26 +65,23 @@ public final class Portfolio {
   private Portfolio() {}
 
   public static List<String> engineNames() {
-    return MEMBERS.stream().map(Member::name).toList();
+    return MEMBERS.stream().map(Member::name).distinct().toList();
   }
 
-  /** Searches with the named engines; one that runs alone has all the memory. */
+  /** Searches with the named engines, which divide all the memory between them. */
   public static Outcome search(Instance instance, List<String> engines, long seed, Budget budget) {
     int misplaced = instance.misplaced();
     if (misplaced == 0) {
       return NOTHING_TO_MOVE;
     }
     Scheduler scheduler = new Scheduler(budget);
-    for (Member member : MEMBERS) {
-      if (engines.contains(member.name())) {
-        scheduler.add(
-            member.work(),
-            () ->
-                member
-                    .factory()
-                    .create(
-                        instance, seed, budget.share(engines.size() == 1 ? 1 : member.memory())));
-      }
+    List<Member> chosen =
+        MEMBERS.stream().filter(member -> engines.contains(member.name())).toList();
+    double memory = chosen.stream().mapToDouble(Member::memory).sum();
+    for (Member member : chosen) {
+      scheduler.add(
+          member.work(),
+          () -> member.factory().create(instance, seed, budget.share(member.memory() / memory)));
     }
     Outcome outcome;
     do {

@@ -21,6 +21,9 @@ import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.bfs.Exploration;
+import org.tokenjump.search.cliques.CliqueEngine;
+import org.tokenjump.search.cliques.MergeOrder;
+import org.tokenjump.search.engine.Engine;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 
@@ -82,6 +85,22 @@ class EnginesTest {
   @Property(tries = 1000, seed = "4")
   void contractionDecidesEverythingWithACliquePartition(@ForAll long seed) {
     Oracle.cover(decided(Cases.cliques(seed), "contraction"), "no", "detour");
+  }
+
+  @Property(tries = 1000, seed = "8")
+  void eachMergeOrderIsExactByItself(@ForAll long seed, @ForAll MergeOrder order) {
+    Instance instance = Cases.cliques(seed);
+    Engine engine = CliqueEngine.contraction(instance, order, Budget.unlimited());
+    Outcome outcome;
+    do {
+      outcome = engine.step();
+    } while (outcome == null);
+    Oracle.cover(
+        order + " " + Oracle.check(instance, outcome),
+        "LEAST_GROWTH no",
+        "LEAST_GROWTH detour",
+        "MOST_CLOSED no",
+        "MOST_CLOSED detour");
   }
 
   @Property(tries = 1000, seed = "5")

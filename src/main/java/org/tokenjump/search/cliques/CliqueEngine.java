@@ -50,8 +50,8 @@ public final class CliqueEngine implements Engine {
     }
   }
 
-  public static Engine contraction(Instance instance, Budget budget) {
-    return new CliqueEngine(instance, budget, cliques -> new Contraction(cliques, budget));
+  public static Engine contraction(Instance instance, MergeOrder order, Budget budget) {
+    return new CliqueEngine(instance, budget, cliques -> new Contraction(cliques, order, budget));
   }
 
   public static Engine waypoints(Instance instance, Budget budget) {

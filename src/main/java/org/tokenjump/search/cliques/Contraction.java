@@ -17,8 +17,8 @@ import org.tokenjump.search.engine.Engine;
 
 /**
  * Exact verdict by merging parts two at a time and contracting the moves that are invisible from
- * outside: the contracted solution graphs of Bonsma and Paulusma. Every adjacent pair is tried
- * under a cap on states, and the merge that grows least is made. See docs/search.md.
+ * outside: the contracted solution graphs of Bonsma and Paulusma. The order of merges decides
+ * everything, and neither of the two here suits all instances. See docs/search.md.
  */
 final class Contraction implements Engine {
   private static final int FIRST_CAP = 64;
@@ -36,10 +36,15 @@ final class Contraction implements Engine {
     }
   }
 
-  private record Pair(Open left, Open right) {}
+  private record Pair(Open left, Open right) {
+    long colour() {
+      return left.colour + right.colour;
+    }
+  }
 
-  private record Trial(Pair pair, double growth, int pairCount, long colour) {}
+  private record Trial(Pair pair, double cost, int pairCount, long colour) {}
 
+  private final MergeOrder order;
   private final Graph graph;
   private final Budget budget;
   private final Set<Open> open = new LinkedHashSet<>();
@@ -47,13 +52,14 @@ final class Contraction implements Engine {
   private final List<Pair> overCap = new ArrayList<>();
   private final PriorityQueue<Trial> trials =
       new PriorityQueue<>(
-          Comparator.comparingDouble(Trial::growth)
+          Comparator.comparingDouble(Trial::cost)
               .thenComparingInt(Trial::pairCount)
               .thenComparingLong(Trial::colour));
   private int cap = FIRST_CAP;
   private long work;
 
-  Contraction(Cliques cliques, Budget budget) {
+  Contraction(Cliques cliques, MergeOrder order, Budget budget) {
+    this.order = order;
     this.graph = cliques.graph();
     this.budget = budget;
     budget.reserve(400L * graph.vertexCount() + 64 * graph.edgeCount());
@@ -86,8 +92,7 @@ final class Contraction implements Engine {
       return attempt(untried.removeFirst());
     }
     if (!trials.isEmpty()) {
-      merge(trials.remove().pair());
-      return null;
+      return merge(trials.remove());
     }
     overCap.removeIf(pair -> !isOpen(pair));
     if (overCap.isEmpty()) {
@@ -96,7 +101,7 @@ final class Contraction implements Engine {
           0,
           CliqueEngine.CONTRACTION);
     }
-    cap = (int) Math.min(Integer.MAX_VALUE, 2L * cap);
+    raiseCap();
     untried.addAll(overCap);
     overCap.clear();
     return null;
@@ -111,31 +116,67 @@ final class Contraction implements Engine {
     if (!isOpen(pair)) {
       return null;
     }
+    Part left = pair.left().part;
+    Part right = pair.right().part;
+    if (order == MergeOrder.MOST_CLOSED) {
+      work += 100 + 24L * (left.boundary.outside().length + right.boundary.outside().length);
+      int closed =
+          left.boundary.outside().length
+              + right.boundary.outside().length
+              - Product.outsideOf(left, right).length;
+      trials.add(
+          new Trial(
+              pair, Math.log((double) left.size() * right.size()) - closed, 0, pair.colour()));
+      return null;
+    }
     long usedBefore = budget.memoryUsed();
-    Product product = new Product(pair.left().part, pair.right().part, budget);
-    boolean complete = product.explore(cap);
+    Product product = explored(pair);
     budget.release(budget.memoryUsed() - usedBefore);
-    work += product.work();
-    if (!complete) {
+    if (product == null) {
       overCap.add(pair);
     } else if (product.targetPair() < 0) {
       return NO;
     } else {
-      double growth = (double) product.nodeCount() / (product.left.size() + product.right.size());
       trials.add(
-          new Trial(pair, growth, product.pairCount(), pair.left().colour + pair.right().colour));
+          new Trial(
+              pair,
+              (double) product.nodeCount() / (left.size() + right.size()),
+              product.pairCount(),
+              pair.colour()));
     }
     return null;
   }
 
-  private void merge(Pair pair) {
-    if (!isOpen(pair)) {
-      return;
-    }
+  /** Null if it is over the cap, which keeps any one step in proportion to the work before it. */
+  private @Nullable Product explored(Pair pair) {
+    long usedBefore = budget.memoryUsed();
     Product product = new Product(pair.left().part, pair.right().part, budget);
-    product.explore(Integer.MAX_VALUE);
-    Open merged = new Open(product.contract(graph), pair.left().colour + pair.right().colour);
+    boolean complete = product.explore(cap);
     work += product.work();
+    budget.release(complete ? 0 : budget.memoryUsed() - usedBefore);
+    return complete ? product : null;
+  }
+
+  private void raiseCap() {
+    cap = (int) Math.min(Integer.MAX_VALUE, 2L * cap);
+  }
+
+  private @Nullable Outcome merge(Trial trial) {
+    Pair pair = trial.pair();
+    if (!isOpen(pair)) {
+      return null;
+    }
+    Product product = explored(pair);
+    if (product == null) {
+      raiseCap();
+      trials.add(trial);
+      return null;
+    }
+    if (product.targetPair() < 0) {
+      return NO;
+    }
+    Open merged = new Open(product.contract(graph), pair.colour());
+    work += 2 * product.work() + 200L * product.nodeCount();
     List<Open> halves = List.of(pair.left(), pair.right());
     halves.forEach(open::remove);
     for (Open half : halves) {
@@ -147,6 +188,7 @@ final class Contraction implements Engine {
       }
     }
     open.add(merged);
+    return null;
   }
 
   private void link(Open first, Open second) {

@@ -43,19 +43,25 @@ final class Product {
     Part.Boundary a = left.boundary;
     Part.Boundary b = right.boundary;
     int[] contested = Arrays.stream(a.outside()).filter(v -> contains(b.inside(), v)).toArray();
-    outside =
-        IntStream.concat(
-                Arrays.stream(a.outside()).filter(v -> !contains(b.inside(), v)),
-                Arrays.stream(b.outside()).filter(v -> !contains(a.inside(), v)))
-            .sorted()
-            .distinct()
-            .toArray();
+    outside = outsideOf(left, right);
     budget.reserve((left.size() + right.size()) * (48L + (outside.length + contested.length) / 8));
     leftBlocksInRight = project(a.blocked(), a.outside(), contested);
     rightOccupies = project(b.occupied(), b.inside(), contested);
     leftBlocks = project(a.blocked(), a.outside(), outside);
     rightBlocks = project(b.blocked(), b.outside(), outside);
     numbers.defaultReturnValue(-1);
+  }
+
+  /** The neighbours of the union of two parts, ascending. */
+  static int[] outsideOf(Part left, Part right) {
+    return IntStream.concat(
+            Arrays.stream(left.boundary.outside())
+                .filter(v -> !contains(right.boundary.inside(), v)),
+            Arrays.stream(right.boundary.outside())
+                .filter(v -> !contains(left.boundary.inside(), v)))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   /** Explores and contracts. False if there are more pairs than the cap. */
@@ -162,7 +168,7 @@ final class Product {
             }
           });
     }
-    work += 2 * work + 200L * nodeCount;
+
     int[][] distinct =
         Arrays.stream(edges)
             .map(list -> new IntOpenHashSet(list).toIntArray())
