@@ -41,7 +41,7 @@ build_if_missing() {
     # Commands that start together build once, where flock exists.
     if command -v flock >/dev/null; then flock 9; fi
     if is_stale; then
-      echo "Building tokenjump; the first time also fetches Spark." >&2
+      echo "Building tokenjump. The first build also fetches Spark, and takes a few minutes." >&2
       maven -Dmaven.test.skip -Dassembly.skipAssembly -Dmaven.javadoc.skip package
     fi
   ) 9>"$root/target/build.lock" || exit 2

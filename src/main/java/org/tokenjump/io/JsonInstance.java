@@ -90,7 +90,13 @@ public final class JsonInstance {
   private static boolean isId(JsonParser parser) throws IOException {
     return (parser.hasToken(JsonToken.VALUE_STRING) || parser.hasToken(JsonToken.VALUE_NUMBER_INT))
         && parser.getTextLength() > 0
-        && parser.getTextLength() <= InputLimits.ID_LENGTH;
+        && parser.getTextLength() <= InputLimits.ID_LENGTH
+        // Half a surrogate pair, which an escape can make, would not survive being written as
+        // UTF-8.
+        && parser
+            .getText()
+            .codePoints()
+            .noneMatch(c -> Character.getType(c) == Character.SURROGATE);
   }
 
   private NamedInstance read() throws IOException {
@@ -124,7 +130,8 @@ public final class JsonInstance {
     switch (field) {
       case "id" -> {
         if (!isId(parser)) {
-          throw line.fault("'id' must be text of 1 to " + InputLimits.ID_LENGTH + " characters");
+          throw line.fault(
+              "'id' must be valid text of 1 to " + InputLimits.ID_LENGTH + " characters");
         }
       }
       case "vertices" -> {

@@ -35,14 +35,14 @@ import org.tokenjump.testing.Oracle;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Warmup(iterations = 1, time = 1)
+@Measurement(iterations = 3, time = 1)
 public class BfsBenchmark {
   /**
    * Vertices, mean degree and tokens of a random graph: loose and tight, in one word and in
    * several.
    */
-  @Param({"48 6 5", "64 8 15", "130 40 4", "100 24 12"})
+  @Param({"40 6 5", "64 10 16", "130 60 4", "100 24 14"})
   public String shape;
 
   private Instance instance;

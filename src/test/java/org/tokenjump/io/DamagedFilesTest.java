@@ -84,6 +84,7 @@ class DamagedFilesTest {
         "i.jsonl|{\"edges\":[],\"start\":[]}|'target' is missing",
         "i.jsonl|{\"start\":[1.5]}|must be a 64-bit integer",
         "i.jsonl|{\"start\":[],\"start\":[]}|given twice",
+        "i.jsonl|{\"id\":\"\\ud800\"}|'id' must be valid text",
         "i.jsonl|{}{}|more follows the object"
       })
   void aFaultNamesItsFileLineAndCause(String name, String text, String message) {

@@ -142,6 +142,43 @@ class VerifyJobTest {
   }
 
   @Test
+  void solvingAndVerifyingCanBothBeResumedWhenFinished() {
+    for (int time = 0; time < 2; time++) {
+      records(0, dir.resolve("run"), "solve", Shell.EXAMPLES, "--resume");
+      assertThat(
+              records(
+                  0,
+                  dir.resolve("out"),
+                  "verify",
+                  Shell.EXAMPLES,
+                  "--results",
+                  dir.resolve("run"),
+                  "--resume"))
+          .hasSize(6);
+    }
+  }
+
+  @Test
+  void anyIdSurvivesSolvingAndVerifying() throws IOException {
+    Path in =
+        files(
+                dir,
+                "i.jsonl",
+                Stream.of("é", "\\ud83d\\ude00", "a\\nb", "\\u0000")
+                    .map(id -> line(id, PATH))
+                    .collect(Collectors.joining()))
+            .resolve("i.jsonl");
+    assertThat(records(0, dir.resolve("run"), "solve", in)).hasSize(4);
+    assertThat(
+            column(
+                    records(0, dir.resolve("out"), "verify", in, "--results", dir.resolve("run")),
+                    "status")
+                .values())
+        .hasSize(4)
+        .containsOnly("confirmed");
+  }
+
+  @Test
   void aClaimThatCannotBeCheckedInTimeIsNeverConfirmed() throws IOException {
     Map<String, JsonNode> records =
         verify(

@@ -118,9 +118,13 @@ public final class RunFolder implements AutoCloseable {
 
   public void finish(ObjectNode totals) {
     lock.confirm();
-    description.put("finished", Instant.now().toString()).set("totals", totals);
-    writeDescription();
-    outbox.publish(SUCCESS, out -> {});
+    // A finished run stays as it is, since a verification of it may be resumed only on unchanged
+    // files.
+    if (!wasFinished) {
+      description.put("finished", Instant.now().toString()).set("totals", totals);
+      writeDescription();
+      outbox.publish(SUCCESS, out -> {});
+    }
     storage.delete(Storage.child(path, DRAFTS));
   }
 
