@@ -12,7 +12,8 @@ import org.tokenjump.model.Subgraph;
 
 /**
  * The paper's steps, each checking its own premise on the graph at hand, and so sound on every
- * graph. It makes a bounded number of linear passes.
+ * graph. It makes a bounded number of linear passes, which the clock does not cut short: on a
+ * cluster they may take longer than any search.
  */
 public final class CertifiedKernel {
   private static final int ROUNDS = 4;
@@ -51,7 +52,7 @@ public final class CertifiedKernel {
       for (int i = 0; i < classes.size() && buffer.isEmpty(); i++) {
         buffer = bufferIn(samples.get(i), classes.get(i).pattern());
       }
-      newAnchors = !settled() && !budget.expired() && shrink(classes, samples);
+      newAnchors = !settled() && shrink(classes, samples);
     }
     if (settled()) {
       return Reduction.settledBy(buffer.orElseThrow(), facts, ends);

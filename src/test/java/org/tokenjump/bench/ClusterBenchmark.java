@@ -55,7 +55,9 @@ public final class ClusterBenchmark {
       actions.put(
           in.getFileName().toString(), () -> System.out.println(solve(in + "/*_01.dat", dir)));
     }
-    List<Double> time = List.copyOf(Stopwatch.medians(3, actions).values());
+    // Warmed up first, so that compilation is not charged to the small size alone.
+    Stopwatch.seconds(() -> solve(small + "/*_01.dat", dir));
+    List<Double> time = List.copyOf(Stopwatch.medians(1, actions).values());
     System.out.printf("large / small = %.2f%n", time.get(1) / time.get(0));
   }
 

@@ -3,6 +3,7 @@ package org.tokenjump.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -119,6 +120,15 @@ class KernelTest {
       assertThat(certified(Cases.of(family, 40_000, 4, 1), keepLength).kernel().keys().length)
           .isLessThanOrEqualTo(40);
     }
+  }
+
+  @Test
+  void passesThatOutlastTheTimeLimitStillCutTheGraph() {
+    Instance fan = Cases.of("fan", 500, 3, 1);
+    Budget spent = Budget.startingNow(Duration.ZERO, 0, () -> false);
+    assertThat(
+            CertifiedKernel.reduce(new ArrayFacts(fan.graph()), Ends.of(fan), false, spent).step())
+        .isEqualTo("step-3");
   }
 
   @Test

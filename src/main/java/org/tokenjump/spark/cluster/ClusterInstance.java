@@ -55,7 +55,8 @@ public final class ClusterInstance {
   }
 
   /**
-   * No time limit applies, as the passes are few and shared. Throws {@link LimitReached} on size.
+   * The time limit stops only exact branching, as the passes are few and shared. Throws {@link
+   * LimitReached} on size.
    */
   public Reduction reduce(SolverOptions options, @Nullable GraphClass assumed) {
     return Pipeline.reduce(
