@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tokenjump.testing.Cli;
@@ -16,15 +18,15 @@ import org.tokenjump.testing.Shell;
  * it.
  */
 class DocsIT {
-  private static final java.util.regex.Pattern EXAMPLE =
-      java.util.regex.Pattern.compile("(?s)```java\n(.*?)```.*?```text\n(.*?)```");
+  private static final Pattern EXAMPLE =
+      Pattern.compile("(?s)```java\n(.*?)```.*?```text\n(.*?)```");
 
   @Test
   void everyExamplePrintsWhatTheDocsSay(@TempDir Path dir) throws Exception {
-    List<java.util.regex.MatchResult> examples =
+    List<MatchResult> examples =
         EXAMPLE.matcher(Files.readString(Path.of("docs/library.md"))).results().toList();
     assertThat(examples).hasSize(2);
-    for (java.util.regex.MatchResult example : examples) {
+    for (MatchResult example : examples) {
       String source = example.group(1);
       String name = source.replaceFirst("(?s).*public class (\\w+).*", "$1");
       // An example that does not import Spark has to run without it.

@@ -2,6 +2,7 @@ package org.tokenjump.check;
 
 import java.math.BigInteger;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Moves;
 
@@ -55,7 +56,7 @@ public final class Replay implements Moves.Sink {
   /**
    * Plays a move given by labels, which {@code indexOf} maps to vertices or to a negative number.
    */
-  public void move(String from, String to, java.util.function.ToIntFunction<String> indexOf) {
+  public void move(String from, String to, ToIntFunction<String> indexOf) {
     int source = indexOf.applyAsInt(from);
     int destination = indexOf.applyAsInt(to);
     if (source < 0 || destination < 0) {

@@ -3,6 +3,7 @@ package org.tokenjump.check;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.tokenjump.model.Instance;
 
 /**
@@ -10,13 +11,12 @@ import org.tokenjump.model.Instance;
  */
 public final class StateReplay {
   private final Replay replay;
-  private final java.util.function.ToIntFunction<String> indexOf;
+  private final ToIntFunction<String> indexOf;
   private IntSet previous;
   private long states;
 
   /** {@code indexOf} maps a label to its vertex, or to a negative number. */
-  public StateReplay(
-      Instance instance, Replay replay, java.util.function.ToIntFunction<String> indexOf) {
+  public StateReplay(Instance instance, Replay replay, ToIntFunction<String> indexOf) {
     this.replay = replay;
     this.indexOf = indexOf;
     this.previous = new IntOpenHashSet(instance.start());

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -95,8 +96,7 @@ final class SolveOneCommand implements Callable<Integer> {
   private record LocalFile(String name) implements ByteSource {
     @Override
     public InputStream open(long offset) throws IOException {
-      return java.nio.channels.Channels.newInputStream(
-          Files.newByteChannel(Path.of(name)).position(offset));
+      return Channels.newInputStream(Files.newByteChannel(Path.of(name)).position(offset));
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tokenjump.model.EdgeSink;
 import org.tokenjump.model.Subgraph;
@@ -31,8 +32,8 @@ public record EdgeList(
   private static final int MOST_TITLE_LINES = 5;
   private static final int MOST_NUMBERS = 4;
   private static final String DELIMITERS = ",;|";
-  private static final java.util.regex.Pattern SNAP_COUNTS =
-      java.util.regex.Pattern.compile("#\\s*Nodes: *\\d+\\s+Edges: *(\\d{1,18})");
+  private static final Pattern SNAP_COUNTS =
+      Pattern.compile("#\\s*Nodes: *\\d+\\s+Edges: *(\\d{1,18})");
 
   static EdgeList readPreamble(LineReader lines) {
     List<String> header = List.of();

@@ -2,6 +2,7 @@ package org.tokenjump.io;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -176,7 +177,7 @@ public final class JsonInstance {
     JsonNode json =
         Json.MAPPER
             .reader()
-            .without(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .readTree(parser);
     String stated = json.path("verdict").asText().toUpperCase(Locale.ROOT);
     boolean wellFormed =

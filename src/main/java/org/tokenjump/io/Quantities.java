@@ -1,5 +1,6 @@
 package org.tokenjump.io;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -8,14 +9,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
 /**
  * Numbers as people write them in flags and job files. A mistake is an IllegalArgumentException.
  */
 public final class Quantities {
-  private static final java.util.regex.Pattern NUMBER_AND_UNIT =
-      java.util.regex.Pattern.compile("(\\d{1,12}(?:\\.\\d{1,9})?) ?([a-z]*)");
+  private static final Pattern NUMBER_AND_UNIT =
+      Pattern.compile("(\\d{1,12}(?:\\.\\d{1,9})?) ?([a-z]*)");
   private static final Map<String, Double> MILLIS =
       Map.of("ms", 1.0, "", 1e3, "s", 1e3, "m", 6e4, "min", 6e4, "h", 3.6e6, "d", 8.64e7);
   private static final Map<String, Double> BYTES =
@@ -44,7 +46,7 @@ public final class Quantities {
     String bare = text.strip().replace("_", "");
     try {
       if (bare.matches("[-+]?[\\d.]{1,30}([eE]\\d\\d?)?")) {
-        return new java.math.BigDecimal(bare).longValueExact();
+        return new BigDecimal(bare).longValueExact();
       }
     } catch (NumberFormatException | ArithmeticException notWhole) {
       // Reported below, like any other text.

@@ -10,15 +10,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A section of a job file: a line {@code [kind name]}, and the lines {@code key = value} under it.
  */
 public final class Section {
-  private static final java.util.regex.Pattern HEADING =
-      java.util.regex.Pattern.compile("\\[\\s*(\\w+)\\s+([A-Za-z0-9][\\w-]{0,60})\\s*]");
-  private static final java.util.regex.Pattern SETTING =
-      java.util.regex.Pattern.compile("([\\w-]+)\\s*=\\s*(\\S.*)");
+  private static final Pattern HEADING =
+      Pattern.compile("\\[\\s*(\\w+)\\s+([A-Za-z0-9][\\w-]{0,60})\\s*]");
+  private static final Pattern SETTING = Pattern.compile("([\\w-]+)\\s*=\\s*(\\S.*)");
 
   private record Value(String text, long line) {}
 

@@ -12,7 +12,7 @@ import org.tokenjump.model.Subgraph;
 
 /**
  * Steps 1 and 2: k independent vertices that see at most one start and one target vertex. All
- * tokens can gather on them and leave for the target (Lemmas 2 and 3 of the paper).
+ * tokens can gather on them and leave for the target (Lemmas 1 and 3 of the paper).
  *
  * @param gates the terminals that the buffer is adjacent to
  */

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jgrapht.graph.Pseudograph;
 
 /** An immutable simple graph on the vertices 0 to n - 1, as sorted adjacency arrays. */
 public final class Graph implements Serializable {
@@ -57,8 +58,7 @@ public final class Graph implements Serializable {
    * them first.
    */
   public org.jgrapht.Graph<Integer, Object> toJgrapht() {
-    org.jgrapht.Graph<Integer, Object> copy =
-        new org.jgrapht.graph.Pseudograph<>(null, Object::new, false);
+    org.jgrapht.Graph<Integer, Object> copy = new Pseudograph<>(null, Object::new, false);
     IntStream.range(0, adjacency.length).forEach(copy::addVertex);
     forEachEdge((u, v) -> copy.addEdge((int) u, (int) v));
     return copy;

@@ -2,6 +2,7 @@ package org.tokenjump.solver;
 
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -57,7 +58,7 @@ public final class Solution<V> implements Serializable {
     if (verdict() == Verdict.YES && !answer.reason().isEmpty()) {
       throw new IllegalStateException(answer.reason());
     }
-    return new java.util.AbstractList<>() {
+    return new AbstractList<>() {
       @Override
       public Move<V> get(int index) {
         Objects.checkIndex(index, size());

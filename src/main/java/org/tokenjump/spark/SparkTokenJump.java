@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.graphx.Graph;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.Tokens;
 import org.tokenjump.model.LimitReached;
@@ -74,10 +75,7 @@ public final class SparkTokenJump {
    * @throws IllegalArgumentException unless start and target are independent sets of one size
    */
   public static Solution<Long> solve(
-      org.apache.spark.graphx.Graph<?, ?> graph,
-      Collection<Long> start,
-      Collection<Long> target,
-      SolverOptions options) {
+      Graph<?, ?> graph, Collection<Long> start, Collection<Long> target, SolverOptions options) {
     Tokens tokens = new Tokens("", endOf(start), endOf(target));
     try (DistributedGraph distributed = PatternGraph.distribute(graph)) {
       return new Solution<>(

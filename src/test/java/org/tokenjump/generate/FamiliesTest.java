@@ -2,6 +2,7 @@ package org.tokenjump.generate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.jgrapht.Graphs;
 import org.jgrapht.alg.isomorphism.VF2GraphIsomorphismInspector;
 import org.jgrapht.generate.GridGraphGenerator;
 import org.jgrapht.graph.SimpleGraph;
@@ -43,7 +44,7 @@ class FamiliesTest {
         new SimpleGraph<>(SupplierUtil.createIntegerSupplier(), Object::new, false);
     new GridGraphGenerator<Integer, Object>(6, 6).generateGraph(reference);
     SimpleGraph<Integer, Object> ours = new SimpleGraph<>(null, Object::new, false);
-    org.jgrapht.Graphs.addGraph(ours, Cases.of("grid", 36, 2, 1).graph().toJgrapht());
+    Graphs.addGraph(ours, Cases.of("grid", 36, 2, 1).graph().toJgrapht());
     assertThat(new VF2GraphIsomorphismInspector<>(ours, reference).isomorphismExists()).isTrue();
   }
 

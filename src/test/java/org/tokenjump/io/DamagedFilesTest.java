@@ -9,14 +9,18 @@ import static org.tokenjump.io.FormatsTest.read;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -185,13 +189,13 @@ class DamagedFilesTest {
     Oracle.cover(outcome, "read", "refused");
   }
 
-  @net.jqwik.api.Provide
-  net.jqwik.api.Arbitrary<Long> seeds() {
-    return net.jqwik.api.Arbitraries.randomValue(Random::nextLong);
+  @Provide
+  Arbitrary<Long> seeds() {
+    return Arbitraries.randomValue(Random::nextLong);
   }
 
   private static byte[] damage(byte[] content, SplittableRandom random) {
-    Charset bytes = java.nio.charset.StandardCharsets.ISO_8859_1;
+    Charset bytes = StandardCharsets.ISO_8859_1;
     StringBuilder text = new StringBuilder(new String(content, bytes));
     List<String> junk =
         List.of(

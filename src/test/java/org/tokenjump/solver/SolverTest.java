@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.jgrapht.Graph;
 import org.jgrapht.generate.RingGraphGenerator;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.Pseudograph;
@@ -21,9 +22,9 @@ import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 
 class SolverTest {
-  private static org.jgrapht.Graph<String, DefaultEdge> ring(int size) {
+  private static Graph<String, DefaultEdge> ring(int size) {
     AtomicInteger letter = new AtomicInteger('a');
-    org.jgrapht.Graph<String, DefaultEdge> graph =
+    Graph<String, DefaultEdge> graph =
         new Pseudograph<>(
             () -> Character.toString(letter.getAndIncrement()), DefaultEdge::new, false);
     new RingGraphGenerator<String, DefaultEdge>(size).generateGraph(graph);

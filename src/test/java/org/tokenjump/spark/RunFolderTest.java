@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -184,7 +185,7 @@ class RunFolderTest {
   }
 
   private static final class SearchProbe {
-    static final java.util.concurrent.Semaphore STARTED = new java.util.concurrent.Semaphore(0);
+    static final Semaphore STARTED = new Semaphore(0);
     static final BlockingQueue<Outcome> ENDED = new LinkedBlockingQueue<>();
 
     static void search(Instance instance) {

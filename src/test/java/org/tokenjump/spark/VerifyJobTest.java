@@ -13,11 +13,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
 import org.tokenjump.testing.Shell;
+import org.w3c.dom.Document;
 
 class VerifyJobTest {
   private static final String PATH =
@@ -129,8 +131,8 @@ class VerifyJobTest {
     expect(records, "stray", "failed", "stray record");
     expect(records, "expected", "failed", "NO is expected");
     assertThat(records.get("no").path("refutation").path("moves")).hasSize(2);
-    org.w3c.dom.Document junit =
-        javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
+    Document junit =
+        DocumentBuilderFactory.newDefaultInstance()
             .newDocumentBuilder()
             .parse(dir.resolve("out/junit.xml").toFile());
     assertThat(

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
+import org.jgrapht.Graph;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
@@ -17,7 +19,7 @@ public final class GraphAdapter {
 
   /** Throws IllegalArgumentException if the tokens do not fit the graph. */
   public static <V, E> Answer<V> solve(
-      org.jgrapht.Graph<V, E> graph,
+      Graph<V, E> graph,
       Collection<? extends V> start,
       Collection<? extends V> target,
       SolverOptions options,
@@ -25,7 +27,7 @@ public final class GraphAdapter {
     List<V> vertices = new ArrayList<>(graph.vertexSet());
     Map<V, Integer> index = new HashMap<>();
     vertices.forEach(vertex -> index.put(vertex, index.size()));
-    java.util.function.ToIntFunction<V> indexOf =
+    ToIntFunction<V> indexOf =
         vertex -> {
           Integer found = index.get(vertex);
           if (found == null) {

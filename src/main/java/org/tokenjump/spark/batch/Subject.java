@@ -3,6 +3,7 @@ package org.tokenjump.spark.batch;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.MovesFile;
 import org.tokenjump.io.NamedInstance;
@@ -28,7 +29,7 @@ public sealed interface Subject permits TaskSubject, ClusterSubject {
   record Kernel(
       Reduction reduction,
       Partition sizes,
-      java.util.function.LongFunction<String> label,
+      LongFunction<String> label,
       Optional<GraphClass> graphClass,
       boolean assumed) {}
 

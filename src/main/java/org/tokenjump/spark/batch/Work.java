@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.apache.spark.TaskKilledException;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.Result;
 import org.tokenjump.model.LimitReached;
@@ -39,9 +40,7 @@ public interface Work extends Serializable {
           id,
           Verdict.UNKNOWN,
           "memory limit reached: the heap is full; add memory, or lower --memory-limit");
-    } catch (CannotRun
-        | TaskSubject.Deferred
-        | org.apache.spark.TaskKilledException notAboutTheInstance) {
+    } catch (CannotRun | TaskSubject.Deferred | TaskKilledException notAboutTheInstance) {
       throw notAboutTheInstance;
     } catch (RuntimeException | StackOverflowError bug) {
       return refuse(

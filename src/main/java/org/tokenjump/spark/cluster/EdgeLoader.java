@@ -12,6 +12,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
@@ -133,8 +134,7 @@ public final class EdgeLoader {
           LineReader opened = LineReader.range(source, begin, end);
           lines = opened;
           TaskContext.get()
-              .addTaskCompletionListener(
-                  (org.apache.spark.util.TaskCompletionListener) context -> opened.close());
+              .addTaskCompletionListener((TaskCompletionListener) context -> opened.close());
           if (begin == 0) {
             EdgeSyntax.of(format, opened);
           }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.spark.HashPartitioner;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.JsonInstance;
@@ -83,7 +84,7 @@ final class Census {
         Session.collect(
             Session.spread(session.spark(), splits)
                 .flatMapToPair(split -> scan(split, buckets, storage))
-                .partitionBy(new org.apache.spark.HashPartitioner(buckets))
+                .partitionBy(new HashPartitioner(buckets))
                 .values()
                 .mapPartitions(parcels -> findRepeats(parcels, taken)));
     return assemble(splits, findings, catalog);

@@ -7,10 +7,12 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.spark.FutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.tokenjump.spark.storage.CannotRun;
 import scala.Function1;
+import scala.collection.Iterator;
 import scala.concurrent.ExecutionContext;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
@@ -22,13 +24,12 @@ import scala.runtime.BoxedUnit;
 public final class Completions<R> implements AutoCloseable {
   private final JavaSparkContext spark;
   private final BlockingQueue<Supplier<List<R>>> arrivals = new LinkedBlockingQueue<>();
-  private final List<org.apache.spark.FutureAction<BoxedUnit>> jobs = new ArrayList<>();
+  private final List<FutureAction<BoxedUnit>> jobs = new ArrayList<>();
   private long outstanding;
 
-  private record Gather<R>()
-      implements Function1<scala.collection.Iterator<R>, Parcel<List<R>>>, Serializable {
+  private record Gather<R>() implements Function1<Iterator<R>, Parcel<List<R>>>, Serializable {
     @Override
-    public Parcel<List<R>> apply(scala.collection.Iterator<R> results) {
+    public Parcel<List<R>> apply(Iterator<R> results) {
       List<R> list = new ArrayList<>();
       CollectionConverters.asJava(results).forEachRemaining(list::add);
       return new Parcel<>(list);
@@ -43,7 +44,7 @@ public final class Completions<R> implements AutoCloseable {
     List<Object> partitions =
         IntStream.range(0, results.getNumPartitions()).<Object>mapToObj(i -> i).toList();
     outstanding += partitions.size();
-    org.apache.spark.FutureAction<BoxedUnit> job =
+    FutureAction<BoxedUnit> job =
         spark
             .sc()
             .submitJob(
@@ -63,7 +64,7 @@ public final class Completions<R> implements AutoCloseable {
                       throw new CannotRun(CannotRun.explain(outcome.failed().get()));
                     }),
         ExecutionContext.parasitic$.MODULE$);
-    jobs.removeIf(org.apache.spark.FutureAction::isCompleted);
+    jobs.removeIf(FutureAction::isCompleted);
     jobs.add(job);
   }
 
@@ -85,9 +86,7 @@ public final class Completions<R> implements AutoCloseable {
   @Override
   public void close() {
     if (!spark.sc().isStopped()) {
-      jobs.stream()
-          .filter(job -> !job.isCompleted())
-          .forEach(org.apache.spark.FutureAction::cancel);
+      jobs.stream().filter(job -> !job.isCompleted()).forEach(FutureAction::cancel);
     }
   }
 }

@@ -7,6 +7,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
+import org.apache.spark.api.java.function.Function2;
 import org.tokenjump.spark.storage.Storage;
 
 /** A Spark context and its storage. It stops the context only if it started it. */
@@ -67,8 +68,7 @@ public final class Session implements AutoCloseable {
   }
 
   /** Combines values as they reach the driver, so that it never holds all of them. */
-  public static <T> T reduce(
-      JavaRDD<T> values, org.apache.spark.api.java.function.Function2<T, T, T> combine) {
+  public static <T> T reduce(JavaRDD<T> values, Function2<T, T, T> combine) {
     return values
         .map(Parcel::new)
         .reduce((first, second) -> new Parcel<>(combine.call(first.content(), second.content())))

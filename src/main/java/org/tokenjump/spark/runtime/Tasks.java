@@ -1,6 +1,7 @@
 package org.tokenjump.spark.runtime;
 
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
@@ -12,8 +13,7 @@ import org.tokenjump.solver.internal.Pipeline;
 
 /** Ties a search to the Spark task that runs it, if there is one. */
 public final class Tasks {
-  private static final java.util.regex.Pattern LOCAL_THREADS =
-      java.util.regex.Pattern.compile("local\\[(\\d+).*");
+  private static final Pattern LOCAL_THREADS = Pattern.compile("local\\[(\\d+).*");
 
   private Tasks() {}
 

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,9 +37,9 @@ interface RunLock {
     /**
      * Closing any channel to a file drops all of a process's locks on it, so only one is opened.
      */
-    private static final Set<java.nio.file.Path> HELD = ConcurrentHashMap.newKeySet();
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-    private final java.nio.file.Path path;
+    private final Path path;
     private final FileChannel channel;
 
     Local(File file, String folder) {
