@@ -34,10 +34,12 @@ done
 [[ -t 2 ]] && on_terminal=true || on_terminal=false
 export TOKENJUMP_PROGRESS=${TOKENJUMP_PROGRESS:-$on_terminal}
 
+log_option=-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties")
+
 build_if_missing
 if [[ -x ${SPARK_HOME:-}/bin/spark-submit ]]; then
-  submit=("$SPARK_HOME/bin/spark-submit")
-  export SPARK_SUBMIT_OPTS="-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties") ${SPARK_SUBMIT_OPTS:-}"
+  submit=(exec "$SPARK_HOME/bin/spark-submit")
+  export SPARK_SUBMIT_OPTS="$log_option ${SPARK_SUBMIT_OPTS:-}"
 else
   use_embedded_spark
   submit=(exec_spark_class org.apache.spark.deploy.SparkSubmit)
@@ -46,12 +48,11 @@ else
 fi
 
 if $needs_spark; then
-  [[ ${submit[0]} == exec_spark_class ]] || submit=(exec "${submit[@]}")
   "${submit[@]}" ${spark_options[@]+"${spark_options[@]}"} --class org.tokenjump.cli.Main "$(file_uri "$jar")" "$@"
 fi
 
 # The other commands borrow only Hadoop's client and Jackson from Spark's jars.
 heap=${SPARK_DRIVER_MEMORY:-$(half_of_memory)}
 [[ ${spark_options[*]:-} =~ --driver-memory[\ =]([^ ]+) ]] && heap=${BASH_REMATCH[1]}
-exec "$java" "-Xmx$heap" "-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties")" \
+exec "$java" "-Xmx$heap" "$log_option" \
   -cp "$jar:$SPARK_HOME/jars/*${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}" org.tokenjump.cli.Main "$@"

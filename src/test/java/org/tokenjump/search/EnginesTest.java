@@ -91,10 +91,7 @@ class EnginesTest {
   void eachMergeOrderIsExactByItself(@ForAll long seed, @ForAll MergeOrder order) {
     Instance instance = Cases.cliques(seed);
     Engine engine = CliqueEngine.contraction(instance, order, Budget.unlimited());
-    Outcome outcome;
-    do {
-      outcome = engine.step();
-    } while (outcome == null);
+    Outcome outcome = Oracle.runToEnd(engine);
     Oracle.cover(
         order + " " + Oracle.check(instance, outcome),
         "LEAST_GROWTH no",

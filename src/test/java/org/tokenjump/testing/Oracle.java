@@ -14,6 +14,7 @@ import org.tokenjump.check.Replay;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.search.engine.Engine;
 
 /** The plain, slow reference: breadth-first search over java.util.BitSet. */
 public final class Oracle {
@@ -56,6 +57,15 @@ public final class Oracle {
       }
     }
     return distance;
+  }
+
+  /** Steps one engine by itself until it ends. */
+  public static Outcome runToEnd(Engine engine) {
+    Outcome outcome;
+    do {
+      outcome = engine.step();
+    } while (outcome == null);
+    return outcome;
   }
 
   /** Fails unless the outcome is true of the instance, and says what kind of case it was. */

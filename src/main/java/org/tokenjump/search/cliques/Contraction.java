@@ -42,7 +42,7 @@ final class Contraction implements Engine {
     }
   }
 
-  private record Trial(Pair pair, double cost, int pairCount, long colour) {}
+  private record Trial(Pair pair, double cost, int pairCount) {}
 
   private final MergeOrder order;
   private final Graph graph;
@@ -54,7 +54,7 @@ final class Contraction implements Engine {
       new PriorityQueue<>(
           Comparator.comparingDouble(Trial::cost)
               .thenComparingInt(Trial::pairCount)
-              .thenComparingLong(Trial::colour));
+              .thenComparingLong(trial -> trial.pair().colour()));
   private int cap = FIRST_CAP;
   private long work;
 
@@ -124,9 +124,7 @@ final class Contraction implements Engine {
           left.boundary.outside().length
               + right.boundary.outside().length
               - Product.outsideOf(left, right).length;
-      trials.add(
-          new Trial(
-              pair, Math.log((double) left.size() * right.size()) - closed, 0, pair.colour()));
+      trials.add(new Trial(pair, Math.log((double) left.size() * right.size()) - closed, 0));
       return null;
     }
     long usedBefore = budget.memoryUsed();
@@ -141,8 +139,7 @@ final class Contraction implements Engine {
           new Trial(
               pair,
               (double) product.nodeCount() / (left.size() + right.size()),
-              product.pairCount(),
-              pair.colour()));
+              product.pairCount()));
     }
     return null;
   }

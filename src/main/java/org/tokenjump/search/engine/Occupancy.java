@@ -1,7 +1,6 @@
 package org.tokenjump.search.engine;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.BitSet;
 import org.tokenjump.model.Graph;
 
 /** An independent set that changes, with the number of members beside each vertex. */
@@ -47,10 +46,6 @@ public final class Occupancy {
   /** The members as a live view. */
   public long[] bits() {
     return bits;
-  }
-
-  public int[] members() {
-    return BitSet.valueOf(bits).stream().toArray();
   }
 
   /** The array accesses made so far. */

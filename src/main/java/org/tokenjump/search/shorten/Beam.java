@@ -50,7 +50,7 @@ final class Beam implements Engine {
   private record Node(
       char[] blockers, int size, int missing, long score, long hash, @Nullable Trail trail) {}
 
-  private record Candidate(Node parent, int vertex, long score, long hash) {}
+  private record Candidate(Node parent, int vertex, int missing, long score, long hash) {}
 
   private static final Comparator<Candidate> WORST_FIRST =
       Comparator.comparingLong(Candidate::score).thenComparingLong(Candidate::hash);
@@ -72,7 +72,7 @@ final class Beam implements Engine {
   private final IntArrayList evicted = new IntArrayList();
   private List<Node> previous = new ArrayList<>();
   private List<Node> layer = new ArrayList<>();
-  private Deque<Candidate> chosen = new ArrayDeque<>();
+  private final Deque<Candidate> chosen = new ArrayDeque<>();
   private int movesLeft;
   private long work;
 
@@ -179,7 +179,7 @@ final class Beam implements Engine {
     work += 40;
     if (!visited.contains(hash) && offered.add(hash)) {
       work += 100;
-      candidates.add(new Candidate(node, vertex, score, hash));
+      candidates.add(new Candidate(node, vertex, missing, score, hash));
       if (worst != null) {
         candidates.remove();
       }
@@ -192,13 +192,12 @@ final class Beam implements Engine {
     System.arraycopy(parent.blockers(), 0, blockers, 0, blockers.length);
     int vertex = candidate.vertex();
     findBlockers(blockers, vertex);
-    int missing = parent.missing() - (inTarget[vertex] ? 1 : 0);
+
     for (int gone : evicted) {
       blockers[gone] = 0;
       for (int neighbour : graph.neighbours(gone)) {
         blockers[neighbour]--;
       }
-      missing += inTarget[gone] ? 1 : 0;
       work += graph.degree(gone);
     }
     add(blockers, vertex);
@@ -206,7 +205,7 @@ final class Beam implements Engine {
     return new Node(
         blockers,
         parent.size() + 1 - evicted.size(),
-        missing,
+        candidate.missing(),
         candidate.score(),
         candidate.hash(),
         new Trail(vertex, parent.trail()));

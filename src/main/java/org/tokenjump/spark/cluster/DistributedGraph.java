@@ -9,6 +9,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.EdgeSyntax;
+import org.tokenjump.kernel.Selection;
 import org.tokenjump.model.Subgraph;
 import org.tokenjump.spark.runtime.Session;
 
@@ -65,11 +66,13 @@ public final class DistributedGraph implements AutoCloseable {
     return declared;
   }
 
-  PatternGraph.Patterns patternsOver(long[] anchors) {
+  /** Patterns over the anchors of all these selections together. */
+  PatternGraph.Patterns patternsFor(List<Selection> selections) {
     if (patternGraph == null) {
       patternGraph = new PatternGraph(blocks, declaredIds());
     }
-    return patternGraph.patternsOver(anchors);
+    return patternGraph.patternsOver(
+        Subgraph.union(selections.stream().map(Selection::anchors).toArray(long[][]::new)));
   }
 
   /** The ends of some edges, spread over the first block of each partition. */

@@ -22,7 +22,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.tokenjump.kernel.Partition;
 import org.tokenjump.kernel.Sample;
 import org.tokenjump.kernel.Selection;
-import org.tokenjump.model.Subgraph;
 import org.tokenjump.spark.runtime.Session;
 import scala.Tuple2;
 
@@ -45,9 +44,7 @@ final class PartitionPass {
   static List<Partition> run(DistributedGraph graph, List<Question> asked) {
     List<Question> questions = new ArrayList<>(asked);
     PatternGraph.Patterns patterns =
-        graph.patternsOver(
-            Subgraph.union(
-                questions.stream().map(q -> q.selection().anchors()).toArray(long[][]::new)));
+        graph.patternsFor(questions.stream().map(Question::selection).toList());
     long[] anchors = patterns.anchors();
     JavaRDD<Partition[]> partial =
         patterns

@@ -10,11 +10,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.tokenjump.kernel.Sample;
 import org.tokenjump.kernel.Selection;
-import org.tokenjump.model.Subgraph;
 import org.tokenjump.spark.runtime.Session;
 import scala.Tuple2;
 
-/** One pass over the patterns that lists, for many instances, the vertices that no rule deletes. */
+/** Counts, and then lists, for many instances, the vertices that no rule deletes. */
 final class SurvivorPass {
   private static final int MOST_REMEMBERED = 1 << 14;
 
@@ -26,9 +25,7 @@ final class SurvivorPass {
    */
   static List<Sample> run(DistributedGraph graph, List<Selection> asked, int limit) {
     List<Selection> selections = new ArrayList<>(asked);
-    PatternGraph.Patterns patterns =
-        graph.patternsOver(
-            Subgraph.union(selections.stream().map(Selection::anchors).toArray(long[][]::new)));
+    PatternGraph.Patterns patterns = graph.patternsFor(selections);
     List<Sample> counts = gather(patterns, selections, new int[selections.size()]);
     return gather(
         patterns,

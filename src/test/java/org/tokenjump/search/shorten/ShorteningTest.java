@@ -81,10 +81,7 @@ class ShorteningTest {
   void theOrderBoundIsTheDistanceWithFreeParking(@ForAll long seed) {
     Instance instance = seed % 2 == 0 ? Cases.tight(seed) : Cases.cliques(seed);
     OrderBound bound = new OrderBound(instance, Budget.unlimited());
-    Outcome outcome;
-    do {
-      outcome = bound.step();
-    } while (outcome == null);
+    Outcome outcome = Oracle.runToEnd(bound);
     Oracle.cover(
         Oracle.check(instance, outcome)
             + (bound.lowerBound() > instance.misplaced() ? " raised" : ""),
@@ -113,10 +110,7 @@ class ShorteningTest {
       Instance instance =
           Cases.of(new Recipe("random", 90, 22, seed, 1, new Recipe.Shape(8, 1, 3)));
       OrderBound bound = new OrderBound(instance, Budget.unlimited());
-      Outcome outcome;
-      do {
-        outcome = bound.step();
-      } while (outcome == null);
+      Outcome outcome = Oracle.runToEnd(bound);
       if (outcome instanceof Outcome.Yes yes) {
         Replay.check(instance, yes.moves());
         assertThat(yes.optimal()).isTrue();
