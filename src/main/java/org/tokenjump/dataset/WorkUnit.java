@@ -115,7 +115,8 @@ public sealed interface WorkUnit extends Serializable {
             }
             Rejection.check(line);
             NamedInstance own = JsonInstance.parse(line, rule);
-            return new NamedInstance(own.instance(), own.ids(), List.of(), own.expected());
+            return new NamedInstance(
+                own.instance(), own.ids(), List.of(), own.expected(), own.digest());
           });
     }
   }

@@ -112,8 +112,8 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
       if (onTrial && System.nanoTime() - began > PATIENCE.toNanos()) {
         return Optional.empty();
       }
-      TaskSubject subject = new TaskSubject(item, outbox, room, onTrial);
-      Row record = work.recordOf(item.id(), () -> subject.loaded(work.rule()), outbox);
+      TaskSubject subject = new TaskSubject(item, work.rule(), outbox, room, onTrial);
+      Row record = work.recordOf(item.id(), subject::loaded, outbox);
       outbox.storage().stopIfCancelled();
       return subject.failedTrial() ? Optional.empty() : Optional.of(record);
     }

@@ -73,6 +73,7 @@ public record CensusWork(Diameters diameters, long least) implements Serializabl
             null,
             Measured.Widest.of(
                 found.moves(), found.ends(), named.ids(), found.states(), found.components()),
-            new Sizes((long) graph.vertexCount(), graph.edgeCount(), tokens, named.warnings())));
+            new Sizes(
+                (long) graph.vertexCount(), graph.edgeCount(), tokens, "", named.warnings())));
   }
 }

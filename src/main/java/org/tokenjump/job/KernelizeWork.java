@@ -45,6 +45,7 @@ public record KernelizeWork(Pipeline pipeline) implements Work {
             Objects.requireNonNullElse(known.vertices(), counted),
             known.edges(),
             known.tokens(),
+            known.digest(),
             known.warnings()),
         partition.rest(),
         partition.attached(),

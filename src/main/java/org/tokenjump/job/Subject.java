@@ -2,6 +2,7 @@ package org.tokenjump.job;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
@@ -61,15 +62,15 @@ public interface Subject {
   /** Enough of the instance to replay moves onto the vertices with these labels. */
   NamedInstance around(Consumer<Consumer<String>> labels);
 
-  /** What a replay found: the number of moves, and the fewest that ends so far apart can need. */
-  record Replayed(long moves, long fewest) {}
+  /** The length of a sequence that changes each vertex where the ends differ just once. */
+  long fewestMoves();
 
   /**
    * Replays a record's moves where the tokens are, if those are too many for {@link #around}. Its
-   * file has the given path.
+   * file has the given path. Returns their number.
    */
-  default Optional<Replayed> replayApart(Decision claim, Supplier<String> movesFile) {
-    return Optional.empty();
+  default OptionalLong replayApart(Decision claim, Supplier<String> movesFile) {
+    return OptionalLong.empty();
   }
 
   /** Throws BadInput if the certificate is refused, and LimitReached if that cannot be told. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.graph.Digest;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
@@ -24,7 +25,6 @@ import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.solver.internal.Pipeline;
-import org.tokenjump.solver.internal.Questions;
 import org.tokenjump.solver.internal.Solved;
 import org.tokenjump.storage.Outbox;
 
@@ -33,21 +33,23 @@ final class TaskSubject implements Subject {
   private static final Duration TRIAL = Duration.ofMillis(100);
 
   private final WorkUnit.Item item;
+  private final Rule rule;
   private final Outbox outbox;
   private final Room room;
   private final boolean onTrial;
   private @Nullable NamedInstance named;
   private boolean failedTrial;
 
-  TaskSubject(WorkUnit.Item item, Outbox outbox, Room room, boolean onTrial) {
+  TaskSubject(WorkUnit.Item item, Rule rule, Outbox outbox, Room room, boolean onTrial) {
     this.item = item;
+    this.rule = rule;
     this.outbox = outbox;
     this.room = room;
     this.onTrial = onTrial;
   }
 
   /** Reads the instance, which all else needs. */
-  Subject loaded(Rule rule) {
+  Subject loaded() {
     named = item.loader().apply(rule);
     return this;
   }
@@ -111,10 +113,7 @@ final class TaskSubject implements Subject {
   @Override
   public Certificate.Proven check(ByteSource certificate, SolverOptions options) {
     return Certificates.check(
-        certificate,
-        requireNonNull(named),
-        Questions.ruleOf(options),
-        room.budget(options, named.instance().graph()));
+        certificate, requireNonNull(named), rule, room.budget(options, named.instance().graph()));
   }
 
   @Override
@@ -123,10 +122,19 @@ final class TaskSubject implements Subject {
   }
 
   @Override
+  public long fewestMoves() {
+    return rule.fewestMoves(requireNonNull(named).instance());
+  }
+
+  @Override
   public Sizes sizes() {
     Instance instance = requireNonNull(named).instance();
     Graph graph = instance.graph();
     return new Sizes(
-        (long) graph.vertexCount(), graph.edgeCount(), (long) instance.tokens(), named.warnings());
+        (long) graph.vertexCount(),
+        graph.edgeCount(),
+        (long) instance.tokens(),
+        Digest.text(named.digest()),
+        named.warnings());
   }
 }

@@ -1,269 +1,173 @@
 package org.tokenjump.verify;
 
 import java.math.BigInteger;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.check.IllegalSequence;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.io.BadInput;
-import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Verified.Basis;
 import org.tokenjump.io.records.Verified.Status;
 import org.tokenjump.job.Subject;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.solver.internal.Pipeline;
 
-/** Checks one claim against its instance, against what is expected, and against an earlier run. */
+/** Checks the verdict of a submission, and has {@link LengthChecker} check its numbers. */
 final class Checker {
   private final Subject subject;
-  private final Claim claim;
+  private final Submission submission;
   private final Decision claimed;
-  private final boolean calledOptimal;
 
-  /** Those of the claim, and those for solving again. */
-  private final SolverOptions asked;
-
+  /** The options of the verification, with the rule and the --longest of the checked run. */
   private final SolverOptions options;
+
   private final Findings findings;
+  private final SecondOpinion again;
 
-  /** The length of the sequence: as replayed if there is one, and else as stated. */
-  private @Nullable BigInteger length;
+  /** The length of the submission's own sequence, once its moves or its certificate hold. */
+  private @Nullable BigInteger shown;
 
-  Checker(Subject subject, Claim claim, SolverOptions options, Findings findings) {
+  Checker(Subject subject, Submission submission, SolverOptions options, Findings findings) {
     this.subject = subject;
-    this.claim = claim;
-    this.claimed = claim.summary();
-    this.calledOptimal = Objects.requireNonNullElse(claimed.optimal(), false);
-    this.asked = options;
-    this.options = options.withShortest(false).withLongest(false).withCertify(false);
+    this.submission = submission;
+    this.claimed = submission.summary();
+    this.options = options;
     this.findings = findings;
-    this.length = claimed.length();
+    this.again = new SecondOpinion(subject, claimed, options);
   }
 
-  void check(Optional<Decision> baseline) {
+  void check() {
     switch (claimed.verdict()) {
-      case YES -> {
-        if (claim.hasSequence()) {
-          checkSequence();
-        } else {
-          checkWithoutMoves();
-        }
-      }
-      case NO -> {
-        if (!settledByCertificate()) {
-          checkNo();
-        }
-      }
-      case UNKNOWN -> findings.add("verdict", Status.UNANSWERED, "no answer: " + claimed.reason());
-      case ERROR -> findings.fail("verdict", "the record is an ERROR: " + claimed.reason());
+      case YES -> checkYes();
+      case NO -> checkNo();
+      case UNKNOWN ->
+          findings.add(Claim.VERDICT, Status.UNANSWERED, "no answer: " + claimed.reason());
+      case ERROR -> findings.fail(Claim.VERDICT, "the record is an ERROR: " + claimed.reason());
     }
-    checkExpected(subject.expected());
-    baseline.ifPresent(this::compareWith);
   }
 
-  private void checkSequence() {
-    Subject.Replayed replayed;
-    try {
-      replayed = claim.replayOn(subject, asked);
-    } catch (IllegalSequence | BadInput fault) {
-      findings.add("sequence", Status.FAILED, Basis.REPLAY, String.valueOf(fault.getMessage()));
+  /** The length of the sequence: as checked if there is one, and else as stated. */
+  @Nullable BigInteger length() {
+    return shown == null ? claimed.length() : shown;
+  }
+
+  private void checkYes() {
+    if (claimed.moves() != null && claimed.movesFile() != null) {
+      findings.fail(Claim.SEQUENCE, "the record has both 'moves' and a 'movesFile'");
       return;
     }
-    BigInteger played = BigInteger.valueOf(replayed.moves());
-    findings.confirm(
-        "sequence",
-        Basis.REPLAY,
-        played + " moves replayed" + (asked.longest() ? ", with no state repeated" : ""));
-    if (length != null && !length.equals(played)) {
-      findings.fail(
-          "length", "the length is given as " + length + ", but there are " + played + " moves");
+    boolean listed = submission.hasSequence();
+    boolean settled = settledByCertificate(listed ? Claim.CERTIFICATE : Claim.YES);
+    if (listed) {
+      shown = replay();
+    } else if (!settled) {
+      checkBareYes();
     }
-    length = played;
-    if (exceeds(claimed.lowerBound(), length)) {
-      findings.fail(
-          "lowerBound",
-          "the lower bound "
-              + claimed.lowerBound()
-              + " exceeds the record's own "
-              + played
-              + " moves");
-    }
-    if (calledOptimal && replayed.moves() == replayed.fewest()) {
-      findings.confirm("optimal", Basis.REPLAY, "each misplaced token moves once");
-    } else if (calledOptimal) {
-      checkOptimal();
+    if (shown != null || (!listed && !settled)) {
+      LengthChecker lengths =
+          new LengthChecker(claimed, shown, subject.fewestMoves(), again, findings);
+      if (options.longest() && listed) {
+        findings.confirm(Claim.NO_REPEATS, Basis.REPLAY, "no state repeats");
+      } else if (options.longest()) {
+        lengths.checkNoRepeats();
+      }
+      lengths.check();
     }
   }
 
-  private void checkOptimal() {
-    Decision again = solveAgain(options.withShortest(true));
-    if (again.verdict() == Verdict.YES && exceeds(length, again.length())) {
-      findings.refute(
-          "optimal",
-          "called optimal at " + length + " moves, but " + again.length() + " are enough",
-          again);
-    } else if (Objects.equals(again.lowerBound(), length)) {
-      findings.confirm("optimal", Basis.SAME_ENGINE, "solving again proves the same bound");
-    } else {
-      findings.doubt(
-          "optimal",
-          Basis.SAME_ENGINE,
-          "optimality is unconfirmed: solving again proves no more than "
-              + Objects.toString(again.lowerBound(), "0")
-              + " moves");
-    }
-  }
-
-  private void checkNo() {
-    Decision again = solveAgain(options);
-    if (again.verdict() == Verdict.YES) {
-      findings.refute("NO", "answered NO, but " + again.length() + " moves solve it", again);
-    } else if (again.verdict() == Verdict.NO) {
-
+  /** Returns the number of moves, or null if they are not legal. */
+  private @Nullable BigInteger replay() {
+    try {
+      long moves = submission.replayOn(subject, options);
       findings.confirm(
-          "NO",
-          basisOf(again),
-          "proven again by "
-              + again.decidedBy()
-              + (basisOf(again) == Basis.SAME_ENGINE ? ", as no other engine decided it" : ""));
-    } else {
-      findings.doubt("NO", Basis.ANOTHER_ENGINE, "NO is unconfirmed: " + again.reason());
+          Claim.SEQUENCE,
+          Basis.REPLAY,
+          moves + " moves replayed" + (options.longest() ? ", with no state repeated" : ""));
+      return BigInteger.valueOf(moves);
+    } catch (IllegalSequence | BadInput fault) {
+      findings.add(Claim.SEQUENCE, Status.FAILED, Basis.REPLAY, String.valueOf(fault.getMessage()));
+      return null;
     }
   }
 
   private void checkBareYes() {
-    Decision again = subject.solve(new Pipeline(options));
-    if (again.verdict() == Verdict.NO) {
+    Decision found = again.any();
+    if (found.verdict() == Verdict.NO) {
       findings.add(
-          "YES",
+          Claim.YES,
           Status.REFUTED,
-          basisOf(again),
-          "answered YES without moves, but " + again.decidedBy() + " proves NO");
-    } else if (again.hasMoves()) {
+          again.basisOf(found),
+          "answered YES without moves, but " + found.decidedBy() + " proves NO");
+    } else if (found.hasMoves()) {
       findings.confirm(
-          "YES",
+          Claim.YES,
           Basis.REPLAY,
-          "the record has no moves, but solving again finds " + again.length());
+          "the record has no moves, but solving again finds " + found.length());
     } else {
       findings.doubt(
-          "YES",
+          Claim.YES,
           Basis.REPLAY,
-          "YES is unconfirmed, as there are no moves to replay: " + again.reason());
+          "YES is unconfirmed, as there are no moves to replay: " + found.reason());
     }
   }
 
-  private void checkWithoutMoves() {
-    if (!settledByCertificate()) {
-      checkBareYes();
+  private void checkNo() {
+    if (claimed.hasMoves() || claimed.length() != null || claimed.calledOptimal()) {
+      findings.fail(Claim.SEQUENCE, "the record is a NO, but has moves, a length or 'optimal'");
     }
-    if (calledOptimal && length != null) {
-      checkOptimal();
+    if (!settledByCertificate(Claim.NO)) {
+      solveAgainForNo();
+    }
+    if (claimed.lowerBound() != null) {
+      findings.confirm(
+          Claim.LOWER_BOUND, Basis.RECORD, "every bound holds if there is no sequence");
+    }
+  }
+
+  private void solveAgainForNo() {
+    Decision found = again.any();
+    Basis basis = again.basisOf(found);
+    if (found.verdict() == Verdict.YES) {
+      findings.refute(Claim.NO, "answered NO, but " + found.length() + " moves solve it", found);
+    } else if (found.verdict() == Verdict.NO) {
+      String assumed = subject.assumes(new Pipeline(options.withShortest(false)));
+      findings.confirm(
+          Claim.NO,
+          basis,
+          "proven again by "
+              + found.decidedBy()
+              + (basis == Basis.SAME_ENGINE ? ", as no other engine decided it" : "")
+              + (assumed.isEmpty() ? "" : ", under --assume " + assumed));
+    } else {
+      findings.doubt(Claim.NO, Basis.ANOTHER_ENGINE, "NO is unconfirmed: " + found.reason());
     }
   }
 
   /** False if there is none, or if a limit is reached before it is confirmed or refused. */
-  private boolean settledByCertificate() {
-    String verdict = claimed.verdict().name();
+  private boolean settledByCertificate(Claim claim) {
     try {
       Optional<Certificate.Proven> proven =
-          claim.certificate().map(file -> subject.check(file, options));
+          submission.certificate().map(file -> subject.check(file, options));
       proven.ifPresent(
           found -> {
-            boolean yes = found.verdict() == Verdict.YES;
-
-            boolean agrees =
-                found.verdict() == claimed.verdict()
-                    && (!yes
-                        || ((length == null || length.equals(found.length()))
-                            && !exceeds(claimed.lowerBound(), found.length())));
+            boolean agrees = found.verdict() == claimed.verdict();
             findings.add(
-                verdict,
+                claim,
                 agrees ? Status.CONFIRMED : Status.FAILED,
                 Basis.CERTIFICATE,
                 found.inWords() + (agrees ? "" : ", which the record contradicts"));
+            shown = agrees && found.verdict() == Verdict.YES ? found.length() : null;
           });
       return proven.isPresent();
     } catch (BadInput | IllegalSequence refused) {
-      findings.add(verdict, Status.FAILED, Basis.CERTIFICATE, String.valueOf(refused.getMessage()));
+      findings.add(claim, Status.FAILED, Basis.CERTIFICATE, String.valueOf(refused.getMessage()));
       return true;
     } catch (LimitReached limit) {
-      findings.doubt(
-          verdict, Basis.CERTIFICATE, "the certificate is unconfirmed: " + limit.reason());
+      findings.doubt(claim, Basis.CERTIFICATE, "the certificate is unconfirmed: " + limit.reason());
       return false;
     }
-  }
-
-  private Basis basisOf(Decision again) {
-    return again.decidedBy().equals(claimed.decidedBy()) ? Basis.SAME_ENGINE : Basis.ANOTHER_ENGINE;
-  }
-
-  /** The other engines have the first half of the time, and then all have the second. */
-  private Decision solveAgain(SolverOptions how) {
-    Optional<EngineKind> engine = EngineKind.named(claimed.decidedBy());
-    Pipeline whole = new Pipeline(how);
-    if (engine.isEmpty() || whole.runsOneEngine()) {
-      return subject.solve(whole);
-    }
-    Pipeline half = new Pipeline(how.withTimeLimit(how.timeLimit().dividedBy(2)));
-    Decision other = subject.solve(half.without(engine.get()));
-    return other.verdict() == Verdict.UNKNOWN ? subject.solve(half) : other;
-  }
-
-  private void checkExpected(NamedInstance.Expected expected) {
-    BigInteger shortest = expected.length();
-    BigInteger bound = calledOptimal ? length : claimed.lowerBound();
-    if (expected.verdict() == Verdict.ERROR) {
-      findings.fail(
-          "expected",
-          "the instance's 'expected' must look like {\"verdict\":\"YES\",\"length\":3}");
-    } else if (expected.verdict() != null
-        && claimed.decided()
-        && expected.verdict() != claimed.verdict()) {
-      findings.fail(
-          "expected",
-          "answered " + claimed.verdict() + ", but " + expected.verdict() + " is expected");
-    } else if (exceeds(bound, shortest) || exceeds(shortest, length)) {
-      findings.fail(
-          "expected",
-          "the shortest length is expected to be "
-              + expected.length()
-              + ", which the record's length or bound contradicts");
-    }
-  }
-
-  private void compareWith(Decision before) {
-    boolean answered =
-        claimed.verdict() == Verdict.NO
-            || (claimed.verdict() == Verdict.YES && claim.hasSequence());
-    if (before.decided() && claimed.decided() && before.verdict() != claimed.verdict()) {
-      findings.fail(
-          "baseline",
-          "the verdict changed from "
-              + before.verdict()
-              + " in the baseline to "
-              + claimed.verdict());
-    } else if ((before.answered() && !answered) || (before.decided() && !claimed.decided())) {
-      findings.fail("baseline", "no longer answered; the baseline has " + before.verdict());
-    } else if (asked.longest()
-        ? exceeds(before.length(), length)
-        : exceeds(length, before.length())) {
-      findings.fail(
-          "baseline",
-          "the sequence grew "
-              + (asked.longest() ? "shorter" : "longer")
-              + ", from "
-              + before.length()
-              + " moves in the baseline to "
-              + length);
-    }
-  }
-
-  private static boolean exceeds(@Nullable BigInteger first, @Nullable BigInteger second) {
-    return first != null && second != null && first.compareTo(second) > 0;
   }
 }

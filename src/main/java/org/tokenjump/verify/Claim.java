@@ -1,128 +1,73 @@
 package org.tokenjump.verify;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Optional;
-import java.util.function.Consumer;
-import org.tokenjump.check.IllegalSequence;
-import org.tokenjump.check.Replay;
-import org.tokenjump.check.StateReplay;
-import org.tokenjump.io.ByteSource;
-import org.tokenjump.io.instance.NamedInstance;
-import org.tokenjump.io.records.CoreAnswer;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
 import org.tokenjump.io.records.Decision;
-import org.tokenjump.job.Subject;
-import org.tokenjump.model.Rule;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.internal.Questions;
-import org.tokenjump.storage.Storage;
+import org.tokenjump.model.Verdict;
 
-/** What a solver says about an instance, in either form that it can come in. */
-sealed interface Claim {
-  /** The verdict, and the fields that a result would have besides. */
-  Decision summary();
+/** What a check is about, under its name in a record. */
+enum Claim {
+  YES("YES"),
+  NO("NO"),
+  SEQUENCE("sequence"),
+  CERTIFICATE("certificate"),
+  LENGTH("length"),
+  LOWER_BOUND("lowerBound"),
+  OPTIMAL("optimal"),
+  NO_REPEATS("longest"),
+  SIZES("sizes"),
 
-  boolean hasSequence();
+  /** That of a record which is UNKNOWN or an ERROR. */
+  VERDICT("verdict"),
+  RECORD("record"),
+  INPUT("input"),
+  EXPECTED("expected"),
+  BASELINE("baseline");
 
-  Optional<ByteSource> certificate();
+  private final String label;
 
-  /** The labels of all vertices that the sequence puts a token on. */
-  void forEachVertex(Rule rule, Consumer<String> labels);
-
-  /** Streams the sequence into the replay. Throws IllegalSequence or BadInput. */
-  void play(NamedInstance named, Rule rule, Replay replay);
-
-  /** Throws IllegalSequence or BadInput. */
-  default Subject.Replayed replayOn(Subject subject, SolverOptions options) {
-    Rule rule = Questions.ruleOf(options);
-    NamedInstance named = subject.around(labels -> forEachVertex(rule, labels));
-    Replay replay =
-        new Replay(named.instance(), rule, named.ids()::label).forbiddingRepeats(options.longest());
-    play(named, rule, replay);
-    return new Subject.Replayed(replay.finish(), rule.fewestMoves(named.instance()));
+  Claim(String label) {
+    this.label = label;
   }
 
-  /** One of our records, whose file of moves lies in the given folder. */
-  record OfResult(Decision summary, Storage storage, String folder) implements Claim {
-    @Override
-    public boolean hasSequence() {
-      return summary.hasMoves();
-    }
-
-    @Override
-    public void forEachVertex(Rule rule, Consumer<String> labels) {
-      summary.forEachMove(this::file, rule, (from, to) -> labels.accept(to));
-    }
-
-    @Override
-    public void play(NamedInstance named, Rule rule, Replay replay) {
-      summary.forEachMove(
-          this::file, rule, (from, to) -> replay.move(from, to, named.ids()::indexOf));
-    }
-
-    @Override
-    public Subject.Replayed replayOn(Subject subject, SolverOptions options) {
-      return subject
-          .replayApart(summary, () -> pathOf(requireNonNull(summary.movesFile())))
-          .orElseGet(() -> Claim.super.replayOn(subject, options));
-    }
-
-    @Override
-    public Optional<ByteSource> certificate() {
-      return Optional.of(summary.certificateFile()).filter(name -> !name.isEmpty()).map(this::file);
-    }
-
-    private ByteSource file(String relative) {
-      return storage.source(pathOf(relative));
-    }
-
-    private String pathOf(String relative) {
-      if (relative.matches("(?s)|/.*|(.*/)?\\.\\.(/.*)?")) {
-        throw new IllegalSequence(
-            (relative.equals(summary.movesFile()) ? "the movesFile '" : "the certificateFile '")
-                + relative
-                + "' is not inside the run's folder");
-      }
-      return Storage.child(folder, relative);
-    }
+  String label() {
+    return label;
   }
 
   /**
-   * An answer file of the CoRe Challenge, which lists states. A YES must come with them, or with a
-   * certificate.
+   * Lists all that a submission claims. It is confirmed only if each of these has been checked. A
+   * sequence stands for its YES.
    */
-  record OfAnswer(Decision summary, ByteSource file, Optional<ByteSource> certificate)
-      implements Claim {
-    static OfAnswer read(ByteSource file, Optional<ByteSource> certificate) {
-      return new OfAnswer(
-          Decision.without(CoreAnswer.verdict(file), "the file holds no answer"),
-          file,
-          certificate);
-    }
-
-    @Override
-    public boolean hasSequence() {
-      return certificate.isEmpty() || CoreAnswer.hasStates(file);
-    }
-
-    @Override
-    public void forEachVertex(Rule rule, Consumer<String> labels) {
-      CoreAnswer.forEachState(file, (state, line) -> state.forEach(labels));
-    }
-
-    @Override
-    public void play(NamedInstance named, Rule rule, Replay replay) {
-      StateReplay states = new StateReplay(named.instance(), rule, replay, named.ids()::indexOf);
-      CoreAnswer.forEachState(
-          file,
-          (state, line) -> {
-            try {
-              states.visit(state);
-            } catch (IllegalSequence illegal) {
-              throw line.fault(String.valueOf(illegal.getMessage()));
-            }
-          });
-      states.finish();
-    }
+  static Set<Claim> madeBy(Submission submission, boolean longest) {
+    Decision said = submission.summary();
+    boolean hasSequence = submission.hasSequence();
+    Set<Claim> claims =
+        EnumSet.of(
+            switch (said.verdict()) {
+              case YES -> hasSequence ? SEQUENCE : YES;
+              case NO -> NO;
+              case UNKNOWN, ERROR -> VERDICT;
+            });
+    Map.of(
+            SEQUENCE,
+            hasSequence,
+            CERTIFICATE,
+            hasSequence && submission.hasCertificate(),
+            LENGTH,
+            said.length() != null,
+            LOWER_BOUND,
+            said.lowerBound() != null,
+            OPTIMAL,
+            said.calledOptimal(),
+            NO_REPEATS,
+            longest && said.verdict() == Verdict.YES)
+        .forEach(
+            (claim, made) -> {
+              if (made) {
+                claims.add(claim);
+              }
+            });
+    return claims;
   }
 }

@@ -3,7 +3,7 @@ package org.tokenjump.verify;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Result;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.storage.RunFolder;
 
@@ -18,12 +18,12 @@ import org.tokenjump.storage.RunFolder;
 public record Dossier(
     String id,
     List<Integer> units,
-    List<Decision> records,
+    List<Result> records,
     List<String> answers,
     List<String> logs,
     List<String> certificates,
     List<String> faults,
-    List<Decision> baseline) {
+    List<Result> baseline) {
   public static Dossier empty(String id) {
     return new Dossier(
         id,

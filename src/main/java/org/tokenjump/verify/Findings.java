@@ -2,7 +2,9 @@ package org.tokenjump.verify;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Sizes;
@@ -15,7 +17,9 @@ import org.tokenjump.model.Verdict;
 final class Findings {
   private final String id;
   private final List<Verified.Check> checks = new ArrayList<>();
+  private final Set<Claim> checked = EnumSet.noneOf(Claim.class);
   private final List<String> doubts = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private Status status = Status.CONFIRMED;
   private Verified.@Nullable Refutation refutation;
 
@@ -23,44 +27,62 @@ final class Findings {
     this.id = id;
   }
 
-  Findings add(String claim, Status outcome, String detail) {
+  Findings add(Claim claim, Status outcome, String detail) {
     return add(claim, outcome, Basis.RECORD, detail);
   }
 
-  Findings add(String claim, Status outcome, Basis by, String detail) {
-    checks.add(new Verified.Check(claim, outcome, by, detail));
-    if (outcome != Status.CONFIRMED) {
+  Findings add(Claim claim, Status outcome, Basis by, String detail) {
+    checks.add(new Verified.Check(claim.label(), outcome, by, detail));
+    checked.add(claim);
+    if (outcome.compareTo(Status.CONFIRMED) > 0) {
       doubts.add(outcome.compareTo(status) > 0 ? 0 : doubts.size(), detail);
     }
     status = Collections.max(List.of(status, outcome));
     return this;
   }
 
-  void confirm(String claim, Basis by, String detail) {
+  void confirm(Claim claim, Basis by, String detail) {
     add(claim, Status.CONFIRMED, by, detail);
   }
 
-  void doubt(String claim, Basis by, String detail) {
+  void doubt(Claim claim, Basis by, String detail) {
     add(claim, Status.UNCONFIRMED, by, detail);
   }
 
-  Findings fail(String claim, String detail) {
+  Findings fail(Claim claim, String detail) {
     return add(claim, Status.FAILED, detail);
   }
 
   /** Refutes a claim by a sequence, which the record then carries. */
-  void refute(String claim, String detail, Decision by) {
+  void refute(Claim claim, String detail, Decision by) {
     add(claim, Status.REFUTED, Basis.REPLAY, detail);
     refutation = new Verified.Refutation(by.reason(), by.moves(), by.movesFile(), by.length());
   }
 
-  /** The record of an instance whose claim was never looked at. */
+  void warn(String warning) {
+    warnings.add(id + ": " + warning);
+  }
+
+  /** Keeps the record from being confirmed while one of these claims has had no check. */
+  void requireEach(Set<Claim> claims) {
+    if (status == Status.CONFIRMED) {
+      claims.stream()
+          .filter(claim -> !checked.contains(claim))
+          .forEach(
+              claim ->
+                  doubt(
+                      claim, Basis.RECORD, "nothing proves the record's '" + claim.label() + "'"));
+    }
+  }
+
+  /** The record of an instance whose submission was never looked at. */
   Verified toRecord() {
     return toRecord(null, Sizes.UNKNOWN, null);
   }
 
   Verified toRecord(@Nullable Verdict claimed, Sizes sizes, @Nullable Long millis) {
     String reason = doubts.isEmpty() ? null : String.join("; ", doubts);
-    return new Verified(id, status, claimed, refutation, reason, checks, sizes, millis);
+    return new Verified(
+        id, status, claimed, refutation, reason, checks, sizes.warning(warnings), millis);
   }
 }

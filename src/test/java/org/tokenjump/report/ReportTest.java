@@ -102,7 +102,7 @@ class ReportTest {
               "i" + i,
               new Decision(Verdict.NO, "", null, null, null, null, null, "", random.nextLong(500)),
               "",
-              new Sizes(random.nextLong(100_000), null, null, List.of()),
+              new Sizes(random.nextLong(100_000), null, null, "", List.of()),
               random.nextInt(60_000)));
     }
     StringWriter page = new StringWriter();

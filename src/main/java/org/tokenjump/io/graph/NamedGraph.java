@@ -9,14 +9,20 @@ import org.tokenjump.model.Subgraph;
 /**
  * A graph as a file gave it, and other names for its vertices if the file leaves it to the tokens
  * which are meant.
+ *
+ * @param digest the graph's part of the {@link Digest} of each instance on it
  */
 public record NamedGraph(
-    Graph graph, VertexIds ids, @Nullable OtherIds other, List<String> warnings) {
+    Graph graph, VertexIds ids, @Nullable OtherIds other, List<String> warnings, long digest) {
   public static final String FROM_ZERO =
       "a token is on vertex 0, so vertices are taken to be numbered from 0";
 
   /** Ids that are taken if a token fits only them. Each warning may be empty. */
   public record OtherIds(VertexIds ids, String ifTaken, String ifBothFit) {}
+
+  public NamedGraph(Graph graph, VertexIds ids, @Nullable OtherIds other, List<String> warnings) {
+    this(graph, ids, other, warnings, Digest.ofGraph(graph, ids));
+  }
 
   public static NamedGraph of(Subgraph subgraph, List<String> warnings) {
     return new NamedGraph(subgraph.graph(), new VertexIds.Sparse(subgraph.keys()), null, warnings);
@@ -34,7 +40,10 @@ public record NamedGraph(
         warnings);
   }
 
-  /** Some vertices of a distributed graph, under the names that they would have in a task. */
+  /**
+   * Some vertices of a distributed graph, under the names that they would have in a task. They add
+   * nothing to a digest.
+   */
   public static NamedGraph partOf(Subgraph part, DeclaredIds declared, List<String> warnings) {
     return new NamedGraph(
         part.graph(),
@@ -42,12 +51,17 @@ public record NamedGraph(
         declared.couldStartAtZero()
             ? new OtherIds(new VertexIds.Part(part.keys(), declared, true), FROM_ZERO, "")
             : null,
-        warnings);
+        warnings,
+        0);
   }
 
   /** With these before its own. */
   public NamedGraph withWarnings(List<String> more) {
     return new NamedGraph(
-        graph, ids, other, Stream.concat(more.stream(), warnings.stream()).toList());
+        graph, ids, other, Stream.concat(more.stream(), warnings.stream()).toList(), digest);
+  }
+
+  NamedGraph withDigest(long changed) {
+    return new NamedGraph(graph, ids, other, warnings, changed);
   }
 }

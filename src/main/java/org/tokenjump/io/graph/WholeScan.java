@@ -15,16 +15,31 @@ import org.tokenjump.model.Subgraph;
 final class WholeScan {
   private static final int EDGES_BETWEEN_CHECKS = 1 << 16;
 
-  private WholeScan() {}
+  private final EdgeFile file;
+  private final List<ByteSource> parts;
+
+  /** It is of the edges as they are listed, since a cluster never removes their repeats. */
+  private long digest;
+
+  private WholeScan(EdgeFile file, List<ByteSource> parts) {
+    this.file = file;
+    this.parts = parts;
+  }
 
   static NamedGraph read(EdgeFile file, List<ByteSource> parts) {
+    WholeScan scan = new WholeScan(file, parts);
+    NamedGraph graph = scan.read();
+    return graph.withDigest(
+        scan.digest
+            + Digest.ofDeclared(graph.ids() instanceof VertexIds.Range range ? range.count() : 0));
+  }
+
+  private NamedGraph read() {
     long n = file.syntax().vertices();
     if (n >= 0) {
       GraphBuilder builder = new GraphBuilder();
       List<EdgeFile.Scanned> scanned =
           scan(
-              file,
-              parts,
               edges -> InputLimits.checkFitsInMemory(file.name(), n, edges),
               (u, v) ->
                   builder.add(VertexIds.Range.vertexOf(u, n), VertexIds.Range.vertexOf(v, n)));
@@ -37,8 +52,6 @@ final class WholeScan {
     LongArrayList ends = new LongArrayList();
     List<EdgeFile.Scanned> scanned =
         scan(
-            file,
-            parts,
             unused -> InputLimits.checkFitsInMemory(file.name(), 0, ends.size()),
             (u, v) -> {
               ends.add(u);
@@ -63,8 +76,12 @@ final class WholeScan {
         builder.build((int) declared), conclusion.declared(), conclusion.warnings());
   }
 
-  private static List<EdgeFile.Scanned> scan(
-      EdgeFile file, List<ByteSource> parts, LongConsumer checkRoom, EdgeSink sink) {
+  private List<EdgeFile.Scanned> scan(LongConsumer checkRoom, EdgeSink sink) {
+    EdgeSink digesting =
+        (first, second) -> {
+          digest += Digest.ofEdge(first, second);
+          sink.edge(first, second);
+        };
     List<EdgeFile.Scanned> scanned = new ArrayList<>();
     for (ByteSource part : parts) {
       EdgeSyntax syntax = file.syntaxOf(scanned.size(), part);
@@ -72,7 +89,7 @@ final class WholeScan {
       try (EdgeSyntax.Scan scan = syntax.open(part, 0, Long.MAX_VALUE)) {
         do {
           checkRoom.accept(tally.edges);
-        } while (scan.next(EDGES_BETWEEN_CHECKS, tally, sink));
+        } while (scan.next(EDGES_BETWEEN_CHECKS, tally, digesting));
       }
       scanned.add(new EdgeFile.Scanned(part.name(), syntax, tally));
     }

@@ -9,7 +9,7 @@ import org.tokenjump.model.Verdict;
 
 /** An instance with the user's vertex ids, what its reader had to say, and any expected answer. */
 public record NamedInstance(
-    Instance instance, VertexIds ids, List<String> warnings, Expected expected) {
+    Instance instance, VertexIds ids, List<String> warnings, Expected expected, long digest) {
   /** What the author of an instance says that the verdict and the shortest length are. */
   public record Expected(@Nullable Verdict verdict, @Nullable BigInteger length) {
     public static final Expected NOTHING = new Expected(null, null);

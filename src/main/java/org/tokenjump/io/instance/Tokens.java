@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
+import org.tokenjump.io.graph.Digest;
 import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.text.Words;
@@ -114,7 +115,12 @@ public record Tokens(String file, End start, End target) {
             fault -> {
               throw new BadInput(file, target.line(), fault);
             });
-    return new NamedInstance(new Instance(graph.graph(), from, to), ids, warnings, expected);
+    return new NamedInstance(
+        new Instance(graph.graph(), from, to),
+        ids,
+        warnings,
+        expected,
+        graph.digest() + Digest.ofEnd(from, true, ids) + Digest.ofEnd(to, false, ids));
   }
 
   /** A doubt about the graph may be why the tokens do not fit, so a fault names it. */

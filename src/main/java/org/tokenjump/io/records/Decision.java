@@ -1,6 +1,5 @@
 package org.tokenjump.io.records;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -133,7 +132,6 @@ public record Decision(
   }
 
   /** Throws IllegalArgumentException if a field that a check relies on has the wrong type. */
-  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
   static Decision read(JsonNode json) {
     return new Decision(
         Verdict.valueOf(json.path("verdict").asText()),
@@ -154,6 +152,10 @@ public record Decision(
   public Decision with(@Nullable List<Move> inline, @Nullable String file) {
     return new Decision(
         verdict, reason, inline, file, length, lowerBound, optimal, decidedBy, kernelVertices);
+  }
+
+  public boolean calledOptimal() {
+    return optimal != null && optimal;
   }
 
   public boolean decided() {
@@ -191,7 +193,10 @@ public record Decision(
   }
 
   private static Move moveOf(JsonNode pair) {
-    if (!pair.isArray() || pair.size() != 2) {
+    if (!pair.isArray()
+        || pair.size() != 2
+        || pair.path(0).isContainerNode()
+        || pair.path(1).isContainerNode()) {
       throw new IllegalArgumentException("a move is a pair");
     }
     return new Move(pair.path(0).asText(null), pair.path(1).asText(null));

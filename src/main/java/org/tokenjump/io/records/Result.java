@@ -1,5 +1,6 @@
 package org.tokenjump.io.records;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,18 +24,21 @@ public record Result(
 
   /** Checks the types of a record that someone else may have written or edited. */
   public static Result parse(LineReader line) {
-    JsonNode json = Json.parse(line);
     try {
-      return new Result(
-          Optional.ofNullable(json.path("id").textValue())
-              .orElseThrow(IllegalArgumentException::new),
-          Decision.read(json),
-          json.path("assumes").asText(""),
-          Sizes.of(json),
-          json.path("millis").asLong());
+      return read(Json.parse(line));
     } catch (IllegalArgumentException malformed) {
       throw line.fault("not a result: 'id' or 'verdict' is missing, or a field has the wrong type");
     }
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  static Result read(JsonNode json) {
+    return new Result(
+        Optional.ofNullable(json.path("id").textValue()).orElseThrow(IllegalArgumentException::new),
+        Decision.read(json),
+        json.path("assumes").asText(""),
+        Sizes.of(json),
+        json.path("millis").asLong());
   }
 
   @Override

@@ -4,18 +4,32 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.text.Json;
 
-/** The sizes of an instance where they are known, and the first warnings of its reader. */
+/**
+ * The sizes and the digest of an instance where they are known, and the first warnings of its
+ * reader.
+ */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Sizes(
-    @Nullable Long vertices, @Nullable Long edges, @Nullable Long tokens, List<String> warnings)
+    @Nullable Long vertices,
+    @Nullable Long edges,
+    @Nullable Long tokens,
+    String digest,
+    List<String> warnings)
     implements Serializable {
-  public static final Sizes UNKNOWN = new Sizes(null, null, null, List.of());
+  public static final Sizes UNKNOWN = new Sizes(null, null, null, "", List.of());
 
   public Sizes {
     warnings = warnings.stream().limit(20).toList();
+  }
+
+  /** With these warnings before its own. */
+  public Sizes warning(List<String> more) {
+    return new Sizes(
+        vertices, edges, tokens, digest, Stream.concat(more.stream(), warnings.stream()).toList());
   }
 
   static Sizes of(JsonNode json) {
@@ -23,10 +37,11 @@ public record Sizes(
         count(json.path("vertices")),
         count(json.path("edges")),
         count(json.path("tokens")),
+        json.path("digest").asText(""),
         Json.listOf(json.path("warnings"), JsonNode::asText));
   }
 
   static @Nullable Long count(JsonNode value) {
-    return value.isMissingNode() ? null : value.asLong();
+    return value.isMissingNode() || value.isNull() ? null : value.asLong();
   }
 }

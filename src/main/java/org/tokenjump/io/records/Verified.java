@@ -25,6 +25,8 @@ public record Verified(
     implements Row {
   /** From best to worst. A record's status is the worst among its checks. */
   public enum Status {
+    /** Only a check has this: that of a bound below the length, which nothing contradicts. */
+    UNPROVEN,
     CONFIRMED,
     UNANSWERED,
     UNCONFIRMED,

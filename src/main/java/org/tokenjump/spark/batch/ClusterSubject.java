@@ -57,8 +57,13 @@ record ClusterSubject(String id, ClusterInstance instance, ClusterFacts facts, C
   }
 
   @Override
+  public long fewestMoves() {
+    return instance.fewestMoves();
+  }
+
+  @Override
   public Sizes sizes() {
-    return unit.sizes(instance.ends().tokens(), instance.warnings());
+    return unit.sizes(instance.ends().tokens(), instance.digest(), instance.warnings());
   }
 
   @Override

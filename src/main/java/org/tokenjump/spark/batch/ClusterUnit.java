@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.BadInput;
+import org.tokenjump.io.graph.Digest;
 import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.io.records.Row;
 import org.tokenjump.io.records.Sizes;
@@ -152,11 +153,12 @@ record ClusterUnit(DistributedGraph graph, Settings settings, Outbox outbox) {
         .get(0);
   }
 
-  Sizes sizes(long tokens, List<String> aboutTokens) {
+  Sizes sizes(long tokens, long digestOfTokens, List<String> aboutTokens) {
     return new Sizes(
         graph.declaredVertices().stream().boxed().findAny().orElse(null),
         null,
         tokens,
+        Digest.text(graph.digest() + digestOfTokens),
         Stream.concat(graph.warnings().stream(), aboutTokens.stream()).toList());
   }
 }

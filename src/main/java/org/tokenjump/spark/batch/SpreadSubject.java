@@ -2,7 +2,7 @@ package org.tokenjump.spark.batch;
 
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.tokenjump.check.IllegalSequence;
@@ -69,7 +69,7 @@ record SpreadSubject(String id, SpreadInstance instance, ClusterUnit unit, WorkU
         moves.length() <= Decision.LONGEST_INLINE
             ? bare.with(moves.collect(), null)
             : bare.with(null, moves.store(name, outbox));
-    if (replayApart(decision, () -> Storage.child(outbox.folder(), name)).orElseThrow().moves()
+    if (replayApart(decision, () -> Storage.child(outbox.folder(), name)).orElseThrow()
         != moves.length()) {
       throw new IllegalSequence("the length is not as stated");
     }
@@ -77,16 +77,19 @@ record SpreadSubject(String id, SpreadInstance instance, ClusterUnit unit, WorkU
   }
 
   @Override
-  public Optional<Replayed> replayApart(Decision claim, Supplier<String> movesFile) {
+  public OptionalLong replayApart(Decision claim, Supplier<String> movesFile) {
     List<Decision.Move> moves = claim.moves();
-    return Optional.of(
-        new Replayed(
-            ExecutorLoss.explained(
-                () ->
-                    moves != null
-                        ? JoinReplay.of(instance, moves)
-                        : JoinReplay.of(instance, unit.outbox().storage(), movesFile.get())),
-            instance.fewestMoves()));
+    return OptionalLong.of(
+        ExecutorLoss.explained(
+            () ->
+                moves != null
+                    ? JoinReplay.of(instance, moves)
+                    : JoinReplay.of(instance, unit.outbox().storage(), movesFile.get())));
+  }
+
+  @Override
+  public long fewestMoves() {
+    return instance.fewestMoves();
   }
 
   @Override
@@ -106,6 +109,6 @@ record SpreadSubject(String id, SpreadInstance instance, ClusterUnit unit, WorkU
 
   @Override
   public Sizes sizes() {
-    return unit.sizes(instance.tokens(), instance.warnings());
+    return unit.sizes(instance.tokens(), instance.digest(), instance.warnings());
   }
 }

@@ -2,6 +2,7 @@ package org.tokenjump.spark.cluster;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,11 @@ import org.tokenjump.storage.CannotRun;
  * @param reports those that the blocks carried, in order
  */
 record BlockCache(
-    JavaRDD<EdgeBlock> cached, JavaRDD<long[]> ends, long pairs, List<EdgeLoader.Report> reports)
+    JavaRDD<EdgeBlock> cached,
+    JavaRDD<long[]> ends,
+    long pairs,
+    long digest,
+    List<EdgeLoader.Report> reports)
     implements AutoCloseable {
   private record Summary(long digest, long pairs, List<EdgeLoader.Report> reports)
       implements Serializable {}
@@ -40,6 +45,7 @@ record BlockCache(
         blocks,
         blocks.mapPartitionsWithIndex((index, all) -> checked(all, digests[index], name), false),
         summaries.stream().mapToLong(Summary::pairs).sum(),
+        Arrays.stream(digests).sum(),
         summaries.stream().flatMap(summary -> summary.reports().stream()).toList());
   }
 

@@ -44,6 +44,7 @@ public final class ClusterInstance {
   private final Subgraph terminals;
   private final VertexIds.Part naming;
   private final List<String> warnings;
+  private final long digest;
 
   /**
    * Checks the tokens against the edges among them, and throws {@link BadInput} as a task would.
@@ -64,11 +65,21 @@ public final class ClusterInstance {
     Instance checked = placed.instance();
     this.naming = (VertexIds.Part) placed.ids();
     this.warnings = placed.warnings();
+    this.digest = placed.digest();
     this.ends = new Ends(terminals.keysOf(checked.start()), terminals.keysOf(checked.target()));
   }
 
   public Ends ends() {
     return ends;
+  }
+
+  /** The tokens' part of the instance's digest. */
+  public long digest() {
+    return digest;
+  }
+
+  public long fewestMoves() {
+    return rule.fewestMoves(ends.on(terminals));
   }
 
   /** Those about the tokens. */
@@ -98,7 +109,7 @@ public final class ClusterInstance {
     long[] keys = Subgraph.union(ends.terminals(), idsOf(labels, naming::swapped).toLongArray());
     Subgraph part = facts.induced(List.of(keys)).get(0);
     return new NamedInstance(
-        ends.on(part), naming.on(part.keys()), List.of(), NamedInstance.Expected.NOTHING);
+        ends.on(part), naming.on(part.keys()), List.of(), NamedInstance.Expected.NOTHING, digest);
   }
 
   /**

@@ -10,6 +10,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.graph.DeclaredIds;
+import org.tokenjump.io.graph.Digest;
 import org.tokenjump.kernel.Ends;
 import org.tokenjump.kernel.Selection;
 import org.tokenjump.model.Subgraph;
@@ -69,6 +70,11 @@ public final class DistributedGraph implements AutoCloseable {
 
   public DeclaredIds declared() {
     return declared;
+  }
+
+  /** The graph's part of the digest of each instance on it. */
+  public long digest() {
+    return cached.digest() + Digest.ofDeclared(declared.count());
   }
 
   /** The number of edges as they are listed, with any repeats. */

@@ -1,18 +1,17 @@
 package org.tokenjump.spark.cluster;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.graph.Digest;
 import org.tokenjump.model.EdgeSink;
 import org.tokenjump.spark.runtime.Parcel;
 
 /** Edges as consecutive pairs of ids, so that a pass over the graph boxes nothing. */
 final class EdgeBlock implements Serializable {
   static final int EDGES = 1 << 15;
-  private static final long SALT = 0x9E3779B97F4A7C15L;
 
   final long[] ends;
 
@@ -27,7 +26,7 @@ final class EdgeBlock implements Serializable {
     this.report = report;
     long sum = report == null || report.content().fault() == null ? 0 : 1;
     for (int i = 0; i < ends.length; i += 2) {
-      sum += HashCommon.murmurHash3(HashCommon.murmurHash3(ends[i] + SALT) + ends[i + 1]);
+      sum += Digest.ofEdge(ends[i], ends[i + 1]);
     }
     this.digest = sum;
   }

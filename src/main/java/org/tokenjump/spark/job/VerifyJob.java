@@ -25,7 +25,6 @@ import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.instance.JsonInstance;
-import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.JunitXml;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Verified;
@@ -164,8 +163,8 @@ public final class VerifyJob {
       while (lines.next()) {
         try {
           Result result = Result.parse(lines);
-          Decision said = result.decision();
-          pieces.add(piece(result.id(), baseline ? Dossier::baseline : Dossier::records, said));
+
+          pieces.add(piece(result.id(), baseline ? Dossier::baseline : Dossier::records, result));
         } catch (BadInput fault) {
           damaged.accept(JsonInstance.idOf(lines), fault);
         }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.DeclaredIds;
+import org.tokenjump.io.graph.Digest;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Rule;
@@ -49,13 +50,14 @@ public final class SpreadInstance {
     }
   }
 
-  private record Census(long start, long target, long misplaced, Fault fault)
+  private record Census(long start, long target, long misplaced, long digest, Fault fault)
       implements Serializable {
     Census plus(Census more) {
       return new Census(
           start + more.start,
           target + more.target,
           misplaced + more.misplaced,
+          digest + more.digest,
           fault.earlier(more.fault));
     }
   }
@@ -107,6 +109,11 @@ public final class SpreadInstance {
 
   public long tokens() {
     return census.start;
+  }
+
+  /** The tokens' part of the instance's digest. */
+  public long digest() {
+    return census.digest;
   }
 
   public long misplaced() {
@@ -198,12 +205,14 @@ public final class SpreadInstance {
         new Long2IntOpenHashMap(chunks.stream().mapToInt(rows -> rows.length / 2).sum());
     Fault fault = Fault.NONE;
     long[] held = new long[BOTH + 1];
+    long digest = 0;
     for (long[] rows : chunks) {
       for (int i = 0; i < rows.length; i += 2) {
         int end = (int) rows[i + 1];
         int before = ends.put(rows[i], ends.get(rows[i]) | end);
         fault = (before & end) == 0 ? fault : fault.earlier(new Fault(end, 1, rows[i], 0));
         held[end]++;
+        digest += Digest.ofToken(rows[i], end == Round.START);
         held[BOTH] += before == 0 ? 0 : 1;
       }
     }
@@ -219,7 +228,8 @@ public final class SpreadInstance {
                     new Fault(Integer.lowestOneBit(guilty), missing ? 0 : 2, rows[i], rows[i + 1]));
       }
     }
-    return new Census(held[Round.START], held[Round.TARGET], held[Round.START] - held[BOTH], fault);
+    return new Census(
+        held[Round.START], held[Round.TARGET], held[Round.START] - held[BOTH], digest, fault);
   }
 
   /** Each token tells its larger neighbours that it is there. */

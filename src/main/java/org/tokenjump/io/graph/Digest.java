@@ -1,0 +1,73 @@
+package org.tokenjump.io.graph;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.tokenjump.model.Graph;
+
+/**
+ * A 64-bit digest of an instance, which tells whether an input has been replaced. It is a sum of
+ * terms, so it does not depend on the order of the edges, and a cluster gets the one that a task
+ * gets. No verdict rests on it. Records store it, so the terms must never change.
+ */
+public final class Digest {
+  private static final long EDGE = 0x9E3779B97F4A7C15L;
+  private static final long DECLARED = 0xC2B2AE3D27D4EB4FL;
+  private static final long START = 0x165667B19E3779F9L;
+  private static final long TARGET = 0x27D4EB2F165667C5L;
+
+  private Digest() {}
+
+  /** The term for an edge as it is listed. A self-loop stands for a vertex. */
+  public static long ofEdge(long first, long second) {
+    return pair(Math.min(first, second) + EDGE, Math.max(first, second));
+  }
+
+  /** The term for the number of vertices that a header declares, which is 0 without one. */
+  public static long ofDeclared(long vertices) {
+    return pair(DECLARED, vertices);
+  }
+
+  public static long ofToken(long id, boolean atStart) {
+    return pair(atStart ? START : TARGET, id);
+  }
+
+  /** The sum for a file that lists each edge of this graph once. */
+  static long ofGraph(Graph graph, VertexIds ids) {
+    long[] keys = new long[graph.vertexCount()];
+    Arrays.setAll(keys, vertex -> keyOf(vertex, ids));
+    boolean declared = ids instanceof VertexIds.Range;
+    long sum = ofDeclared(declared ? keys.length : 0);
+    for (int vertex = 0; vertex < keys.length; vertex++) {
+      sum += graph.degree(vertex) == 0 && !declared ? ofEdge(keys[vertex], keys[vertex]) : 0;
+      for (int neighbour : graph.neighbours(vertex)) {
+        sum += vertex < neighbour ? ofEdge(keys[vertex], keys[neighbour]) : 0;
+      }
+    }
+    return sum;
+  }
+
+  /** The sum for the tokens of one end. */
+  public static long ofEnd(int[] end, boolean isStart, VertexIds ids) {
+    long sum = 0;
+    for (int vertex : end) {
+      sum += ofToken(keyOf(vertex, ids), isStart);
+    }
+    return sum;
+  }
+
+  /** The form that records have. */
+  public static String text(long digest) {
+    return HexFormat.of().toHexDigits(digest);
+  }
+
+  private static long keyOf(int vertex, VertexIds ids) {
+    return ids instanceof VertexIds.Numeric numeric
+        ? numeric.id(vertex)
+        : ids.label(vertex).chars().asLongStream().reduce(EDGE, Digest::pair);
+  }
+
+  private static long pair(long first, long second) {
+    return HashCommon.murmurHash3(HashCommon.murmurHash3(first) + second);
+  }
+}

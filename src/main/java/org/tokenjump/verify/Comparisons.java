@@ -1,0 +1,118 @@
+package org.tokenjump.verify;
+
+import static org.tokenjump.verify.LengthChecker.exceeds;
+
+import java.math.BigInteger;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.instance.NamedInstance;
+import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Result;
+import org.tokenjump.io.records.Sizes;
+import org.tokenjump.io.records.Verified.Basis;
+import org.tokenjump.job.Subject;
+import org.tokenjump.model.Verdict;
+
+/**
+ * Compares a submission with what else is said of its instance.
+ *
+ * @param length that of its sequence, as checked or else as stated
+ */
+record Comparisons(
+    Subject subject, Submission submission, @Nullable BigInteger length, Findings findings) {
+  /** A record with other sizes is about another instance, whatever its moves do here. */
+  void withInstance() {
+    Sizes said = submission.sizes();
+    differenceInSizes(said)
+        .ifPresent(difference -> findings.fail(Claim.SIZES, "the record has " + difference));
+    if (digestDiffers(said)) {
+      findings.warn(
+          "the input has changed since the run; the record is checked against the new one");
+    }
+  }
+
+  void withExpected() {
+    NamedInstance.Expected expected = subject.expected();
+    Decision claimed = submission.summary();
+    BigInteger shortest = expected.length();
+    BigInteger bound = claimed.calledOptimal() ? length : claimed.lowerBound();
+    if (expected.verdict() == Verdict.ERROR) {
+      findings.fail(
+          Claim.EXPECTED,
+          "the instance's 'expected' must look like {\"verdict\":\"YES\",\"length\":3}");
+    } else if (expected.verdict() != null
+        && claimed.decided()
+        && expected.verdict() != claimed.verdict()) {
+      findings.fail(
+          Claim.EXPECTED,
+          "answered " + claimed.verdict() + ", but " + expected.verdict() + " is expected");
+    } else if (exceeds(bound, shortest) || exceeds(shortest, length)) {
+      findings.fail(
+          Claim.EXPECTED,
+          "the shortest length is expected to be "
+              + shortest
+              + ", which the record's length or bound contradicts");
+    }
+  }
+
+  void withBaseline(Result baseline, boolean longest) {
+    Sizes before = baseline.sizes();
+    if (digestDiffers(before) || differenceInSizes(before).isPresent()) {
+      String change = "the input has changed since the baseline, so the two are not compared";
+      findings.confirm(Claim.BASELINE, Basis.RECORD, change);
+      findings.warn(change);
+      return;
+    }
+    String doubt =
+        before.digest().isEmpty()
+            ? "; the baseline has no digest, so its input may have been another"
+            : "";
+    regressionFrom(baseline.decision(), longest)
+        .ifPresent(worse -> findings.fail(Claim.BASELINE, worse + doubt));
+  }
+
+  private Optional<String> regressionFrom(Decision before, boolean longest) {
+    Decision claimed = submission.summary();
+    boolean answered =
+        claimed.verdict() == Verdict.NO
+            || (claimed.verdict() == Verdict.YES && submission.hasSequence());
+    if (before.decided() && claimed.decided() && before.verdict() != claimed.verdict()) {
+      return Optional.of(
+          "the verdict changed from "
+              + before.verdict()
+              + " in the baseline to "
+              + claimed.verdict());
+    }
+    if ((before.answered() && !answered) || (before.decided() && !claimed.decided())) {
+      return Optional.of("no longer answered; the baseline has " + before.verdict());
+    }
+    if (longest ? exceeds(before.length(), length) : exceeds(length, before.length())) {
+      return Optional.of(
+          "the sequence grew "
+              + (longest ? "shorter" : "longer")
+              + ", from "
+              + before.length()
+              + " moves in the baseline to "
+              + length);
+    }
+    return Optional.empty();
+  }
+
+  private boolean digestDiffers(Sizes said) {
+    return !said.digest().isEmpty() && !said.digest().equals(subject.sizes().digest());
+  }
+
+  /** A cluster counts no edges, so only the sizes that both sides know are compared. */
+  private Optional<String> differenceInSizes(Sizes said) {
+    Sizes own = subject.sizes();
+    return difference(said.vertices(), own.vertices(), "vertices")
+        .or(() -> difference(said.edges(), own.edges(), "edges"))
+        .or(() -> difference(said.tokens(), own.tokens(), "tokens"));
+  }
+
+  private static Optional<String> difference(@Nullable Long said, @Nullable Long own, String what) {
+    return said == null || own == null || said.equals(own)
+        ? Optional.empty()
+        : Optional.of(said + " " + what + ", but the instance has " + own);
+  }
+}

@@ -1,0 +1,149 @@
+package org.tokenjump.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.tokenjump.check.IllegalSequence;
+import org.tokenjump.check.Replay;
+import org.tokenjump.check.StateReplay;
+import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.instance.NamedInstance;
+import org.tokenjump.io.records.CoreAnswer;
+import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Sizes;
+import org.tokenjump.job.Subject;
+import org.tokenjump.model.Rule;
+import org.tokenjump.model.Verdict;
+import org.tokenjump.solver.SolverOptions;
+import org.tokenjump.solver.internal.Questions;
+import org.tokenjump.storage.Storage;
+
+/** What a solver says about an instance, in either form that it can come in. */
+sealed interface Submission {
+  /** The verdict, and the fields that a result would have besides. */
+  Decision summary();
+
+  /** What it says of the instance itself. */
+  default Sizes sizes() {
+    return Sizes.UNKNOWN;
+  }
+
+  boolean hasSequence();
+
+  Optional<ByteSource> certificate();
+
+  boolean hasCertificate();
+
+  /** The labels of all vertices that the sequence puts a token on. */
+  void forEachVertex(Rule rule, Consumer<String> labels);
+
+  /** Streams the sequence into the replay. Throws IllegalSequence or BadInput. */
+  void play(NamedInstance named, Rule rule, Replay replay);
+
+  /** Returns the number of moves. Throws IllegalSequence or BadInput. */
+  default long replayOn(Subject subject, SolverOptions options) {
+    Rule rule = Questions.ruleOf(options);
+    NamedInstance named = subject.around(labels -> forEachVertex(rule, labels));
+    Replay replay =
+        new Replay(named.instance(), rule, named.ids()::label).forbiddingRepeats(options.longest());
+    play(named, rule, replay);
+    return replay.finish();
+  }
+
+  /** One of our records, whose file of moves lies in the given folder. */
+  record OfResult(Decision summary, Sizes sizes, Storage storage, String folder)
+      implements Submission {
+    @Override
+    public boolean hasSequence() {
+      return summary.hasMoves();
+    }
+
+    @Override
+    public void forEachVertex(Rule rule, Consumer<String> labels) {
+      summary.forEachMove(this::file, rule, (from, to) -> labels.accept(to));
+    }
+
+    @Override
+    public void play(NamedInstance named, Rule rule, Replay replay) {
+      summary.forEachMove(
+          this::file, rule, (from, to) -> replay.move(from, to, named.ids()::indexOf));
+    }
+
+    @Override
+    public long replayOn(Subject subject, SolverOptions options) {
+      return subject
+          .replayApart(summary, () -> pathOf(requireNonNull(summary.movesFile())))
+          .orElseGet(() -> Submission.super.replayOn(subject, options));
+    }
+
+    @Override
+    public boolean hasCertificate() {
+      return !summary.certificateFile().isEmpty();
+    }
+
+    @Override
+    public Optional<ByteSource> certificate() {
+      return Optional.of(summary.certificateFile()).filter(name -> !name.isEmpty()).map(this::file);
+    }
+
+    private ByteSource file(String relative) {
+      return storage.source(pathOf(relative));
+    }
+
+    private String pathOf(String relative) {
+      if (relative.matches("(?s)|/.*|(.*/)?\\.\\.(/.*)?")) {
+        throw new IllegalSequence(
+            (relative.equals(summary.movesFile()) ? "the movesFile '" : "the certificateFile '")
+                + relative
+                + "' is not inside the run's folder");
+      }
+      return Storage.child(folder, relative);
+    }
+  }
+
+  /**
+   * An answer file of the CoRe Challenge, which lists states. A YES must come with them, or with a
+   * certificate.
+   */
+  record OfAnswer(Decision summary, ByteSource file, Optional<ByteSource> certificate)
+      implements Submission {
+    static OfAnswer read(ByteSource file, Optional<ByteSource> certificate) {
+      return new OfAnswer(
+          Decision.without(CoreAnswer.verdict(file), "the file holds no answer"),
+          file,
+          certificate);
+    }
+
+    @Override
+    public boolean hasCertificate() {
+      return certificate.isPresent();
+    }
+
+    @Override
+    public boolean hasSequence() {
+      return summary.verdict() == Verdict.YES
+          && (certificate.isEmpty() || CoreAnswer.hasStates(file));
+    }
+
+    @Override
+    public void forEachVertex(Rule rule, Consumer<String> labels) {
+      CoreAnswer.forEachState(file, (state, line) -> state.forEach(labels));
+    }
+
+    @Override
+    public void play(NamedInstance named, Rule rule, Replay replay) {
+      StateReplay states = new StateReplay(named.instance(), rule, replay, named.ids()::indexOf);
+      CoreAnswer.forEachState(
+          file,
+          (state, line) -> {
+            try {
+              states.visit(state);
+            } catch (IllegalSequence illegal) {
+              throw line.fault(String.valueOf(illegal.getMessage()));
+            }
+          });
+      states.finish();
+    }
+  }
+}
