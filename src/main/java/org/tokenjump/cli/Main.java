@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import org.tokenjump.io.text.Spelling;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.RunJson;
 import picocli.CommandLine;
@@ -123,7 +124,8 @@ public final class Main {
       boolean isCommand = !typed.startsWith("-") && !spec.subcommands().isEmpty();
       return (isCommand ? "there is no command '" + typed + "'" : mistake.getMessage())
           + Spelling.nearest(
-                  typed, isCommand ? spec.subcommands().keySet() : spec.optionsMap().keySet())
+                  typed.replaceFirst("=.*", ""),
+                  isCommand ? spec.subcommands().keySet() : spec.optionsMap().keySet())
               .map(name -> "\nDid you mean '" + name + "'?")
               .orElse("")
           + "\nSee '"

@@ -11,7 +11,7 @@ final class ReadingFlags {
       names = "--graph-format",
       paramLabel = "NAME",
       description =
-          "Where content and ending leave doubt: edges, names, counted-edges, adjacency-list, adjacency-matrix, dimacs, metis, matrix-market, konect, graph6, planar-code, graphml, gml, gml-ids, gml-labels or parquet.")
+          "Where content and ending leave doubt: edges, names, counted-edges, adjacency-list, adjacency-matrix, dimacs, metis, matrix-market, konect, graph6, planar-code, graphml, gexf, gml, dot, node-link, pajek, tgf, gal, gwt or parquet; or node-ids or node-labels, where nodes have both.")
   private @Nullable String graphFormat;
 
   @Option(

@@ -12,9 +12,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tokenjump.io.FileName;
-import org.tokenjump.io.graph.GraphFormat;
-import org.tokenjump.io.graph.GraphSource;
 import org.tokenjump.io.graph.Reading;
+import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.io.instance.TokenLines;
 import org.tokenjump.storage.Conventions;
 import org.tokenjump.storage.SourceFile;
@@ -43,6 +42,7 @@ final class Folder {
 
   private final Folders folders;
   private final Conventions conventions;
+  private final LaterGraphs later;
   private final Map<String, SourceFile> byName = new LinkedHashMap<>();
   private final Map<String, List<SourceFile>> byStem = new HashMap<>();
   private final Map<SourceFile, Boolean> tokensAsText = new HashMap<>();
@@ -52,6 +52,7 @@ final class Folder {
   Folder(Folders folders, String path) {
     this.folders = folders;
     this.conventions = folders.conventions();
+    this.later = new LaterGraphs(folders, path);
     for (SourceFile file : folders.listing(path)) {
       byName.put(file.name(), file);
       stemsOf(file)
@@ -80,7 +81,7 @@ final class Folder {
   private boolean hasGraphEnding(SourceFile file) {
     return conventions == Conventions.FIRST
         ? hadItsEndingFirst(file.name())
-        : GraphFormat.ofName(file.name()).isPresent();
+        : Folders.establishedFormat(file.name()).isPresent();
   }
 
   /** Whether its name, or for a folder its parts, make this a graph. */
@@ -90,14 +91,23 @@ final class Folder {
         : hasGraphEnding(file) && !isTokenFile(file);
   }
 
+  /** Whether its content makes this a graph in a format that release 0.2.0 did not read. */
+  boolean isLaterGraph(SourceFile file) {
+    return later.isOne(file);
+  }
+
   GraphFile graphAt(SourceFile file) {
     return graphs.computeIfAbsent(
         file,
-        unused ->
-            new GraphFile(
-                file.path(),
-                file.folder() ? PartFolder.partsOf(file, folders) : withVertices(file),
-                Reading.AUTO));
+        unused -> {
+          List<SourceFile> parts =
+              file.folder() ? PartFolder.partsOf(file, folders) : withVertices(file);
+          return new GraphFile(
+              file.path(),
+              parts,
+              Reading.AUTO,
+              file.folder() ? TableFolders.faultIn(file.path(), parts, folders) : "");
+        });
   }
 
   private List<SourceFile> withVertices(SourceFile edges) {
@@ -123,7 +133,10 @@ final class Folder {
     return tokensAsText.computeIfAbsent(
         file,
         unused ->
-            prefixesOf(name.stem()).flatMap(this::named).anyMatch(other -> !other.equals(file))
+            prefixesOf(name.stem())
+                    .flatMap(
+                        stem -> Stream.concat(named(stem), later.named(stem).filter(later::isOne)))
+                    .anyMatch(other -> !other.equals(file))
                 && TokenLines.fill(folders.storage().source(file)));
   }
 
@@ -140,6 +153,19 @@ final class Folder {
    */
   List<GraphFile> graphsFor(String tokenStem, boolean stated) {
     List<String> stems = prefixesOf(tokenStem).toList();
+    List<SourceFile> established = establishedFor(stems, stated);
+    return later
+        .instead(
+            established,
+            stems,
+            file -> stems.stream().filter(stemsOf(file)::contains).findFirst().orElseThrow())
+        .stream()
+        .map(this::graphAt)
+        .toList();
+  }
+
+  /** Those that release 0.2.0 took. */
+  private List<SourceFile> establishedFor(List<String> stems, boolean stated) {
     for (String stem : stems) {
       List<SourceFile> found =
           named(stem)
@@ -151,7 +177,7 @@ final class Folder {
                               : kindOf(file) != Kind.NONE))
               .toList();
       if (!found.isEmpty()) {
-        return best(found).stream().map(this::graphAt).toList();
+        return best(found);
       }
     }
     return stems.stream()
@@ -163,8 +189,7 @@ final class Folder {
                             !file.folder()
                                 && !isTokenFile(file)
                                 && (stated
-                                    || GraphSource.isGraph(folders.storage().source(file), true)))
-                    .map(this::graphAt)
+                                    || Recognition.isGraph(folders.storage().source(file), true)))
                     .toList())
         .filter(found -> !found.isEmpty())
         .findFirst()
@@ -197,20 +222,21 @@ final class Folder {
           if (isText(file)) {
             boolean graph =
                 conventions == Conventions.FIRST
-                    || GraphSource.isGraph(folders.storage().source(file), true);
+                    || Recognition.isGraph(folders.storage().source(file), true);
             return !graph ? Kind.NOTES : hadItsEndingFirst(file.name()) ? Kind.TEXT : Kind.LATER;
           }
           if (hasGraphEnding(file)) {
             return hadItsEndingFirst(file.name()) ? Kind.USUAL : Kind.LATER;
           }
-          return GraphSource.isGraph(folders.storage().source(file), false)
+          return Recognition.isGraph(folders.storage().source(file), false)
               ? Kind.BY_CONTENT
               : Kind.NONE;
         });
   }
 
   List<SourceFile> tokenFilesOf(SourceFile graph, boolean stated) {
-    Set<String> own = stemsOf(graph);
+    Set<String> own = new HashSet<>(stemsOf(graph));
+    own.addAll(LaterGraphs.stemsOf(graph));
     return byName.values().stream()
         .filter(
             file -> {

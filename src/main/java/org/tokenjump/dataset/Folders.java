@@ -3,6 +3,8 @@ package org.tokenjump.dataset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.storage.Conventions;
 import org.tokenjump.storage.SourceFile;
@@ -13,6 +15,7 @@ final class Folders {
   private final Storage storage;
   private final Conventions conventions;
   private final Map<String, List<SourceFile>> listings = new HashMap<>();
+  private final Map<String, List<SourceFile>> contents = new HashMap<>();
   private final Map<String, Folder> folders = new HashMap<>();
 
   Folders(Storage storage, Conventions conventions) {
@@ -28,12 +31,30 @@ final class Folders {
     return conventions;
   }
 
-  /** The visible files. */
+  /** All that a folder holds, hidden or not. */
+  List<SourceFile> everything(String path) {
+    return contents.computeIfAbsent(path, storage::list);
+  }
+
+  /** The files that a search sees. */
   List<SourceFile> listing(String path) {
     return listings.computeIfAbsent(
-        path,
-        unused ->
-            storage.list(path).stream().filter(file -> !file.name().startsWith(".")).toList());
+        path, unused -> everything(path).stream().filter(this::isVisible).toList());
+  }
+
+  /** Earlier releases saw the empty files by which EMR marks folders, but no file with a fault. */
+  boolean isVisible(SourceFile file) {
+    return !file.name().startsWith(".")
+        && (conventions == Conventions.CURRENT
+            ? !PartFolder.isMarker(file)
+            : file.fault().isEmpty());
+  }
+
+  /**
+   * The format that a file's ending suggests, among those that pair with tokens by ending alone.
+   */
+  static Optional<GraphFormat> establishedFormat(String name) {
+    return GraphFormat.ofName(name).filter(GraphFormat::isEstablished);
   }
 
   Folder around(SourceFile file) {

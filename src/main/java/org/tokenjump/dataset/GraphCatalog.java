@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.tokenjump.io.FileName;
-import org.tokenjump.io.graph.GraphSource;
 import org.tokenjump.io.graph.Reading;
+import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Conventions;
 import org.tokenjump.storage.Glob;
@@ -28,16 +28,17 @@ public final class GraphCatalog {
   private final Set<String> visited = new HashSet<>();
   private final Leftovers leftovers = new Leftovers();
 
-  private GraphCatalog(Storage storage, Reading reading) {
-    this.folders = new Folders(storage, Conventions.CURRENT);
+  private GraphCatalog(Storage storage, Conventions conventions, Reading reading) {
+    this.folders = new Folders(storage, conventions);
     this.reading = reading;
   }
 
   /**
    * A file that is named counts whatever its ending. Folders are searched, but not those of runs.
    */
-  public static GraphCatalog of(Storage storage, List<String> inputs, Reading reading) {
-    GraphCatalog catalog = new GraphCatalog(storage, reading);
+  public static GraphCatalog of(
+      Storage storage, List<String> inputs, Conventions conventions, Reading reading) {
+    GraphCatalog catalog = new GraphCatalog(storage, conventions, reading);
     inputs.forEach(catalog::addInput);
     if (catalog.entries.isEmpty()) {
       throw new CannotRun("found no graphs in " + inputs.stream().map(Storage::display).toList());
@@ -70,13 +71,16 @@ public final class GraphCatalog {
       throw new CannotRun("there is no input " + Storage.display(path));
     }
     glob.matches().stream()
-        .filter(match -> !match.name().startsWith("."))
+        .filter(folders::isVisible)
         .forEach(match -> add(match, match.path().substring(glob.base().length()), false));
   }
 
   private void add(SourceFile file, String id, boolean named) {
     if (!visited.add(folders.storage().canonical(file.path()))) {
       return;
+    }
+    if (file.folder() && file.fault().isPresent()) {
+      throw new CannotRun(Storage.display(file.path()) + ": " + file.fault().get());
     }
     if (isGraph(file) || (named && !file.folder())) {
       Entry first =
@@ -106,6 +110,7 @@ public final class GraphCatalog {
     if (file.folder() || (folder.isGraph(file) && !text)) {
       return folder.isGraph(file);
     }
-    return !folder.isTokenFile(file) && GraphSource.isGraph(folders.storage().source(file), text);
+    return !folder.isTokenFile(file)
+        && (Recognition.isGraph(folders.storage().source(file), text) || folder.isLaterGraph(file));
   }
 }

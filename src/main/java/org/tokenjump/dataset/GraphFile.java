@@ -2,6 +2,7 @@ package org.tokenjump.dataset;
 
 import java.io.Serializable;
 import java.util.List;
+import org.tokenjump.io.BadInput;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.GraphSource;
 import org.tokenjump.io.graph.Reading;
@@ -9,8 +10,12 @@ import org.tokenjump.storage.Conventions;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
-/** A graph file, a folder with the parts of a table, or the two files of Graphalytics. */
-public record GraphFile(String path, List<SourceFile> parts, Reading reading)
+/**
+ * A graph file, a folder with the parts of a table, or the two files of Graphalytics.
+ *
+ * @param fault why the parts do not add up to the table; or else empty
+ */
+public record GraphFile(String path, List<SourceFile> parts, Reading reading, String fault)
     implements Serializable {
   /** About what packing gains on lines of numbers. */
   private static final int PACKING = 4;
@@ -21,7 +26,7 @@ public record GraphFile(String path, List<SourceFile> parts, Reading reading)
   }
 
   GraphFile with(Reading other) {
-    return new GraphFile(path, parts, other);
+    return new GraphFile(path, parts, other, fault);
   }
 
   /** An estimate, for files that are packed. */
@@ -36,7 +41,10 @@ public record GraphFile(String path, List<SourceFile> parts, Reading reading)
               FileName name = conventions.nameOf(part.name());
               return part.size()
                   * (name.packed()
-                          || (conventions == Conventions.CURRENT && name.ending().equals("parquet"))
+                          || (conventions != Conventions.FIRST && name.ending().equals("parquet"))
+                          || (conventions == Conventions.CURRENT
+                              && name.isContainer()
+                              && !name.ending().equals("tar"))
                       ? PACKING
                       : 1);
             })
@@ -51,14 +59,15 @@ public record GraphFile(String path, List<SourceFile> parts, Reading reading)
     return parts.stream()
         .filter(
             part ->
-                conventions == Conventions.CURRENT
-                    || part.path().indexOf('/', path.length() + 1) < 0)
+                conventions != Conventions.FIRST || part.path().indexOf('/', path.length() + 1) < 0)
         .toList();
   }
 
   /** Throws {@link BadInput} for a folder whose parts do not add up to its table. */
   public GraphSource source(Storage storage) {
-    parts.forEach(part -> PartFolder.check(path, part, reading));
+    if (!fault.isEmpty()) {
+      throw new BadInput(Storage.display(path), 0, fault);
+    }
     return new GraphSource(
         Storage.display(path), parts.stream().map(storage::source).toList(), reading);
   }

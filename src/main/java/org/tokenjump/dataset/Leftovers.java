@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.GraphFormat;
-import org.tokenjump.io.graph.GraphSource;
+import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
@@ -17,6 +17,7 @@ final class Leftovers {
   private static final int MOST_NAMED = 3;
 
   private final Set<String> graphs = new TreeSet<>();
+  private final Set<String> unopened = new TreeSet<>();
   private final Set<String> others = new TreeSet<>();
 
   void add(SourceFile file, Folders folders) {
@@ -27,13 +28,20 @@ final class Leftovers {
         !file.folder() && GraphFormat.ofName(file.name()).equals(Optional.of(GraphFormat.EDGES));
     boolean graph =
         folders.around(file).isGraph(file)
-            && (!table || GraphSource.isGraph(folders.storage().source(file), true));
-    (graph ? graphs : others).add(Storage.display(file.path()));
+            && (!table || Recognition.isGraph(folders.storage().source(file), true));
+    (file.fault().isPresent()
+            ? unopened
+            : graph || folders.around(file).isLaterGraph(file) ? graphs : others)
+        .add(Storage.display(file.path()));
   }
 
   List<String> notes() {
     return Stream.of(
             note(graphs, " graph file has no tokens", " graph files have no tokens"),
+            note(
+                unopened,
+                " file is a dangling link or has a name that is not UTF-8",
+                " files are dangling links or have names that are not UTF-8"),
             note(others, " other file is passed over", " other files are passed over"))
         .flatMap(Optional::stream)
         .toList();

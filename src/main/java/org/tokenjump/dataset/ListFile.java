@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tokenjump.io.BadInput;
-import org.tokenjump.io.graph.GraphFormat;
+import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.io.instance.InstanceList;
 import org.tokenjump.storage.Conventions;
 import org.tokenjump.storage.SourceFile;
@@ -28,8 +28,22 @@ record ListFile(SourceFile file, Folders folders) {
     String ending = folders.conventions().nameOf(tokens).ending();
     return folders.conventions() == Conventions.FIRST
         ? Folder.hadItsEndingFirst(graph) && ending.equals("dat")
-        : (GraphFormat.ofName(graph).isPresent() && ending.matches("dat|txt"))
-            || (Storage.name(graph).startsWith("out.") && ending.equals("dat"));
+        : (Folders.establishedFormat(graph).isPresent() && ending.matches("dat|txt"))
+            || (Storage.name(graph).startsWith("out.") && ending.equals("dat"))
+            || (folders.conventions() == Conventions.CURRENT
+                && ending.matches("dat|txt")
+                && isGraph(graph));
+  }
+
+  /**
+   * A table of edges may have the names of files for its vertices, so an unknown ending must exist.
+   */
+  private boolean isGraph(String written) {
+    return Recognition.isNamedLikeAGraph(written)
+        || (!written.isEmpty()
+            && !written.contains(":/")
+            && written.chars().allMatch(c -> c >= ' ')
+            && resolve(written).isPresent());
   }
 
   /** Lists give paths from their own folder or, as the CoRe Challenge's do, from one above it. */

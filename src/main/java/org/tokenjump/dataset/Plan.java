@@ -37,7 +37,7 @@ public record Plan(List<WorkUnit> units) {
       // ending.
       boolean onCluster =
           (placement == Placement.CLUSTER || large)
-              && (catalog.conventions() == Conventions.CURRENT
+              && (catalog.conventions() != Conventions.FIRST
                   || !FileName.of(graph.path()).ending().matches("g6|s6|graphml"));
       int step = onCluster ? files.size() : perUnit;
       for (int i = 0; i < files.size(); i += step) {

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.GraphFormat;
-import org.tokenjump.io.graph.GraphSource;
 import org.tokenjump.io.graph.Reading;
+import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.io.instance.InstanceList;
 import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.io.instance.TokenLines;
@@ -87,7 +87,7 @@ final class Search {
       throw new CannotRun("there is no input " + Storage.display(path));
     }
     for (SourceFile match : glob.matches()) {
-      if (!match.name().startsWith(".")) {
+      if (folders.isVisible(match)) {
         String below = match.path().substring(glob.base().length());
         add(
             match,
@@ -105,6 +105,9 @@ final class Search {
   }
 
   private void add(SourceFile file, Place place, boolean named) {
+    if (rejectIfClosed(file, place)) {
+      return;
+    }
     if (isSearched(file)) {
       search(file.path(), place);
     } else if (addIfInstances(file, place)) {
@@ -116,6 +119,19 @@ final class Search {
     }
   }
 
+  /**
+   * A folder or a JSON Lines file that cannot be opened has one record for all that it may hold.
+   */
+  private boolean rejectIfClosed(SourceFile file, Place place) {
+    Optional<String> fault =
+        file.fault()
+            .filter(unused -> file.folder() || FileName.of(file.name()).ending().equals("jsonl"));
+    if (fault.isPresent() && found.files.put(file.path(), file) == null) {
+      reject(place.prefix + file.name(), Storage.display(file.path()), 0, fault.get());
+    }
+    return fault.isPresent();
+  }
+
   private void addTokensOf(SourceFile graph, Place place, boolean named) {
     List<SourceFile> own = folders.around(graph).tokenFilesOf(graph, place.stated());
     own.forEach(tokens -> addIfInstances(tokens, place));
@@ -123,7 +139,8 @@ final class Search {
       throw new CannotRun(
           Storage.display(graph.path())
               + (folders.around(graph).isGraph(graph)
-                      || GraphSource.isGraph(storage.source(graph), true)
+                      || Recognition.isGraph(storage.source(graph), true)
+                      || folders.around(graph).isLaterGraph(graph)
                   ? " has no token file; put "
                       + FileName.of(graph.name()).stem()
                       + "_01.dat beside it"
@@ -147,6 +164,9 @@ final class Search {
     Place place = new Place(outer.prefix, outer.ofInput, outer.reading, outer.inRun || isRun);
     for (SourceFile file : listing) {
       if (isRun && file.folder() && file.name().matches("_.*|" + RunFolder.RESULTS)) {
+        continue;
+      }
+      if (rejectIfClosed(file, place)) {
         continue;
       }
       if (file.folder() && (found.conventions() == Conventions.FIRST || isSearched(file))) {
@@ -183,7 +203,7 @@ final class Search {
     boolean named =
         FileName.of(file.name()).ending().equals("txt")
             || GraphFormat.ofName(file.name()).equals(Optional.of(GraphFormat.DIMACS));
-    return found.conventions() == Conventions.CURRENT
+    return found.conventions() != Conventions.FIRST
         && named
         && !file.folder()
         && TokenLines.areIn(storage.source(file), file.size());

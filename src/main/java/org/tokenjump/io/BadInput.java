@@ -4,9 +4,15 @@ import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** A fault in a file. Its message names the file, the line where there is one, and the cause. */
 public final class BadInput extends RuntimeException {
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Co}\\uFFFD]");
+  private static final Pattern BINARY = Pattern.compile("[\\p{Cc}\\uFFFD&&[^\\t\\r\\n]]");
+
   private final String file;
   private final long line;
   private final String fault;
@@ -16,7 +22,7 @@ public final class BadInput extends RuntimeException {
     super(locate(file, line, fault), null, false, false);
     this.file = file;
     this.line = line;
-    this.fault = fault;
+    this.fault = printable(fault);
   }
 
   public static BadInput unreadable(String file, long line, IOException cause) {
@@ -31,14 +37,36 @@ public final class BadInput extends RuntimeException {
             : "cannot be read: " + cause.getMessage());
   }
 
-  public static String locate(String file, long line, String text) {
-    return file + (line > 0 ? ":" + line : "") + ": " + text;
+  /**
+   * What the failure of a library means, if that reports damage by any exception. Ours, from the
+   * storage beneath it or from a limit, must come through.
+   */
+  public static RuntimeException meaningOf(Throwable failure, Supplier<BadInput> damage) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof RuntimeException ours
+          && (ours instanceof CancellationException
+              || ours.getClass().getName().startsWith("org.tokenjump."))) {
+        return ours;
+      }
+    }
+    return damage.get();
   }
 
-  /** A piece of input, short and printable enough for a message. */
+  public static String locate(String file, long line, String text) {
+    return file + (line > 0 ? ":" + line : "") + ": " + printable(text);
+  }
+
+  /** Libraries echo what they could not parse, so every message passes through this. */
+  private static String printable(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll("?");
+  }
+
+  /** A piece of input, short enough for a message. Bytes that are no text are not shown. */
   public static String quote(String text) {
     String shown = text.length() > 40 ? text.substring(0, 40) + "..." : text;
-    return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
+    return BINARY.matcher(text).find()
+        ? "binary data"
+        : "'" + printable(shown.replace('\t', ' ')) + "'";
   }
 
   /** The same fault, found by a reader that began after so many lines of the file. */

@@ -22,6 +22,11 @@ public record FileName(String stem, String ending, boolean packed) {
     return packings.contains(outer.ending) ? split(outer.stem, true) : outer;
   }
 
+  /** Whether the ending is that of an archive or of a workbook. */
+  public boolean isContainer() {
+    return ending.matches("zip|tar|tgz|tbz2|txz|xlsx|xlsm");
+  }
+
   private static FileName split(String name, boolean packed) {
     int dot = name.lastIndexOf('.');
     return dot <= name.lastIndexOf('/')

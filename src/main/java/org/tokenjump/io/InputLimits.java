@@ -1,5 +1,6 @@
 package org.tokenjump.io;
 
+import java.io.IOException;
 import org.tokenjump.model.Heap;
 import org.tokenjump.model.LimitReached;
 
@@ -7,7 +8,7 @@ import org.tokenjump.model.LimitReached;
 public final class InputLimits {
   static final long VERTICES = 10_000_000_000L;
   public static final int LINE_BYTES = 64 << 20;
-  public static final int JSON_DEPTH = 200;
+  public static final int NESTING = 200;
   public static final int ID_LENGTH = 4096;
 
   /** A packed file may unpack to this size, or to a multiple of its own, whichever is more. */
@@ -26,6 +27,15 @@ public final class InputLimits {
           file,
           line,
           "declares " + vertices + " vertices; the count must be from 0 to " + VERTICES);
+    }
+  }
+
+  public static void checkUnpacked(long packedBytes, long unpackedBytes) throws IOException {
+    if (unpackedBytes > UNPACKED_BYTES && unpackedBytes > packedBytes * UNPACKED_RATIO) {
+      throw new IOException(
+          "it unpacks to more than "
+              + UNPACKED_RATIO
+              + " times its size, which is the limit; unpack it first");
     }
   }
 

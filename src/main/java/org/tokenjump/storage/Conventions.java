@@ -11,7 +11,17 @@ import org.tokenjump.io.FileName;
 public enum Conventions {
   /** Those of the first release: four formats, gzip, and tokens in .dat files. */
   FIRST,
+
+  /** Those of release 0.2.0: formats by content, other packings, and tables in subfolders. */
+  SECOND,
+
+  /** These add further formats, archives and workbooks, and files that cannot be opened. */
   CURRENT;
+
+  /** Its number in run.json. */
+  int recognition() {
+    return ordinal() + 1;
+  }
 
   /** Those of the run in a folder, if that is to be resumed. */
   public static Optional<Conventions> ofResumed(Storage storage, String out, RunFolder.Mode mode) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +39,7 @@ public final class RunJson {
         Json.object()
             .put("product", PRODUCT)
             .put("formatVersion", FORMAT_VERSION)
-            .put(RECOGNITION, manifest.conventions() == Conventions.FIRST ? 1 : 2)
+            .put(RECOGNITION, manifest.conventions().recognition())
             .put("command", manifest.command());
     json.putObject("versions")
         .put(PRODUCT, version())
@@ -105,7 +106,11 @@ public final class RunJson {
   }
 
   public Conventions conventions() {
-    return json.path(RECOGNITION).asInt(1) == 1 ? Conventions.FIRST : Conventions.CURRENT;
+    int stored = json.path(RECOGNITION).asInt(1);
+    return Arrays.stream(Conventions.values())
+        .filter(known -> known.recognition() == stored)
+        .findFirst()
+        .orElse(Conventions.CURRENT);
   }
 
   private static Map<String, String> texts(JsonNode object) {

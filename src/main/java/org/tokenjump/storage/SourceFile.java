@@ -1,10 +1,24 @@
 package org.tokenjump.storage;
 
 import java.io.Serializable;
+import java.util.Optional;
 
 /** A file or folder as it was listed. Its size and time tell a resumed run whether it changed. */
 public record SourceFile(String path, boolean folder, long size, long modified)
     implements Serializable {
+  /** These stand in for the time of a file that is listed but cannot be opened. */
+  static final long DANGLING = Long.MIN_VALUE;
+
+  static final long MISNAMED = Long.MIN_VALUE + 1;
+
+  /** Why it cannot be opened, if the listing shows that. */
+  public Optional<String> fault() {
+    return modified == DANGLING
+        ? Optional.of("it is a link to a file that is missing")
+        : Optional.of("its name is not UTF-8, so Java cannot open it; rename it")
+            .filter(unused -> modified == MISNAMED);
+  }
+
   public String name() {
     return Storage.name(path);
   }

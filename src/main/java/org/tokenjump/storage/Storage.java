@@ -16,12 +16,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 
 /**
@@ -137,7 +139,7 @@ public final class Storage implements Serializable {
   /** The contents of a folder by name; none if it does not exist. */
   public List<SourceFile> list(String folder) {
     return exists(folder)
-        ? attempt("list", folder, (files, at) -> describe(files.listStatus(at)))
+        ? attempt("list", folder, (files, at) -> describe(folder, files.listStatus(at)))
         : List.of();
   }
 
@@ -151,6 +153,11 @@ public final class Storage implements Serializable {
         file.path(),
         file.size(),
         () -> {
+          file.fault()
+              .ifPresent(
+                  fault -> {
+                    throw new BadInput(display(file.path()), 0, fault);
+                  });
           if (find(file.path()).filter(file::isStill).isEmpty()) {
             throw CannotRun.changed(file.path());
           }
@@ -261,9 +268,11 @@ public final class Storage implements Serializable {
     return settings;
   }
 
-  private static List<SourceFile> describe(FileStatus[] listing) {
-    return Arrays.stream(listing)
-        .map(Storage::describe)
+  private static List<SourceFile> describe(String folder, FileStatus[] listing) throws IOException {
+    Optional<File> local = localFile(folder);
+    List<SourceFile> unlisted =
+        local.isEmpty() ? List.of() : Unlisted.in(local.get(), folder, listing.length);
+    return Stream.concat(Arrays.stream(listing).map(Storage::describe), unlisted.stream())
         .sorted(Comparator.comparing(SourceFile::path))
         .toList();
   }

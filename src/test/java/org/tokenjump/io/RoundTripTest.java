@@ -47,7 +47,7 @@ class RoundTripTest {
   }
 
   /** As a cluster would. Empty if the file cannot be split. */
-  private static Optional<Set<Set<String>>> inSplits(Written written, int bytes) {
+  static Optional<Set<Set<String>>> inSplits(Written written, int bytes) {
     Bytes file = written.file();
     Set<Set<String>> edges = new HashSet<>();
     try {
@@ -102,7 +102,7 @@ class RoundTripTest {
           found -> assertThat(found).as(text).isEqualTo(edges(graph, written.label())));
       split += scanned.isPresent() ? 1 : 0;
     }
-    assertThat(split).isEqualTo(18);
+    assertThat(split).isEqualTo(20);
   }
 
   /** Without its flag, a file is still read rightly, or else the flag is named. */

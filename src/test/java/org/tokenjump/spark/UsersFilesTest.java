@@ -219,7 +219,7 @@ class UsersFilesTest {
     assertThat(Cli.run("solve", in, "--resume", "--out", dir.resolve("out")).refusal())
         .contains("--columns was 2,3");
     assertThat(
-            Cli.run("solve", in, "--graph-format", "dot", "--out", dir.resolve("other")).refusal())
+            Cli.run("solve", in, "--graph-format", "leda", "--out", dir.resolve("other")).refusal())
         .contains("is not one of dimacs, edges");
     assertThat(
             Cli.run("solve-one", files(dir, "both.col", DIMACS + TOKENS).resolve("both.col"))
@@ -257,7 +257,7 @@ class UsersFilesTest {
     records(0, dir.resolve("out"), "solve", in);
     Path description = dir.resolve("out/run.json");
     Files.writeString(
-        description, Files.readString(description).replaceFirst("\"recognition\" : 2,", ""));
+        description, Files.readString(description).replaceFirst("\"recognition\" : 3,", ""));
     Files.delete(dir.resolve("out/results/part-00001.jsonl"));
     files(in, "a_2.txt", TOKENS, "b.col", DIMACS + TOKENS, "z.mtx", "junk", "c.jsonl.xz", "junk");
     assertThat(records(0, dir.resolve("out"), "solve", in, "--resume")).containsOnlyKeys("a", "z");

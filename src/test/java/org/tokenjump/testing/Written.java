@@ -1,22 +1,13 @@
 package org.tokenjump.testing;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.SimpleGroupFactory;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.example.ExampleParquetWriter;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.io.LocalOutputFile;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.MessageTypeParser;
 import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.table.Columns;
@@ -29,14 +20,15 @@ import org.tokenjump.model.Graph;
  * @param keepsIsolated whether the format can hold a vertex without edges
  */
 public record Written(Bytes file, String flag, boolean keepsIsolated, IntFunction<String> label) {
-  private static final IntFunction<String> FROM_ONE = v -> Integer.toString(v + 1);
-  private static final IntFunction<String> AWKWARD =
+  static final IntFunction<String> FROM_ONE = v -> Integer.toString(v + 1);
+  static final IntFunction<String> AWKWARD =
       v -> List.of("New York ", "Smith, J", "6\" pipe ", "Zürich", "a&b<", "#tag").get(v % 6) + v;
 
   public static List<Written> inEveryFormat(Graph graph) throws IOException {
     List<Written> all = new ArrayList<>(counted(graph));
     all.addAll(tables(graph));
     all.addAll(structured(graph));
+    all.addAll(Exported.inEveryFormat(graph));
     all.add(new Written(parquet(graph, "int64"), "", false, FROM_ONE));
     all.add(new Written(parquet(graph, "binary"), "", false, v -> "n" + v));
     return all;
@@ -211,39 +203,22 @@ public record Written(Bytes file, String flag, boolean keepsIsolated, IntFunctio
             .collect(Collectors.joining());
   }
 
-  /** In row groups of a few rows each. */
   public static Bytes parquet(Graph graph, String type) throws IOException {
-    MessageType schema =
-        MessageTypeParser.parseMessageType(
-            "message m { required double w; optional "
-                + type
-                + " src; optional "
-                + type
-                + " dst; }");
-    List<Group> rows = new ArrayList<>();
-    graph.forEachEdge(
-        (u, v) -> {
-          Group row = new SimpleGroupFactory(schema).newGroup().append("w", 0.5);
-          rows.add(
-              type.equals("int64")
-                  ? row.append("src", u + 1).append("dst", v + 1)
-                  : row.append("src", "n" + u).append("dst", "n" + v));
+    List<long[]> edges = new ArrayList<>();
+    graph.forEachEdge((u, v) -> edges.add(new long[] {u, v}));
+    return ParquetTables.of(
+        "required double w; optional " + type + " src; optional " + type + " dst;",
+        Map.of(),
+        edges.size(),
+        (row, i) -> {
+          long[] edge = edges.get(i);
+          row.append("w", 0.5);
+          if (type.equals("int64")) {
+            row.append("src", edge[0] + 1).append("dst", edge[1] + 1);
+          } else {
+            row.append("src", "n" + edge[0]).append("dst", "n" + edge[1]);
+          }
         });
-    Path file = Files.createTempDirectory("parquet").resolve("g.parquet");
-    try (ParquetWriter<Group> out =
-        ExampleParquetWriter.builder(new LocalOutputFile(file))
-            .withType(schema)
-            .withCompressionCodec(CompressionCodecName.SNAPPY)
-            .withRowGroupRowCountLimit(7)
-            .build()) {
-      for (Group row : rows) {
-        out.write(row);
-      }
-    }
-    Bytes bytes = new Bytes("g.parquet", Files.readAllBytes(file));
-    Files.delete(file);
-    Files.delete(file.getParent());
-    return bytes;
   }
 
   public Reading reading() {
@@ -257,7 +232,7 @@ public record Written(Bytes file, String flag, boolean keepsIsolated, IntFunctio
         halves[1].isEmpty() ? null : Columns.parse(halves[1]));
   }
 
-  private static Written whole(String name, String flag, String text) {
+  static Written whole(String name, String flag, String text) {
     return new Written(Bytes.of(name, text), flag, true, FROM_ONE);
   }
 
@@ -265,12 +240,12 @@ public record Written(Bytes file, String flag, boolean keepsIsolated, IntFunctio
     return new Written(Bytes.of(name, text), flag, false, FROM_ONE);
   }
 
-  private static String edges(Graph graph, String format) {
+  static String edges(Graph graph, String format) {
     return edges(graph, format, FROM_ONE);
   }
 
   /** The format gets the edge's number, and its two ends. */
-  private static String edges(Graph graph, String format, IntFunction<String> label) {
+  static String edges(Graph graph, String format, IntFunction<String> label) {
     List<String> lines = new ArrayList<>();
     graph.forEachEdge(
         (u, v) ->
@@ -280,8 +255,7 @@ public record Written(Bytes file, String flag, boolean keepsIsolated, IntFunctio
     return String.join("", lines);
   }
 
-  private static String lists(
-      Graph graph, IntFunction<String> head, IntFunction<String> neighbour) {
+  static String lists(Graph graph, IntFunction<String> head, IntFunction<String> neighbour) {
     return IntStream.range(0, graph.vertexCount())
         .mapToObj(
             v ->

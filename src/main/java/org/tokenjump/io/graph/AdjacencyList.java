@@ -2,6 +2,7 @@ package org.tokenjump.io.graph;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.table.Dialect;
@@ -11,6 +12,8 @@ import org.tokenjump.io.text.Words;
 
 /** A line for each vertex: its name, perhaps a colon, and then its neighbours. */
 final class AdjacencyList {
+  private static final Pattern TUPLE = Pattern.compile("(?<!\\S)\\([^(),]*+,[^()]*+\\)(?!\\S)");
+
   private AdjacencyList() {}
 
   static NamedGraph read(ByteSource file, Dialect dialect) {
@@ -24,7 +27,12 @@ final class AdjacencyList {
             line.isComment()
                 ? List.of()
                 : Words.split(
-                    line.text().replaceFirst("^([^\\s\":]++) ?:(\\s|$)", "$1\t"), separators);
+                    withTuplesQuoted(line.text()).replaceFirst("^([^\\s\":]++) ?:(\\s|$)", "$1\t"),
+                    separators);
+        if (line.text().indexOf('"') < 0 && names.stream().anyMatch(OtherSyntax::isUnbalanced)) {
+          throw lines.fault(
+              "a name has a bracket without its partner; put names with spaces or commas in quotes, or give another --graph-format");
+        }
         if (names.isEmpty()) {
           continue;
         }
@@ -45,5 +53,10 @@ final class AdjacencyList {
       throw EdgeFile.empty(file.name());
     }
     return graph.build(List.of());
+  }
+
+  /** NetworkX writes a tuple as Python prints it, spaces and all. */
+  private static String withTuplesQuoted(String text) {
+    return text.indexOf('"') >= 0 ? text : TUPLE.matcher(text).replaceAll("\"$0\"");
   }
 }

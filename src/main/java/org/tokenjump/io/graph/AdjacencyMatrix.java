@@ -54,21 +54,18 @@ final class AdjacencyMatrix {
                 row ->
                     row.cells().stream()
                         .skip(skipped)
-                        .allMatch(cell -> isZero(cell) || Numbers.whole(cell).orElse(0) == 1))
+                        .allMatch(
+                            cell -> Numbers.isZero(cell) || Numbers.whole(cell).orElse(0) == 1))
         || IntStream.range(0, body.size())
             .allMatch(
                 i ->
-                    isZero(body.get(i).cell(i + skipped))
+                    Numbers.isZero(body.get(i).cell(i + skipped))
                         && IntStream.range(0, i)
                             .allMatch(
                                 j ->
                                     body.get(i)
                                         .cell(j + skipped)
                                         .equals(body.get(j).cell(i + skipped))));
-  }
-
-  private static boolean isZero(String number) {
-    return number.equals("0") || number.matches("[-+]?[0.,]++([eE].*)?");
   }
 
   /** Text, or the numbers 0, 1, 2 or 1, 2, 3 and so on. */
@@ -131,7 +128,7 @@ final class AdjacencyMatrix {
         throw new BadInput(
             file, line, "the matrix holds " + BadInput.quote(cell) + ", which is no number");
       }
-      if (!cell.isEmpty() && !isZero(cell)) {
+      if (!cell.isEmpty() && !Numbers.isZero(cell)) {
         tally.count(rows, column, line);
         builder.add(rows, column);
       }

@@ -1,10 +1,13 @@
 package org.tokenjump.io.graph;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.tokenjump.io.BadInput;
 
 /**
@@ -16,7 +19,7 @@ final class DeclaredNodes {
   private final NamesBuilder graph;
   private final BitSet declared = new BitSet();
   private final BitSet touched = new BitSet();
-  private final LongArrayList firstLines = new LongArrayList();
+  private final Map<String, String> labels = new HashMap<>();
   private final Set<String> groups = new LinkedHashSet<>();
 
   DeclaredNodes(String file) {
@@ -24,12 +27,30 @@ final class DeclaredNodes {
     this.graph = new NamesBuilder(file);
   }
 
-  void declare(String name, long line) {
+  /** The label may be empty. */
+  void declare(String name, String label, long line) {
     int node = node(name, line);
     if (declared.get(node)) {
       throw new BadInput(file, line, "node " + BadInput.quote(name) + " is declared twice");
     }
     declared.set(node);
+    label(name, label);
+  }
+
+  /** Declares the node unless it has been, for formats in which naming one is enough. */
+  void mention(String name, long line) {
+    declared.set(node(name, line));
+  }
+
+  /** Declares every node that an edge has named. */
+  void declareAll() {
+    declared.set(0, graph.size());
+  }
+
+  void label(String name, String label) {
+    if (!label.isEmpty()) {
+      labels.put(name, label);
+    }
   }
 
   void markGroup(String name, long line) {
@@ -45,12 +66,43 @@ final class DeclaredNodes {
     graph.edge(first, second, line);
   }
 
-  NamedGraph build() {
+  /**
+   * NetworkX keeps the user's name in a node's label, and most other programs in its id. Unless the
+   * user has said which is meant, the tokens settle it.
+   */
+  NamedGraph build(Reading reading) {
+    NamedGraph byId = byId();
+    if (reading.byIds() || labels.isEmpty()) {
+      return byId;
+    }
+    int n = byId.graph().vertexCount();
+    String[] names =
+        IntStream.range(0, n)
+            .mapToObj(v -> labels.getOrDefault(byId.ids().label(v), ""))
+            .toArray(String[]::new);
+    boolean usable = Arrays.stream(names).filter(NamesBuilder::isName).distinct().count() == n;
+    if (reading.byLabels() && !usable) {
+      throw new BadInput(
+          file, 1, "not every node has a label of its own; give --graph-format node-ids");
+    }
+    if (!usable || IntStream.range(0, n).allMatch(v -> names[v].equals(byId.ids().label(v)))) {
+      return byId;
+    }
+    String doubt =
+        "the tokens are taken for the labels of the nodes, as with --graph-format node-labels; if they are ids, give --graph-format node-ids";
+    return new NamedGraph(
+        byId.graph(),
+        VertexIds.Named.of(names),
+        reading.byLabels() ? null : new NamedGraph.OtherIds(byId.ids(), "", doubt),
+        byId.warnings());
+  }
+
+  private NamedGraph byId() {
     int missing = declared.nextClearBit(0);
     if (missing < graph.size()) {
       throw new BadInput(
           file,
-          firstLines.getLong(missing),
+          graph.lineOf(missing),
           "the edge names " + BadInput.quote(graph.name(missing)) + ", which is no declared node");
     }
     List<String> warnings =
@@ -61,7 +113,7 @@ final class DeclaredNodes {
                 group ->
                     BadInput.locate(
                         file,
-                        firstLines.getLong(group),
+                        graph.lineOf(group),
                         "the group "
                             + BadInput.quote(graph.name(group))
                             + " has edges, so it is taken for a vertex"))
@@ -70,10 +122,6 @@ final class DeclaredNodes {
   }
 
   private int node(String name, long line) {
-    int node = graph.vertex(name, line);
-    if (node == firstLines.size()) {
-      firstLines.add(line);
-    }
-    return node;
+    return graph.vertex(name, line);
   }
 }

@@ -23,13 +23,17 @@ import org.tokenjump.model.EdgeSink;
  * A table of edges between 64-bit ids, with a row on each line.
  *
  * @param firstRow the first row's cells if they could also be counts or a header; or else none
+ * @param standsOut whether that row is shorter than the others, or has a number far above their ids
  */
-public record EdgeList(TableLayout layout, SnapCounts counts, long[] firstRow, long firstLine)
+public record EdgeList(
+    TableLayout layout, SnapCounts counts, long[] firstRow, long firstLine, boolean standsOut)
     implements LineSyntax {
   private static final int SAFE_DIGITS = 18;
 
-  static EdgeList of(TableSample sample, TableLayout.Stated stated) {
-    TableLayout layout = TableLayout.of(sample, stated);
+  /** Among so few edges, a first row may fit their counts by chance. */
+  private static final int FEW_EDGES = 8;
+
+  static EdgeList of(TableSample sample, TableLayout layout) {
     if (layout.textNames()) {
       throw new NotSplittable("its vertices have text names");
     }
@@ -49,7 +53,19 @@ public record EdgeList(TableLayout layout, SnapCounts counts, long[] firstRow, l
             .flatMap(row -> row.cells().stream())
             .mapToLong(cell -> Numbers.whole(cell).orElseThrow())
             .toArray(),
-        first.map(row -> row.line().number()).orElse(0L));
+        first.map(row -> row.line().number()).orElse(0L),
+        first.filter(row -> standsOut(row, layout.edgesIn(sample))).isPresent());
+  }
+
+  private static boolean standsOut(TableRow first, List<TableRow> rows) {
+    List<TableRow> rest = rows.subList(1, rows.size());
+    long vertices = Numbers.whole(first.cell(0)).orElseThrow();
+    return rest.stream().allMatch(row -> row.width() > first.width())
+        || (Numbers.whole(first.cell(1)).orElse(0) - 1 > vertices
+            && rest.size() > FEW_EDGES
+            && rest.stream()
+                .flatMap(row -> row.cells().stream().limit(2))
+                .allMatch(id -> Numbers.whole(id).orElse(0) <= vertices));
   }
 
   /** Writes each edge on a line of its own, after a prefix. */
@@ -71,7 +87,8 @@ public record EdgeList(TableLayout layout, SnapCounts counts, long[] firstRow, l
   @Override
   public EdgeSyntax forPart(ByteSource part) {
     TableSample sample = TableSample.of(Head.of(part));
-    return new EdgeList(layout.forPart(sample), SnapCounts.in(sample.comments()), new long[0], 0);
+    return new EdgeList(
+        layout.forPart(sample), SnapCounts.in(sample.comments()), new long[0], 0, false);
   }
 
   @Override
@@ -139,8 +156,12 @@ public record EdgeList(TableLayout layout, SnapCounts counts, long[] firstRow, l
             .cells(text)
             .orElseThrow(() -> new NotSplittable("a quoted cell has a line break in it"));
     TableRow row = new TableRow(cells, text, text.number());
-    long first = Numbers.whole(layout.end(row, false, line.name())).orElseThrow();
-    long second = Numbers.whole(layout.end(row, true, line.name())).orElseThrow();
+    if (layout.namesOneVertex(row)) {
+      throw new NotSplittable("a row names one vertex alone");
+    }
+    layout.check(row, line.name());
+    long first = Numbers.whole(layout.source(row)).orElseThrow();
+    long second = Numbers.whole(layout.target(row)).orElseThrow();
     tally.count(first, second, line.number());
     sink.edge(first, second);
   }
@@ -151,7 +172,7 @@ public record EdgeList(TableLayout layout, SnapCounts counts, long[] firstRow, l
     warnings.addAll(tally.warnings(file));
     DeclaredIds declared = counts.check(file, tally, distinct.vertices(), warnings);
     if (firstRow.length > 1 && tally.edges > 2 && counts.equals(SnapCounts.NONE)) {
-      doubtAboutFirstRow(tally)
+      doubtAboutFirstRow(file, tally)
           .ifPresent(
               doubt ->
                   warnings.add(
@@ -163,12 +184,18 @@ public record EdgeList(TableLayout layout, SnapCounts counts, long[] firstRow, l
     return new Conclusion(declared, warnings);
   }
 
-  private Optional<String> doubtAboutFirstRow(EdgeTally tally) {
+  private Optional<String> doubtAboutFirstRow(String file, EdgeTally tally) {
     long rest = tally.edgesOfGraph - 1;
     long edges = firstRow[firstRow.length == 3 && firstRow[0] == firstRow[1] ? 2 : 1];
     if (firstRow[0] > 2
         && Math.max(firstRow[0], firstRow[1]) == tally.largestId
-        && (edges == rest || (rest > 8 && 2 * edges == rest))) {
+        && (edges == rest || (rest > FEW_EDGES && 2 * edges == rest))) {
+      if (standsOut) {
+        throw new BadInput(
+            file,
+            firstLine,
+            "this line seems to count the vertices and the edges; give --graph-format counted-edges, or if it is an edge, --graph-format edges");
+      }
       return Optional.of(
           "if it counts vertices and edges, give --graph-format counted-edges"
               + (firstRow[0] == rest ? " or metis" : ""));

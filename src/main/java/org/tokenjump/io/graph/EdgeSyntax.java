@@ -23,7 +23,7 @@ public interface EdgeSyntax extends Serializable {
     boolean next(int most, EdgeTally tally, EdgeSink sink);
 
     @Override
-    void close();
+    default void close() {}
   }
 
   /** Counts of the whole graph without repeats, which are dear on a cluster. */

@@ -1,8 +1,8 @@
 package org.tokenjump.io.graph;
 
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.text.StringEscapeUtils;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.LineReader;
@@ -10,9 +10,7 @@ import org.tokenjump.io.text.LineReader;
 /** The words, strings and brackets of a GML file. */
 final class GmlTokens {
   private static final Pattern ENTITY =
-      Pattern.compile("&(#\\d{1,6}|#x\\p{XDigit}{1,5}|amp|quot|lt|gt|apos);");
-  private static final Map<String, String> NAMED =
-      Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
+      Pattern.compile("&(#\\d{1,6}|#x\\p{XDigit}{1,5}|[A-Za-z][A-Za-z\\d]{1,8});");
 
   private final LineReader lines;
   private String text = "";
@@ -59,7 +57,7 @@ final class GmlTokens {
 
   private static String character(String entity) {
     if (!entity.startsWith("#")) {
-      return NAMED.getOrDefault(entity, "");
+      return entity.equals("apos") ? "'" : StringEscapeUtils.unescapeHtml4("&" + entity + ";");
     }
     return Character.toString(
         entity.startsWith("#x")

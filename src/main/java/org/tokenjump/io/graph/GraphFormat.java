@@ -28,7 +28,17 @@ public enum GraphFormat {
   GML("gml", "gml"),
   GML_IDS("gml-ids", ""),
   GML_LABELS("gml-labels", ""),
-  PARQUET("parquet", "parquet");
+  PARQUET("parquet", "parquet"),
+  DOT("dot graphviz gv", "dot gv"),
+  GEXF("gexf", "gexf"),
+  NODE_LINK("node-link json", "json cyjs"),
+  PAJEK("pajek net", "paj pajek"),
+  TGF("tgf", "tgf"),
+  GAL("gal", "gal"),
+  GWT("gwt", "gwt"),
+  /** Any format whose nodes have both an id and a label, where the tokens name the ids. */
+  NODE_IDS("node-ids", ""),
+  NODE_LABELS("node-labels", "");
 
   private final List<String> names;
   private final List<String> endings;
@@ -58,6 +68,11 @@ public enum GraphFormat {
                         + Arrays.stream(values())
                             .map(GraphFormat::label)
                             .collect(Collectors.joining(", "))));
+  }
+
+  /** Whether release 0.2.0 knew it. The others must not change how that one paired files. */
+  public boolean isEstablished() {
+    return compareTo(PARQUET) <= 0;
   }
 
   public String label() {

@@ -1,27 +1,33 @@
 package org.tokenjump.io.graph;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.HeldBytes;
+import org.tokenjump.io.packing.Archive;
 import org.tokenjump.io.table.TableLayout;
 import org.tokenjump.io.table.TableSample;
+import org.tokenjump.io.table.Workbook;
 import org.tokenjump.io.text.Head;
 
 /**
  * A graph file, or the parts of one, with its format told from its content, the user's word and its
- * ending, in that order.
+ * ending, in that order. An archive stands for the graph in it, and a workbook for its sheet of
+ * edges.
  */
 public final class GraphSource {
-  private final String name;
-  private final List<ByteSource> parts;
   private final Reading reading;
   private final List<String> doubts = new ArrayList<>();
+  private String name;
+  private List<ByteSource> parts;
+  private Archive.@Nullable Member member;
+  private boolean inWorkbook;
   private int lead;
   private Head head;
+  private @Nullable TableSample sample;
 
   public GraphSource(String name, List<? extends ByteSource> parts, Reading reading) {
     if (parts.isEmpty()) {
@@ -33,30 +39,13 @@ public final class GraphSource {
     this.head = new Head(name, List.of(), true);
   }
 
-  /** Whether a file of any name is plainly a graph. A table of numbers counts only if asked for. */
-  public static boolean isGraph(ByteSource file, boolean orTable) {
-    try {
-      String start = Signatures.startOf(file);
-      if (Signatures.ofStart(start).isPresent()) {
-        return !start.stripLeading().startsWith("<") || start.contains("graphml");
-      }
-      if (start.indexOf(0) >= 0) {
-        return false;
-      }
-      Head head = Head.of(file);
-      return Signatures.ofLines(head).or(() -> Signatures.ofHabits(head)).isPresent()
-          || (orTable
-              && TableSample.mostly(
-                  TableSample.of(head).rows(), row -> row.isWhole(0) && row.isWhole(1)));
-    } catch (BadInput unreadable) {
-      return false;
-    }
-  }
-
   /** Its format, if that is one with any number of graphs. */
   public Optional<GraphFormat> collectionFormat() {
     return Optional.of(format())
-        .filter(format -> format == GraphFormat.GRAPH6 || format == GraphFormat.PLANAR_CODE);
+        .filter(
+            format ->
+                member == null
+                    && (format == GraphFormat.GRAPH6 || format == GraphFormat.PLANAR_CODE));
   }
 
   public NamedGraph read() {
@@ -76,7 +65,38 @@ public final class GraphSource {
 
   /** How ranges of the parts can be read apart. Throws {@link NotSplittable} if they cannot. */
   public EdgeFile edgeFile() {
-    return edgeFile(format());
+    EdgeFile edges = edgeFile(format());
+    if (inWorkbook) {
+      throw new NotSplittable("it is a workbook");
+    }
+    return member == null
+        ? edges
+        : new EdgeFile(name, lead, new ArchivedGraph.Syntax(member, edges.syntax()), doubts);
+  }
+
+  /** Whether it has a format of its own, or is a table whose ends are numbers or are named. */
+  boolean looksLikeAGraph() {
+    GraphFormat format = format();
+    if (!isTable(format)) {
+      return format != GraphFormat.NODE_LINK || Recognition.isLaterGraph(parts.get(0));
+    }
+    TableLayout layout = layout(format);
+    return !layout.textNames() || layout.ends().namedIn(layout.header());
+  }
+
+  /** Throws {@link BadInput} if it is a table whose first rows are no edges. */
+  void checkFirstRows() {
+    GraphFormat format = format();
+    if (isTable(format)) {
+      TableLayout layout = layout(format);
+      layout.edgesIn(sample()).stream()
+          .filter(row -> !layout.namesOneVertex(row))
+          .forEach(row -> layout.check(row, name));
+    }
+  }
+
+  private static boolean isTable(GraphFormat format) {
+    return format == GraphFormat.EDGES || format == GraphFormat.NAMES;
   }
 
   private EdgeFile edgeFile(GraphFormat format) {
@@ -86,9 +106,9 @@ public final class GraphSource {
           case DIMACS -> Dimacs.of(file);
           case MATRIX_MARKET -> MatrixMarket.of(file);
           case KONECT -> Konect.of(file, head);
-          case COUNTED_EDGES -> CountedEdges.of(TableSample.of(head));
+          case COUNTED_EDGES -> CountedEdges.of(sample());
           case PARQUET -> ParquetEdges.of(file, reading.columns());
-          case EDGES, NAMES -> EdgeList.of(TableSample.of(head), reading.aboutTables());
+          case EDGES, NAMES -> EdgeList.of(sample(), layout(format));
           default -> throw new NotSplittable("its format is " + format.label());
         };
     return new EdgeFile(name, lead, syntax, doubts);
@@ -98,35 +118,64 @@ public final class GraphSource {
     ByteSource file = parts.get(lead);
     return switch (format) {
       case EDGES, NAMES, KONECT ->
-          EdgeTable.read(
-              name, parts, lead, TableLayout.of(TableSample.of(head), reading.aboutTables()));
+          EdgeTable.read(name, parts, lead, TableLayout.of(sample(), reading.aboutTables()));
       case PARQUET -> ParquetEdges.readNames(name, parts, reading.columns());
-      case ADJACENCY_LIST -> AdjacencyList.read(file, TableSample.of(head).dialect());
-      case ADJACENCY_MATRIX -> AdjacencyMatrix.read(file, TableSample.of(head).dialect());
+      case ADJACENCY_LIST -> AdjacencyList.read(file, sample().dialect());
+      case ADJACENCY_MATRIX -> AdjacencyMatrix.read(file, sample().dialect());
       case METIS -> Metis.read(file);
       case GRAPH6 -> Graph6.read(file);
       case PLANAR_CODE -> PlanarCode.read(file);
-      case GRAPHML -> GraphMl.read(file);
-      case GML, GML_IDS, GML_LABELS -> Gml.read(file, reading.format());
-      default -> throw new IllegalStateException(format + " is read by lines");
+      case GRAPHML, GEXF -> XmlGraph.read(file, reading);
+      case GML, GML_IDS, GML_LABELS -> Gml.read(file, reading);
+      case DOT -> Dot.read(file, reading);
+      case NODE_LINK -> NodeLink.read(file, reading);
+      case PAJEK -> Pajek.read(file, reading);
+      case TGF -> Tgf.read(file, reading);
+      case GAL -> SpatialWeights.readGal(file, reading);
+      case GWT -> SpatialWeights.readGwt(file);
+      case DIMACS, MATRIX_MARKET, COUNTED_EDGES, NODE_IDS, NODE_LABELS ->
+          throw new IllegalStateException(format + " is not read whole");
     };
   }
 
+  /** The layout of a table, which has to earn being one unless the user or its ending says so. */
+  private TableLayout layout(GraphFormat format) {
+    TableLayout layout = TableLayout.of(sample(), reading.aboutTables());
+    if (format == GraphFormat.EDGES && !reading.aboutTables().settlesRows()) {
+      EdgeListEvidence.require(head, sample(), layout);
+    }
+    return layout;
+  }
+
+  private TableSample sample() {
+    if (sample == null) {
+      sample = TableSample.of(head);
+    }
+    return sample;
+  }
+
   private GraphFormat format() {
-    Optional<GraphFormat> stated = Optional.ofNullable(reading.format());
+    String start = Signatures.startOf(parts.get(0));
+    ForeignFormats.refuseBinary(parts.get(0).name(), start);
+    Optional<Archive> archive = Archive.ofStart(start);
+    if (archive.isPresent() && parts.size() == 1) {
+      enter(archive.get().members(parts.get(0)));
+      return format();
+    }
+    Optional<GraphFormat> stated = reading.statedFormat();
     GraphFormat suggested = stated.or(() -> GraphFormat.ofName(name)).orElse(GraphFormat.EDGES);
     GraphFormat format =
-        findLead(suggested)
+        findLead(suggested, start)
             .or(() -> Signatures.ofLines(head))
             .or(() -> stated)
             .or(() -> Signatures.ofHabits(head).filter(unused -> reading.columns() == null))
             .orElseGet(() -> suggested == GraphFormat.EDGES ? shape() : suggested);
-    if (EnumSet.of(GraphFormat.EDGES, GraphFormat.NAMES, GraphFormat.ADJACENCY_LIST)
-        .contains(format)) {
+    if (isTable(format) || format == GraphFormat.ADJACENCY_LIST) {
       Signatures.checkCouldBeATable(head);
     }
-    if (!EnumSet.of(GraphFormat.EDGES, GraphFormat.NAMES, GraphFormat.PARQUET).contains(format)
-        && parts.size() > 1) {
+    if (isTable(format) || format == GraphFormat.PARQUET) {
+      doubts.addAll(PartitionKeys.check(name, parts, lead, format == GraphFormat.PARQUET, reading));
+    } else if (parts.size() > 1) {
       throw new BadInput(
           name,
           0,
@@ -137,12 +186,31 @@ public final class GraphSource {
     return format;
   }
 
+  /** Goes on with the graph within an archive or a workbook. */
+  private void enter(List<Archive.Member> members) {
+    ByteSource outer = parts.get(0);
+    if (Workbook.isOne(members)) {
+      EdgeSheet sheet = EdgeSheet.among(Workbook.tables(outer, members), name, reading);
+      inWorkbook = true;
+      parts = List.of(sheet.csv());
+      doubts.addAll(sheet.warnings());
+    } else {
+      ArchivedGraph graph = ArchivedGraph.among(members, outer);
+      member = graph.member();
+      parts = List.of(HeldBytes.ifSmall(graph.member().in(outer)));
+      name = parts.get(0).name();
+      doubts.addAll(graph.warnings());
+    }
+  }
+
   /**
    * The first part with more than a header speaks for all. Returns the format if that has no lines.
    */
-  private Optional<GraphFormat> findLead(GraphFormat suggested) {
+  private Optional<GraphFormat> findLead(GraphFormat suggested, String firstStart) {
     for (int part = 0; part < parts.size() && head.lines().size() < 2; part++) {
-      Optional<GraphFormat> marked = Signatures.ofStart(Signatures.startOf(parts.get(part)));
+      String start = part == 0 ? firstStart : Signatures.startOf(parts.get(part));
+      Optional<GraphFormat> marked =
+          Signatures.ofLaterStart(start).or(() -> Signatures.ofStart(start));
       if (marked.isPresent() || suggested == GraphFormat.PLANAR_CODE) {
         lead = part;
         return marked.or(() -> Optional.of(suggested));
@@ -161,7 +229,9 @@ public final class GraphSource {
     Optional<GraphFormat> shape =
         parts.size() > 1 || reading.columns() != null
             ? Optional.empty()
-            : TableShapes.of(TableSample.of(head));
+            : Tgf.fits(head, parts.get(0))
+                ? Optional.of(GraphFormat.TGF)
+                : TableShapes.of(sample());
     shape.ifPresent(
         format ->
             doubts.add(

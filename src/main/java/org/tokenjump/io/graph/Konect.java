@@ -26,12 +26,13 @@ final class Konect {
 
   static EdgeSyntax of(ByteSource file, Head head) {
     List<Line> comments = head.lines().stream().takeWhile(Line::isComment).toList();
+    if (!comments.isEmpty() && comments.get(0).text().matches("%.*\\sdynamic")) {
+      refuseRemovals(file);
+    }
     boolean bipartite = !comments.isEmpty() && comments.get(0).text().matches("%\\s*+bip.*");
     if (comments.size() < 2
         || !comments.get(1).text().matches("%\\s*+\\d{1,18}(\\s++\\d{1,18}){2}")) {
-      return bipartite
-          ? measured(file)
-          : EdgeList.of(TableSample.of(head), new TableLayout.Stated(null, true, false));
+      return bipartite ? measured(file) : uncounted(TableSample.of(head));
     }
     long[] counts =
         Words.split(comments.get(1).text().substring(1).strip(), Words.SPACES).stream()
@@ -63,5 +64,26 @@ final class Konect {
       }
     }
     return CountedEdges.bipartite(file.name(), rows, columns, null, 1);
+  }
+
+  /** In a dynamic network the weight -1 takes an edge away, so the rows are no list of edges. */
+  private static void refuseRemovals(ByteSource file) {
+    try (LineReader lines = LineReader.open(file)) {
+      while (lines.next()) {
+        Fields fields = new Fields(lines, Fields.WHITESPACE);
+        if (lines.initial() != '%'
+            && fields.next()
+            && fields.next()
+            && fields.next()
+            && fields.text().startsWith("-")) {
+          throw lines.fault(
+              "this line removes an edge from a dynamic network; save the graph as it is at one time, or give --graph-format edges for every edge that ever was");
+        }
+      }
+    }
+  }
+
+  private static EdgeSyntax uncounted(TableSample sample) {
+    return EdgeList.of(sample, TableLayout.of(sample, new TableLayout.Stated(null, true, false)));
   }
 }

@@ -1,7 +1,9 @@
 package org.tokenjump.io.graph;
 
+import java.util.List;
 import java.util.Locale;
 import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.FileName;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.Fields;
 import org.tokenjump.io.text.LineReader;
@@ -19,21 +21,34 @@ final class MatrixMarket {
 
   static EdgeSyntax of(ByteSource file) {
     try (LineReader lines = LineReader.open(file)) {
+      EdgeSyntax byComment = null;
       while (lines.next()) {
         if (isBanner(lines.text())
             && !lines.text().toLowerCase(Locale.ROOT).contains("coordinate")) {
           throw lines.fault("only the coordinate form of Matrix Market holds a graph");
         }
         if (lines.initial() != '%') {
-          return counts(lines);
+          return byComment == null || isSizeLine(lines) ? counts(lines, lines.start()) : byComment;
+        }
+        // People make a list of edges of such a file by turning its sizes into a comment.
+        if (lines.text().matches("%\\s*+\\d{1,10}(\\s++\\d{1,10}){2}")) {
+          byComment = counts(lines, lines.start() + 1);
         }
       }
       throw EdgeFile.empty(file.name());
     }
   }
 
-  private static EdgeSyntax counts(LineReader line) {
-    Fields fields = new Fields(line, Fields.WHITESPACE);
+  /** An entry with a weight has three numbers too, but is seldom on the diagonal. */
+  private static boolean isSizeLine(LineReader line) {
+    List<String> words = line.words();
+    return words.size() == 3
+        && words.get(2).matches("\\d+")
+        && (words.get(0).equals(words.get(1)) || FileName.of(line.name()).ending().equals("mtx"));
+  }
+
+  private static EdgeSyntax counts(LineReader line, int from) {
+    Fields fields = new Fields(line, Fields.WHITESPACE, from, line.end());
     long rows = fields.nextInteger("the number of rows");
     long columns = fields.nextInteger("the number of columns");
     Promise entries =

@@ -17,6 +17,11 @@ final class Metis {
   private static final String OTHERWISE =
       "; is the file cut short? If it is not in METIS's format, give --graph-format";
 
+  /**
+   * In METIS this code puts a size first on each line. The 10th DIMACS Challenge has no such size.
+   */
+  private static final int MULTIGRAPH = 100;
+
   private final LineReader lines;
   private final long headerLine;
   private final long vertices;
@@ -26,7 +31,10 @@ final class Metis {
   private final GraphBuilder builder = new GraphBuilder();
   private final EdgeTally tally = new EdgeTally();
 
-  private Metis(LineReader header) {
+  /** The arcs from lower to higher vertices, less those the other way, as a sum of hashes. */
+  private long asymmetry;
+
+  private Metis(LineReader header, boolean multigraph) {
     lines = header;
     headerLine = header.number();
     Fields fields = new Fields(header, Fields.WHITESPACE);
@@ -42,16 +50,33 @@ final class Metis {
           "the code for weights must be up to three digits, each 0 or 1" + OTHERWISE);
     }
     edgeWeights = kinds % 10 == 1;
-    leading = kinds / 100 + kinds / 10 % 10 * weights;
+    leading = (multigraph && kinds == MULTIGRAPH ? 0 : kinds / 100) + kinds / 10 % 10 * weights;
     InputLimits.checkVertexCount(header.name(), headerLine, vertices);
     InputLimits.checkFitsInMemory(header.name(), vertices, 0);
   }
 
   static NamedGraph read(ByteSource file) {
+    try {
+      return read(file, false);
+    } catch (BadInput withSizes) {
+      try {
+        return read(file, true);
+      } catch (BadInput either) {
+        throw withSizes;
+      }
+    }
+  }
+
+  private static NamedGraph read(ByteSource file, boolean multigraph) {
     try (LineReader lines = LineReader.open(file)) {
       while (lines.next()) {
         if (lines.initial() != '%') {
-          return new Metis(lines).readBody();
+          Metis metis = new Metis(lines, multigraph);
+          NamedGraph graph = metis.readBody();
+          if (multigraph && metis.asymmetry != 0) {
+            throw lines.fault("an edge is listed at one end only");
+          }
+          return graph;
         }
       }
       throw EdgeFile.empty(file.name());
@@ -119,6 +144,7 @@ final class Metis {
         throw lines.fault("an edge's weight is missing" + OTHERWISE);
       }
       tally.count(vertex, neighbour, lines.number());
+      asymmetry += Long.signum(neighbour - vertex) * Digest.ofEdge(vertex, neighbour);
       builder.add((int) vertex - 1, (int) neighbour - 1);
     }
     InputLimits.checkFitsInMemory(lines.name(), vertices, tally.edges);

@@ -1,6 +1,7 @@
 package org.tokenjump.io.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,18 +17,19 @@ import org.tokenjump.model.GraphBuilder;
  * Collects a graph whose vertices come by name. If all the names are plain integers, they are its
  * ids.
  */
-final class NamesBuilder {
+public final class NamesBuilder {
   /** A name takes about as much memory as so many numbered vertices. */
-  private static final int WEIGHT = 4;
+  static final int WEIGHT = 4;
 
   private final String file;
   private final Object2IntOpenHashMap<String> index = new Object2IntOpenHashMap<>();
   private final List<String> names = new ArrayList<>();
+  private final LongArrayList firstLines = new LongArrayList();
   private final IntArrayList ends = new IntArrayList();
   private final EdgeTally tally = new EdgeTally();
   private long characters;
 
-  NamesBuilder(String file) {
+  public NamesBuilder(String file) {
     this.file = file;
     index.defaultReturnValue(-1);
   }
@@ -53,7 +55,7 @@ final class NamesBuilder {
   }
 
   /** The vertex of this name, which is made if it is new. They count from 0, in that order. */
-  int vertex(String name, long line) {
+  public int vertex(String name, long line) {
     int vertex = index.getInt(name);
     if (vertex >= 0) {
       return vertex;
@@ -69,6 +71,7 @@ final class NamesBuilder {
     }
     index.put(name, names.size());
     names.add(name);
+    firstLines.add(line);
     characters += name.length();
     checkRoom();
     return names.size() - 1;
@@ -78,7 +81,12 @@ final class NamesBuilder {
     return names.get(vertex);
   }
 
-  void edge(String first, String second, long line) {
+  /** The line on which a vertex was first named. */
+  long lineOf(int vertex) {
+    return firstLines.getLong(vertex);
+  }
+
+  public void edge(String first, String second, long line) {
     edge(vertex(first, line), vertex(second, line), line);
   }
 
@@ -93,7 +101,7 @@ final class NamesBuilder {
     return tally;
   }
 
-  NamedGraph build(List<String> warnings) {
+  public NamedGraph build(List<String> warnings) {
     return build(warnings, name -> true);
   }
 
@@ -117,8 +125,11 @@ final class NamesBuilder {
     for (int i = 0; i < ends.size(); i += 2) {
       builder.add(position[ends.getInt(i)], position[ends.getInt(i + 1)]);
     }
-    return new NamedGraph(builder.build(kept.length), ids, null, tally.warnings(file))
-        .withWarnings(warnings);
+    List<String> own = tally.warnings(file);
+    if (!integers) {
+      own.addAll(SimilarNames.warnings(file, names, this::lineOf));
+    }
+    return new NamedGraph(builder.build(kept.length), ids, null, own).withWarnings(warnings);
   }
 
   private void checkRoom() {

@@ -22,8 +22,7 @@ record ParquetEdges(String source, String target, List<String> doubts) implement
       List<String> names = rows.names();
       EndColumns ends =
           stated == null
-              ? EndColumns.choose(
-                  names, List.of(new TableRow(rows.examples(), new Line("", 1, 0), 1)))
+              ? endsOf(rows)
               : stated
                   .in(names)
                   .orElseThrow(
@@ -52,6 +51,40 @@ record ParquetEdges(String source, String target, List<String> doubts) implement
     }
   }
 
+  /** An index from pandas is an end if the other columns do not hold both. */
+  private static EndColumns endsOf(ParquetPairs rows) {
+    List<String> names = rows.names();
+    EndColumns stored =
+        EndColumns.choose(names, List.of(new TableRow(rows.examples(), new Line("", 1, 0), 1)));
+    if (stored.last() >= names.size() || stored.namedIn(names)) {
+      return stored;
+    }
+    int[] index = rows.indexNames().stream().mapToInt(names::indexOf).toArray();
+    boolean lacksAnEnd =
+        EndColumns.isAttribute(names.get(stored.target()))
+            || rows.examples().get(stored.target()).equals(ParquetPairs.OTHER);
+    if (index.length == 0) {
+      return new EndColumns(
+          stored.source(),
+          stored.target(),
+          stored.inDoubt() || EndColumns.isAttribute(names.get(stored.target())));
+    }
+    if (index.length == 2
+        && (lacksAnEnd
+            || new EndColumns(index[0], index[1], false).namedIn(names)
+            || stored.target() == index[0])) {
+      return new EndColumns(
+          index[0], index[1], !new EndColumns(index[0], index[1], false).namedIn(names));
+    }
+    EndColumns withIndex = new EndColumns(index[0], 0, false);
+    if (index[0] > 0 && (withIndex.namedIn(names) || lacksAnEnd)) {
+      return new EndColumns(index[0], 0, !withIndex.namedIn(names));
+    }
+    boolean named = !names.get(index[0]).startsWith("__index_level_");
+    return new EndColumns(
+        stored.source(), stored.target(), stored.inDoubt() || (named && names.size() > 2));
+  }
+
   static NamedGraph readNames(String name, List<ByteSource> parts, @Nullable Columns stated) {
     ParquetEdges table = of(parts.get(0), stated);
     NamesBuilder graph = new NamesBuilder(name);
@@ -69,7 +102,7 @@ record ParquetEdges(String source, String target, List<String> doubts) implement
     return graph.build(table.doubts);
   }
 
-  private boolean choose(ParquetPairs rows, ByteSource part) {
+  boolean choose(ParquetPairs rows, ByteSource part) {
     if (!rows.names().contains(source) || !rows.names().contains(target)) {
       rows.close();
       throw new BadInput(

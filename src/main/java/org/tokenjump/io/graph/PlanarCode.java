@@ -22,19 +22,27 @@ final class PlanarCode implements GraphCollection.Cursor {
   static final String HEADER = ">>planar_code";
   private static final int LONGEST_HEADER = HEADER.length() + " le<<".length();
 
+  /** A planar graph of 65,535 vertices takes less than a quarter of this many bytes. */
+  private static final int LONGEST_GRAPH = 4 << 20;
+
   private final String name;
   private final InputStream in;
-  private final boolean littleEndian;
+
+  /** Without a word in the header, plantri has used the order of the machine that it ran on. */
+  private final boolean orderIsStated;
+
   private final IntArrayList entries = new IntArrayList();
+  private boolean littleEndian;
   private long position;
   private long stop = Long.MAX_VALUE;
   private long number;
   private int vertices;
 
-  private PlanarCode(String name, InputStream in, boolean littleEndian, long position) {
+  private PlanarCode(String name, InputStream in, String header, long position) {
     this.name = name;
     this.in = in;
-    this.littleEndian = littleEndian;
+    this.littleEndian = header.startsWith(HEADER + " le");
+    this.orderIsStated = header.startsWith(HEADER + " ");
     this.position = position;
   }
 
@@ -52,7 +60,7 @@ final class PlanarCode implements GraphCollection.Cursor {
       InputStream in =
           new BufferedInputStream(verbatim ? file.open(first) : Decoding.unpacked(file).stream());
       in.skipNBytes(verbatim ? 0 : first);
-      PlanarCode code = new PlanarCode(file.name(), in, start.startsWith(HEADER + " le"), first);
+      PlanarCode code = new PlanarCode(file.name(), in, start, first);
       code.stop = end;
       return code;
     } catch (IOException failure) {
@@ -82,6 +90,9 @@ final class PlanarCode implements GraphCollection.Cursor {
       }
       number++;
       position++;
+      if (first == 0 && !orderIsStated) {
+        littleEndian = !fitsNextGraph(false) && fitsNextGraph(true);
+      }
       vertices = first == 0 ? entry(true) : first;
       entries.clear();
       for (int closed = 0; closed < vertices; closed += entries.topInt() == 0 ? 1 : 0) {
@@ -91,6 +102,29 @@ final class PlanarCode implements GraphCollection.Cursor {
       return true;
     } catch (IOException failure) {
       throw BadInput.unreadable(name, Math.max(1, number), failure);
+    }
+  }
+
+  /** Whether the next graph is whole and has its neighbours in range, if read in this order. */
+  private boolean fitsNextGraph(boolean little) throws IOException {
+    long begin = position;
+    littleEndian = little;
+    in.mark(LONGEST_GRAPH);
+    try {
+      int size = entry(true);
+      for (int closed = 0; closed < size; ) {
+        int neighbour = entry(true);
+        if (neighbour > size || position - begin + 2 > LONGEST_GRAPH) {
+          return false;
+        }
+        closed += neighbour == 0 ? 1 : 0;
+      }
+      return true;
+    } catch (BadInput cutShort) {
+      return false;
+    } finally {
+      in.reset();
+      position = begin;
     }
   }
 

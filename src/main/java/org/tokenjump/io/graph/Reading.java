@@ -39,6 +39,20 @@ public record Reading(@Nullable GraphFormat format, @Nullable Columns columns)
     return options;
   }
 
+  /** The format that the user has stated. Choosing between ids and labels states none. */
+  Optional<GraphFormat> statedFormat() {
+    return Optional.ofNullable(format)
+        .filter(any -> any != GraphFormat.NODE_IDS && any != GraphFormat.NODE_LABELS);
+  }
+
+  boolean byIds() {
+    return format == GraphFormat.NODE_IDS || format == GraphFormat.GML_IDS;
+  }
+
+  boolean byLabels() {
+    return format == GraphFormat.NODE_LABELS || format == GraphFormat.GML_LABELS;
+  }
+
   TableLayout.Stated aboutTables() {
     return new TableLayout.Stated(
         columns,

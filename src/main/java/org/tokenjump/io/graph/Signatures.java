@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.packing.Archive;
 import org.tokenjump.io.text.Decoding;
 import org.tokenjump.io.text.Head;
 import org.tokenjump.io.text.Line;
@@ -21,9 +22,14 @@ final class Signatures {
   private static final Pattern DIMACS =
       Pattern.compile("(?i)p(\\s++\\p{Alpha}++)?(\\s++\\d++){2,}+(\\s++c.*)?");
   private static final Pattern GRAPH6 = Pattern.compile(">>(graph|sparse)6<<.*|:[?-~]++");
-  private static final Pattern FOREIGN =
+  private static final Pattern DOT =
       Pattern.compile(
-          "(?i)\\*(vertices|network).*|(strict\\s++)?(di)?graph\\b[^,]*\\{.*|\\{.*|\\[\\s*+([\\[{].*)?|dl\\s++n\\s*+=.*|nodedef>.*|version https://git-lfs.*");
+          "(?is)(\\s++|//[^\\r\\n]*+|#[^\\r\\n]*+|/\\*.*?\\*/)*+(strict\\s++)?(di)?graph(\\s*+\"[^\"]*+\"|\\s++[\\w.\\x80-\\xff]++)?\\s*+\\{");
+  private static final Pattern PAJEK =
+      Pattern.compile("(?i)(\\s++|%[^\\r\\n]*+)*+\\*(vertices|network)\\b");
+  private static final Pattern JSON = Pattern.compile("\\s*+\\{\\s*+\"");
+  private static final Pattern FOREIGN =
+      Pattern.compile("(?i)\\{.*|\\[\\s*+([\\[{].*)?|version https://git-lfs.*");
 
   private Signatures() {}
 
@@ -45,6 +51,32 @@ final class Signatures {
     }
     return new String(start, 0, filled, StandardCharsets.ISO_8859_1)
         .replaceFirst("^\u00ef\u00bb\u00bf", "");
+  }
+
+  /** The formats that release 0.2.0 did not read. They go before those of {@link #ofStart}. */
+  static Optional<GraphFormat> ofLaterStart(String start) {
+    GraphFormat format = null;
+    if (DOT.matcher(start).lookingAt()) {
+      format = GraphFormat.DOT;
+    } else if (PAJEK.matcher(start).lookingAt()) {
+      format = GraphFormat.PAJEK;
+    } else if (JSON.matcher(start).lookingAt()) {
+      format = GraphFormat.NODE_LINK;
+    } else if (XML.matcher(start).lookingAt() && start.contains("<gexf")) {
+      format = GraphFormat.GEXF;
+    }
+    return Optional.ofNullable(format);
+  }
+
+  /** Whether a file is packed or an archive, whatever its name. */
+  static boolean isPacked(ByteSource file) {
+    try {
+      Decoding.Decoded contents = Decoding.unpacked(file);
+      contents.stream().close();
+      return !contents.verbatim() || Archive.ofStart(startOf(file)).isPresent();
+    } catch (IOException failure) {
+      throw BadInput.unreadable(file.name(), 1, failure);
+    }
   }
 
   /** The formats that need not have lines. */

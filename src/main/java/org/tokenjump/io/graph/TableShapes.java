@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tokenjump.io.BadInput;
 import org.tokenjump.io.table.TableRow;
 import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.text.Numbers;
@@ -26,13 +27,16 @@ final class TableShapes {
       return Optional.empty();
     }
     GraphFormat format = null;
-    if (AdjacencyMatrix.fits(sample)) {
+    if (SpatialWeights.fitsGal(sample)) {
+      format = GraphFormat.GAL;
+    } else if (AdjacencyMatrix.fits(sample)) {
       format = GraphFormat.ADJACENCY_MATRIX;
     } else if (sample.whole() && isMetis(rows)) {
       format = GraphFormat.METIS;
     } else if (isAdjacencyList(sample)) {
       format = GraphFormat.ADJACENCY_LIST;
     } else if (isUnderACount(rows)) {
+      refuseLists(sample.file(), rows);
       format = GraphFormat.COUNTED_EDGES;
     }
     return Optional.ofNullable(format);
@@ -98,5 +102,20 @@ final class TableShapes {
                         column ->
                             Numbers.whole(row.cell(column)).stream()
                                 .anyMatch(id -> id >= 0 && id <= vertices)));
+  }
+
+  /** Under a count, a row for each vertex is as common as a row for each edge. */
+  private static void refuseLists(String file, List<TableRow> rows) {
+    List<TableRow> body = rows.subList(1, rows.size());
+    boolean weighted =
+        body.stream().allMatch(row -> row.width() == 3)
+            && body.stream().map(row -> row.cell(2)).distinct().count() == 1;
+    boolean ofMatrix = body.stream().allMatch(row -> row.width() > MOST_CELLS_OF_AN_EDGE);
+    if (ofMatrix || (!weighted && EdgeListEvidence.areLists(body))) {
+      throw new BadInput(
+          file,
+          rows.get(0).line().number(),
+          "under this count the rows look like lists of neighbours, or like a matrix; remove the count and give --graph-format adjacency-list or adjacency-matrix, or if each row is an edge, give --graph-format counted-edges");
+    }
   }
 }

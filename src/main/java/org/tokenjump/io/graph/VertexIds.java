@@ -5,7 +5,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import org.tokenjump.io.BadInput;
 import org.tokenjump.io.text.Numbers;
+import org.tokenjump.io.text.Spelling;
+import org.tokenjump.io.text.Words;
 
 /** The user's names for the vertices of a graph. */
 public sealed interface VertexIds extends Serializable {
@@ -17,6 +20,11 @@ public sealed interface VertexIds extends Serializable {
   /** What a message may add about which vertices there are. */
   default String hint() {
     return "";
+  }
+
+  /** What a message may add about a label that no vertex has. */
+  default String hintFor(String label) {
+    return hint();
   }
 
   /** Ids that are integers. */
@@ -121,6 +129,20 @@ public sealed interface VertexIds extends Serializable {
     @Override
     public String label(int vertex) {
       return names[vertex];
+    }
+
+    @Override
+    public String hintFor(String label) {
+      return Spelling.nearest(label, Arrays.asList(names))
+          .map(
+              name ->
+                  "; did you mean "
+                      + BadInput.quote(Words.quote(name))
+                      + (Spelling.plainForm(name).equals(Spelling.plainForm(label))
+                          ? ", which differs in " + Spelling.differenceBetween(name, label)
+                          : "")
+                      + "?")
+          .orElse("");
     }
 
     @Override

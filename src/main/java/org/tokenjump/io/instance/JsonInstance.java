@@ -2,11 +2,9 @@ package org.tokenjump.io.instance;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,17 +15,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.InputLimits;
-import org.tokenjump.io.graph.DeclaredIds;
-import org.tokenjump.io.graph.EdgeTally;
-import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Graph;
-import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Rule;
-import org.tokenjump.model.Subgraph;
 import org.tokenjump.model.Verdict;
 
 /** An instance on one line of a JSON Lines file. */
@@ -36,7 +29,7 @@ public final class JsonInstance {
   private final JsonParser parser;
   private final Rule rule;
   private final Set<String> seen = new HashSet<>();
-  private final LongArrayList ends = new LongArrayList();
+  private final JsonEdges edges;
   private final List<String> start = new ArrayList<>();
   private final List<String> target = new ArrayList<>();
   private long vertices = -1;
@@ -46,6 +39,7 @@ public final class JsonInstance {
     this.rule = rule;
     this.line = line;
     this.parser = parser;
+    this.edges = new JsonEdges(line);
   }
 
   /** The line's id, found without reading further than need be. Empty if it has no usable one. */
@@ -141,7 +135,7 @@ public final class JsonInstance {
             line.name(),
             new Tokens.End(start, line.number()),
             new Tokens.End(target, line.number()))
-        .on(graph(), rule, expected);
+        .on(vertices < 0 ? edges.spanned() : edges.numbered(vertices), rule, expected);
   }
 
   private void readField(String field) throws IOException {
@@ -156,6 +150,13 @@ public final class JsonInstance {
         vertices = integer("'vertices'");
         InputLimits.checkVertexCount(line.name(), line.number(), vertices);
       }
+      case "nodes" -> {
+        if (parser.hasToken(JsonToken.START_ARRAY)) {
+          edges.listNodes(Json.valueAt(parser));
+        } else {
+          parser.skipChildren();
+        }
+      }
       case "edges" -> readEdges();
       case "start" -> readTokens(field, start);
       case "target" -> readTokens(field, target);
@@ -168,11 +169,15 @@ public final class JsonInstance {
     requireArray("'edges' must be an array of pairs");
     while (parser.nextToken() != JsonToken.END_ARRAY) {
       requireArray("each edge must be a pair [u,v]");
-      int before = ends.size();
+      int before = edges.endCount();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        ends.add(integer("a vertex in 'edges'"));
+        if (parser.hasToken(JsonToken.VALUE_STRING)) {
+          edges.addEnd(parser.getText());
+        } else {
+          edges.addEnd(integer("a vertex in 'edges'"));
+        }
       }
-      if (ends.size() != before + 2) {
+      if (edges.endCount() != before + 2) {
         throw line.fault("edge " + (before / 2 + 1) + " must be a pair [u,v]");
       }
     }
@@ -181,7 +186,10 @@ public final class JsonInstance {
   private void readTokens(String field, List<String> into) throws IOException {
     requireArray("'" + field + "' must be an array of vertices");
     while (parser.nextToken() != JsonToken.END_ARRAY) {
-      into.add(Long.toString(integer("a token's vertex")));
+      into.add(
+          parser.hasToken(JsonToken.VALUE_STRING)
+              ? parser.getText()
+              : Long.toString(integer("a token's vertex")));
     }
   }
 
@@ -190,11 +198,7 @@ public final class JsonInstance {
    * speaks of one rule.
    */
   private void readExpected() throws IOException {
-    JsonNode json =
-        Json.MAPPER
-            .reader()
-            .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .readTree(parser);
+    JsonNode json = Json.valueAt(parser);
     boolean ofThisRule =
         json.path("rule").asText(Rule.Kind.JUMP.label()).equals(rule.kind().label())
             && json.path("atLeast").asLong() == rule.atLeast();
@@ -214,28 +218,6 @@ public final class JsonInstance {
             json.path("length").isIntegralNumber() ? json.path("length").bigIntegerValue() : null);
   }
 
-  private NamedGraph graph() {
-    EdgeTally tally = new EdgeTally();
-    if (vertices < 0) {
-      for (int i = 0; i < ends.size(); i += 2) {
-        tally.count(ends.getLong(i), ends.getLong(i + 1), line.number());
-      }
-      return NamedGraph.of(Subgraph.spannedBy(ends), tally.warnings(line.name()));
-    }
-    InputLimits.checkFitsInMemory(line.name() + ":" + line.number(), vertices, ends.size() / 2);
-    GraphBuilder builder = new GraphBuilder();
-    for (int i = 0; i < ends.size(); i += 2) {
-      tally.countWithin(vertices, ends.getLong(i), ends.getLong(i + 1), line);
-      builder.add(
-          VertexIds.Range.vertexOf(ends.getLong(i), vertices),
-          VertexIds.Range.vertexOf(ends.getLong(i + 1), vertices));
-    }
-    return NamedGraph.numbered(
-        builder.build((int) vertices),
-        DeclaredIds.around(tally, vertices),
-        tally.warnings(line.name()));
-  }
-
   private long integer(String meaning) throws IOException {
     if (parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT)
         && parser.getText().matches("-?\\d{1,15}\\.0")) {
@@ -245,7 +227,7 @@ public final class JsonInstance {
         || parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER) {
       throw line.fault(
           meaning
-              + " must be a 64-bit integer without quotes, but is "
+              + " must be a 64-bit integer, but is "
               + BadInput.quote(String.valueOf(parser.getText())));
     }
     return parser.getLongValue();

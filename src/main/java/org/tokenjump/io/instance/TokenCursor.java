@@ -20,6 +20,7 @@ public final class TokenCursor implements AutoCloseable {
   private final LineReader lines;
   private final Kind kind;
   private char end;
+  private boolean inBrackets;
   private long startLine;
   private long targetLine;
   private List<String> labels = List.of();
@@ -32,8 +33,7 @@ public final class TokenCursor implements AutoCloseable {
   public boolean next() {
     while (lines.next()) {
       if (lines.continues() ? end != 0 : begin()) {
-        List<String> words = lines.words();
-        labels = lines.continues() ? words : words.subList(1, words.size());
+        labels = readLabels();
         return true;
       }
     }
@@ -41,6 +41,20 @@ public final class TokenCursor implements AutoCloseable {
       throw lines.fault(missing(startLine == 0));
     }
     return false;
+  }
+
+  private List<String> readLabels() {
+    String text = lines.continues() ? lines.text() : lines.text().substring(1).strip();
+    if (!lines.continues()) {
+      inBrackets = PrintedList.begins(text) && (lines.isFolded() || PrintedList.ends(text));
+    }
+    if (!inBrackets) {
+      List<String> words = lines.words();
+      return lines.continues() ? words : words.subList(1, words.size());
+    }
+    boolean closes = !lines.isFolded() && PrintedList.ends(text);
+    return PrintedList.items(
+        text.substring(lines.continues() ? 0 : 1, text.length() - (closes ? 1 : 0)));
   }
 
   public static String missing(boolean start) {

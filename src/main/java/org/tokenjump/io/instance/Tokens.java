@@ -136,9 +136,13 @@ public record Tokens(String file, End start, End target) {
     for (int i = 0; i < vertices.length; i++) {
       String label = end.labels().get(i);
       vertices[i] = ids.indexOf(label);
+      if (vertices[i] < 0 && vertices.length == 1) {
+        // A single name in brackets has been taken for a list.
+        vertices[i] = PrintedList.around(label).mapToInt(ids::indexOf).max().orElse(-1);
+      }
       if (vertices[i] < 0) {
 
-        throw new BadInput(file, end.line(), outOfRange(role, label, ids.hint()) + doubts);
+        throw new BadInput(file, end.line(), outOfRange(role, label, ids.hintFor(label)) + doubts);
       }
     }
     Instance.faultIn(graph, role, vertices, ids::label)

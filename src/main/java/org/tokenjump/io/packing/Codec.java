@@ -1,6 +1,5 @@
 package org.tokenjump.io.packing;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,6 +28,7 @@ enum Codec {
   HADOOP_LZ4;
 
   static final int MAGIC_BYTES = 8;
+  private static final String PARQUET = "50415231";
   private static final int XZ_MEMORY_KIB = 128 << 10;
 
   private final Pattern magic;
@@ -44,7 +44,8 @@ enum Codec {
         return Optional.of(codec);
       }
     }
-    return switch (head.length == 0
+    // Parquet packs its own pages, and people name its files after that codec.
+    return switch (head.length == 0 || hex.startsWith(PARQUET)
         ? ""
         : name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
       case "deflate" -> Optional.of(DEFLATE);
@@ -62,7 +63,7 @@ enum Codec {
     return switch (this) {
       case BZIP2 -> new BZip2CompressorInputStream(packed, true);
       case XZ -> new XZInputStream(packed, XZ_MEMORY_KIB);
-      case ZSTANDARD -> new ZstdInputStreamNoFinalizer(packed);
+      case ZSTANDARD -> new ZstdFrames(packed);
       case LZ4_FRAMES -> new FramedLZ4CompressorInputStream(packed, true);
       case SNAPPY_FRAMES -> new FramedSnappyCompressorInputStream(packed);
       case DEFLATE -> new DeflateStreams(packed);

@@ -43,13 +43,7 @@ public final class Unpacked extends BulkInput {
       throw new IOException("its packing is damaged", damaged);
     }
     unpacked += count;
-    if (unpacked > InputLimits.UNPACKED_BYTES
-        && unpacked > packed.bytes * InputLimits.UNPACKED_RATIO) {
-      throw new IOException(
-          "it unpacks to more than "
-              + InputLimits.UNPACKED_RATIO
-              + " times its size, which is the limit; unpack it first");
-    }
+    InputLimits.checkUnpacked(packed.bytes, unpacked);
     return count;
   }
 

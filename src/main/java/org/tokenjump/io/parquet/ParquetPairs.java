@@ -1,10 +1,17 @@
 package org.tokenjump.io.parquet;
 
+import static java.util.Objects.requireNonNull;
+import static org.tokenjump.io.parquet.ColumnKinds.is;
+import static org.tokenjump.io.parquet.ColumnKinds.isInteger;
+import static org.tokenjump.io.parquet.ColumnKinds.isText;
+
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.ColumnReader;
@@ -25,15 +32,27 @@ import org.tokenjump.io.text.Decoding;
  * The rows of the row groups in a range of a Parquet file. A fault's line is the number of its row.
  */
 public final class ParquetPairs implements AutoCloseable {
+  /** The example of a column that holds neither integers nor text. */
+  public static final String OTHER = "0.5";
+
   private static final double LARGEST_EXACT = 0x1p53;
 
   private static final int SMALL_PAGE = 32 << 20;
+
+  private static final Pattern MISSING_CODEC = Pattern.compile("(\\w+)Codec was not found");
 
   private final String name;
   private final ParquetFileReader reader;
   private final MessageType schema;
   private final ColumnReader[] columns = new ColumnReader[2];
+
+  /** The stored columns, and then the range that pandas had for an index, if there is one. */
+  private final List<Type> fields;
+
+  private final PandasIndex index;
+  private List<Type> ends = List.of();
   private MessageType chosen;
+  private long rowInFile;
   private long leftInGroup;
   private long row;
 
@@ -55,26 +74,40 @@ public final class ParquetPairs implements AutoCloseable {
                         .build()));
     schema = reader.getFileMetaData().getSchema();
     chosen = schema;
+    index = PandasIndex.of(reader.getFileMetaData().getKeyValueMetaData().get("pandas"));
+    fields = new ArrayList<>(schema.getFields());
+    if (index.range() != null && !schema.containsField(index.names().get(0))) {
+      fields.add(
+          new PrimitiveType(
+              Type.Repetition.REQUIRED,
+              PrimitiveType.PrimitiveTypeName.INT64,
+              index.names().get(0)));
+    }
+  }
+
+  /** The names of the columns that were the index of a data frame in pandas. */
+  public List<String> indexNames() {
+    return index.names().stream().filter(names()::contains).toList();
   }
 
   public List<String> names() {
-    return schema.getFields().stream().map(Type::getName).toList();
+    return fields.stream().map(Type::getName).toList();
   }
 
   /** A value of each column's kind, for telling which could be ends. */
   public List<String> examples() {
-    return schema.getFields().stream()
-        .map(type -> isText(type) ? "text" : isInteger(type) ? "1" : "0.5")
+    return fields.stream()
+        .map(type -> isText(type) ? "text" : isInteger(type) ? "1" : OTHER)
         .toList();
   }
 
   /** Chooses the two columns, and says whether one holds text. */
   public boolean choose(int first, int second) {
-    if (Math.max(first, second) >= schema.getFieldCount()) {
+    if (Math.max(first, second) >= fields.size()) {
       throw new BadInput(name, 1, "the table has only the columns " + names());
     }
-    List<Type> types = List.of(schema.getType(first), schema.getType(second));
-    for (Type type : types) {
+    ends = List.of(fields.get(first), fields.get(second));
+    for (Type type : ends) {
       if (!isText(type) && !isInteger(type) && !is(type, PrimitiveType.PrimitiveTypeName.DOUBLE)) {
         throw new BadInput(
             name,
@@ -84,31 +117,13 @@ public final class ParquetPairs implements AutoCloseable {
                 + "' holds neither integers nor text; name the ends with --columns U,V");
       }
     }
-    chosen = new MessageType(schema.getName(), types);
+    chosen = new MessageType(schema.getName(), ends.stream().filter(this::isStored).toList());
     reader.setRequestedSchema(chosen);
-    return types.stream().anyMatch(ParquetPairs::isText);
+    return ends.stream().anyMatch(ColumnKinds::isText);
   }
 
-  private static boolean is(Type type, PrimitiveType.PrimitiveTypeName kind) {
-    return type.isPrimitive()
-        && !type.isRepetition(Type.Repetition.REPEATED)
-        && type.asPrimitiveType().getPrimitiveTypeName() == kind;
-  }
-
-  private static boolean isText(Type type) {
-    return is(type, PrimitiveType.PrimitiveTypeName.BINARY)
-        && !(type.getLogicalTypeAnnotation()
-            instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation);
-  }
-
-  private static boolean isInteger(Type type) {
-    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-    return (is(type, PrimitiveType.PrimitiveTypeName.INT32)
-            || is(type, PrimitiveType.PrimitiveTypeName.INT64))
-        && (meaning == null
-            || meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation
-            || (meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal
-                && decimal.getScale() == 0));
+  private boolean isStored(Type column) {
+    return schema.containsField(column.getName());
   }
 
   /** Moves to the next row, of which each of the two values must then be taken once. */
@@ -120,6 +135,7 @@ public final class ParquetPairs implements AutoCloseable {
     }
     leftInGroup--;
     row++;
+    rowInFile++;
     return true;
   }
 
@@ -138,16 +154,27 @@ public final class ParquetPairs implements AutoCloseable {
             new DummyRecordConverter(chosen).getRootConverter(),
             chosen,
             reader.getFileMetaData().getCreatedBy());
-    Arrays.setAll(columns, which -> store.getColumnReader(chosen.getColumns().get(which)));
+    for (int which = 0; which < columns.length; which++) {
+      if (isStored(ends.get(which))) {
+        columns[which] =
+            store.getColumnReader(
+                chosen.getColumnDescription(new String[] {ends.get(which).getName()}));
+      } else {
+        rowInFile = pages.getRowIndexOffset().orElseThrow();
+      }
+    }
     leftInGroup = pages.getRowCount();
     return true;
   }
 
   public long integer(int which) {
+    if (columns[which] == null) {
+      return fromRange();
+    }
     ColumnReader column = present(which);
     try {
       boolean unsigned =
-          chosen.getType(which).getLogicalTypeAnnotation()
+          ends.get(which).getLogicalTypeAnnotation()
                   instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation type
               && !type.isSigned();
       long value =
@@ -155,7 +182,8 @@ public final class ParquetPairs implements AutoCloseable {
             case INT32 ->
                 unsigned ? Integer.toUnsignedLong(column.getInteger()) : column.getInteger();
             case INT64 -> column.getLong();
-            default -> whole(column.getDouble());
+            case DOUBLE -> whole(column.getDouble());
+            default -> whole(new BigInteger(column.getBinary().getBytes()));
           };
       if (unsigned && value < 0) {
         throw new BadInput(name, row, "an end does not fit a 64-bit integer");
@@ -165,6 +193,22 @@ public final class ParquetPairs implements AutoCloseable {
     } catch (RuntimeException failure) {
       throw meaningOf(failure);
     }
+  }
+
+  private long fromRange() {
+    PandasIndex.Range range = requireNonNull(index.range());
+    long value = range.start() + (rowInFile - 1) * range.step();
+    if (range.step() > 0 ? value >= range.stop() : value <= range.stop()) {
+      throw new BadInput(name, row, "the table has more rows than its index from pandas");
+    }
+    return value;
+  }
+
+  private long whole(BigInteger value) {
+    if (value.bitLength() >= Long.SIZE) {
+      throw new BadInput(name, row, "an end does not fit a 64-bit integer");
+    }
+    return value.longValue();
   }
 
   private long whole(double value) {
@@ -178,7 +222,7 @@ public final class ParquetPairs implements AutoCloseable {
   }
 
   public String text(int which) {
-    if (!isText(chosen.getType(which))) {
+    if (!isText(ends.get(which))) {
       return Long.toString(integer(which));
     }
     ColumnReader column = present(which);
@@ -193,7 +237,7 @@ public final class ParquetPairs implements AutoCloseable {
   private ColumnReader present(int which) {
     ColumnReader column = columns[which];
     if (column.getCurrentDefinitionLevel() < column.getDescriptor().getMaxDefinitionLevel()) {
-      throw new BadInput(name, row, "the row has no value in '" + chosen.getFieldName(which) + "'");
+      throw new BadInput(name, row, "the row has no value in '" + ends.get(which).getName() + "'");
     }
     return column;
   }
@@ -206,22 +250,16 @@ public final class ParquetPairs implements AutoCloseable {
     }
   }
 
-  /**
-   * Parquet reports damage by any exception. Ours, from the storage beneath it, must come through.
-   */
   private RuntimeException meaningOf(Exception failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof RuntimeException ours
-          && (ours instanceof CancellationException
-              || ours.getClass().getName().startsWith("org.tokenjump."))) {
-        return ours;
-      }
-    }
-    return new BadInput(
-        name,
-        Math.max(1, row),
-        "not valid Parquet; is it cut short? "
-            + String.valueOf(failure.getMessage()).lines().findFirst().orElse(""));
+    String said = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    Matcher codec = MISSING_CODEC.matcher(said);
+    String cause =
+        codec.find()
+            ? "it is packed with "
+                + codec.group(1)
+                + ", which this Spark lacks; write it with Snappy, gzip or Zstandard"
+            : "not valid Parquet; is it cut short? " + said;
+    return BadInput.meaningOf(failure, () -> new BadInput(name, Math.max(1, row), cause));
   }
 
   @Override

@@ -24,7 +24,7 @@ public record Columns(String first, String second) implements Serializable {
   }
 
   /** There is no position 0, so 0,1 are the names that pandas gives. */
-  boolean byName() {
+  public boolean byName() {
     return !isPosition(first) || !isPosition(second);
   }
 

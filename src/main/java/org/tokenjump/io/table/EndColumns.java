@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The columns of an edge's ends, from 0.
@@ -22,6 +23,32 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
 
   public int last() {
     return Math.max(source, target);
+  }
+
+  /** Whether the header calls these two columns the ends of an edge. */
+  public boolean namedIn(List<String> header) {
+    return pairsIn(header).findAny().isPresent();
+  }
+
+  /** Whether their names can hardly mean anything else. */
+  public boolean surelyNamedIn(List<String> header) {
+    return pairsIn(header).anyMatch(EndNames.Pair::sure);
+  }
+
+  private Stream<EndNames.Pair> pairsIn(List<String> header) {
+    return EndNames.in(header).stream()
+        .filter(pair -> pair.source() == source && pair.target() == target);
+  }
+
+  /** Whether the column with this index and some other are called the ends of an edge. */
+  public static boolean isPaired(List<String> header, int column) {
+    return EndNames.in(header).stream()
+        .anyMatch(pair -> pair.source() == column || pair.target() == column);
+  }
+
+  /** Whether a column of this name holds a weight, a time or the like. */
+  public static boolean isAttribute(String name) {
+    return name.matches(ATTRIBUTE);
   }
 
   /** By the names in the header, which may be missing, and by what the first rows hold. */
@@ -77,12 +104,8 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
   /** Whether two columns hold the same kind of thing: whole numbers, or text. */
   static boolean alike(List<TableRow> rows, int first, int second) {
     return rows.stream().allMatch(row -> row.isWhole(first) && row.isWhole(second))
-        || (TableSample.mostly(rows, row -> isText(row, first))
-            && TableSample.mostly(rows, row -> isText(row, second)));
-  }
-
-  private static boolean isText(TableRow row, int column) {
-    return !row.isNumber(column) && !row.cell(column).matches("(?s)|\\{.*");
+        || (TableSample.mostly(rows, row -> row.isText(first))
+            && TableSample.mostly(rows, row -> row.isText(second)));
   }
 
   /**
@@ -95,7 +118,7 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
       return false;
     }
     if (!TableSample.mostly(rows, row -> row.isWhole(0) && row.isWhole(1))) {
-      return !alike(rows, 0, 1) || wide.stream().anyMatch(row -> isText(row, 2));
+      return !alike(rows, 0, 1) || wide.stream().anyMatch(row -> row.isText(2));
     }
     Set<String> second = rows.stream().map(row -> row.cell(1)).collect(Collectors.toSet());
     Set<String> third = wide.stream().map(row -> row.cell(2)).collect(Collectors.toSet());

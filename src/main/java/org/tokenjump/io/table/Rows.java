@@ -1,5 +1,6 @@
 package org.tokenjump.io.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -19,7 +20,7 @@ public final class Rows {
   private final String file;
   private final Dialect dialect;
   private final Supplier<@Nullable Line> lines;
-  private long commentLikeARow;
+  private final List<TableRow> commentsLikeRows = new ArrayList<>();
 
   Rows(String file, Dialect dialect, Supplier<@Nullable Line> lines) {
     this.file = file;
@@ -48,22 +49,17 @@ public final class Rows {
     return null;
   }
 
-  /**
-   * The first line that was passed over as a comment but could begin with a name, such as a
-   * hashtag; or 0.
-   */
-  public long commentLikeARow() {
-    return commentLikeARow;
+  /** The lines that were passed over as comments but could begin with a name, such as a hashtag. */
+  public List<TableRow> commentsLikeRows() {
+    return commentsLikeRows;
   }
 
   private void noteComment(Line line) {
-    if (commentLikeARow == 0
-        && line.text().matches("[#%]\\w.*")
-        && dialect
-            .cells(line)
-            .filter(cells -> cells.size() == 2 || (cells.size() > 2 && !dialect.bySpaces()))
-            .isPresent()) {
-      commentLikeARow = line.number();
+    if (line.text().matches("(?U)[#%]\\w.*")) {
+      dialect
+          .cells(line)
+          .filter(cells -> cells.size() > 1)
+          .ifPresent(cells -> commentsLikeRows.add(new TableRow(cells, line, line.number())));
     }
   }
 

@@ -3,11 +3,9 @@ package org.tokenjump.io.table;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.text.Line;
-import org.tokenjump.io.text.Numbers;
 
 /**
  * How to read the rows of one table of edges.
@@ -46,7 +44,12 @@ public record TableLayout(
    * @param edges that the rows are edges, from the first on unless that is plainly a header
    */
   public record Stated(@Nullable Columns columns, boolean edges, boolean textNames)
-      implements Serializable {}
+      implements Serializable {
+    /** Whether the user has vouched that each row is an edge. */
+    public boolean settlesRows() {
+      return edges || columns != null;
+    }
+  }
 
   public static TableLayout of(TableSample sample, Stated stated) {
     Heading heading = Heading.of(sample, stated.columns());
@@ -74,7 +77,9 @@ public record TableLayout(
         ends,
         text,
         firstRow(heading, stated, text),
-        mostCells(sample, heading, ends, text),
+        text && !stated.settlesRows()
+            ? mostCellsAmongNames(sample, heading, ends, edges)
+            : mostCells(sample, heading, ends, text),
         heading.lastLine(),
         warnings);
   }
@@ -124,8 +129,35 @@ public record TableLayout(
   }
 
   /**
-   * The layout of another part of the same table, which may repeat the header, lack it, or have its
-   * own.
+   * A name with a delimiter in it pushes the next one aside. So rows are held to the shortest,
+   * unless a header puts free text after the ends.
+   */
+  private static int mostCellsAmongNames(
+      TableSample sample, Heading heading, EndColumns ends, List<TableRow> edges) {
+    int stated = mostCells(sample, heading, ends, true);
+    int after = ends.last() + 1;
+    if (stated < Integer.MAX_VALUE
+        || (heading.names().size() > after
+            && sample.dialect().bySpaces()
+            && TableSample.mostly(edges, row -> row.isText(after)))) {
+      return stated;
+    }
+    int shortest =
+        edges.stream()
+            .mapToInt(TableRow::plainWidth)
+            .filter(width -> width >= after)
+            .min()
+            .orElse(after);
+    return heading.names().isEmpty()
+        ? shortest
+        : sample.dialect().bySpaces()
+            ? heading.names().size()
+            : Math.max(shortest, heading.names().size());
+  }
+
+  /**
+   * * The layout of another part of the same table, which may repeat the header, lack it, or have
+   * its own.
    */
   public TableLayout forPart(TableSample sample) {
     List<TableRow> rows = sample.rows();
@@ -187,38 +219,34 @@ public record TableLayout(
     return ends.source() == 0 && ends.target() == 1 && !dialect.wrapped();
   }
 
-  /**
-   * The cell with the first or the second end. Throws {@link BadInput} for a row that is no edge.
-   */
-  public String end(TableRow row, boolean second, String file) {
-    String cell = row.cell(second ? ends.target() : ends.source());
-    String which = "the edge's " + (second ? "second" : "first") + " vertex";
-    String fault = "";
-    if (cell.isEmpty()) {
-      fault =
-          which
-              + " is missing from "
-              + BadInput.quote(row.line().text())
-              + "; is the file cut short? If it is no list of edges, give --graph-format";
-    } else if (!textNames && Numbers.whole(cell).isEmpty()) {
-      fault =
-          which
-              + " must be a 64-bit integer, but is "
-              + BadInput.quote(cell)
-              + "; for text names give --graph-format names, and for other columns --columns U,V";
-    } else if (!row.cell(mostCells).isEmpty() && !header.isEmpty()) {
-      fault = "the row has more cells than the header; put a cell with a delimiter in quotes";
-    } else if (!row.cell(mostCells).isEmpty()
-        && IntStream.rangeClosed(0, mostCells).allMatch(row::isWhole)) {
-      fault =
-          "expected one edge, but found a list of vertices: "
-              + BadInput.quote(row.line().text())
-              + "; for adjacency lists give --graph-format adjacency-list";
-    }
-    if (!fault.isEmpty()) {
-      throw new BadInput(file, row.line().number(), fault);
-    }
-    return cell;
+  public String source(TableRow row) {
+    return row.cell(ends.source());
+  }
+
+  public String target(TableRow row) {
+    return row.cell(ends.target());
+  }
+
+  /** The rows of a sample that stand below the titles and the header. */
+  public List<TableRow> edgesIn(TableSample sample) {
+    return sample.rows().stream()
+        .filter(row -> row.line().number() > preambleLines)
+        .skip(firstRow == FirstRow.NAMED_LIKE_A_HEADER ? 1 : 0)
+        .toList();
+  }
+
+  /** Whether the row names one vertex and leaves the rest empty, as that of an island does. */
+  public boolean namesOneVertex(TableRow row) {
+    return RowFaults.namesOneVertex(this, row);
+  }
+
+  /** Throws {@link BadInput} for a row that is no edge. */
+  public void check(TableRow row, String file) {
+    RowFaults.in(this, row)
+        .ifPresent(
+            fault -> {
+              throw new BadInput(file, row.line().number(), fault);
+            });
   }
 
   private static List<String> doubts(

@@ -24,6 +24,19 @@ public record TableRow(List<String> cells, Line line, long lastLine) {
     return Numbers.isNumber(cell(column));
   }
 
+  /** Whether the cell is no number, and is neither empty nor a dictionary of attributes. */
+  public boolean isText(int column) {
+    return !isNumber(column) && !cell(column).isEmpty() && !cell(column).startsWith("{");
+  }
+
+  /** The number of cells before any dictionary of attributes or comment, which follow an edge. */
+  public int plainWidth() {
+    return IntStream.range(2, width())
+        .filter(column -> cell(column).startsWith("{") || cell(column).equals("#"))
+        .findFirst()
+        .orElse(width());
+  }
+
   public boolean isAllWhole() {
     return IntStream.range(0, width()).allMatch(this::isWhole);
   }

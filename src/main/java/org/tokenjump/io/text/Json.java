@@ -1,6 +1,7 @@
 package org.tokenjump.io.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.StreamSupport;
@@ -28,9 +30,7 @@ public final class Json {
                   // over.
                   .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                   .streamReadConstraints(
-                      StreamReadConstraints.builder()
-                          .maxNestingDepth(InputLimits.JSON_DEPTH)
-                          .build())
+                      StreamReadConstraints.builder().maxNestingDepth(InputLimits.NESTING).build())
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
@@ -91,14 +91,24 @@ public final class Json {
     }
   }
 
+  /** The value that the parser stands at, among others. */
+  public static JsonNode valueAt(JsonParser parser) throws IOException {
+    JsonNode value =
+        MAPPER.reader().without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(parser);
+    return Objects.requireNonNullElse(value, MAPPER.nullNode());
+  }
+
   public static BadInput fault(LineReader line, IOException malformed) {
+    return line.fault(causeOf(malformed));
+  }
+
+  public static String causeOf(IOException malformed) {
     String cause =
         malformed instanceof JsonProcessingException json
             ? json.getOriginalMessage()
             : malformed.getMessage();
-    return line.fault(
-        "not valid JSON: "
-            + String.valueOf(cause)
-                .replaceAll("(?s) ?\\((start marker|for \\w+ starting) at.*|, from `[^`]*`", ""));
+    return "not valid JSON: "
+        + String.valueOf(cause)
+            .replaceAll("(?s) ?\\((start marker|for \\w+ starting) at.*|, from `[^`]*`", "");
   }
 }

@@ -132,6 +132,11 @@ public final class LineReader implements AutoCloseable {
     return continues;
   }
 
+  /** Whether the line goes on in a further piece. */
+  public boolean isFolded() {
+    return folded;
+  }
+
   /** The buffer that holds the line between {@link #start} and {@link #end}. */
   public byte[] bytes() {
     if (tooLong) {

@@ -20,6 +20,10 @@ public final class Numbers {
     return NUMBER.matcher(text).matches();
   }
 
+  public static boolean isZero(String number) {
+    return number.equals("0") || number.matches("[-+]?[0.,]++([eE].*)?");
+  }
+
   /** Such as 7, 7.0, R's 1e+05 or Spark's 1.0E7. Not 7.000, which may be seven thousand. */
   public static OptionalLong whole(String text) {
     if (text.isEmpty() || text.charAt(0) > '9') {

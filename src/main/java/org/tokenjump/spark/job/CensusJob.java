@@ -26,6 +26,7 @@ import org.tokenjump.spark.runtime.BackgroundJobs;
 import org.tokenjump.spark.runtime.HeapShare;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
+import org.tokenjump.storage.Conventions;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.RunFolder;
@@ -49,10 +50,13 @@ public final class CensusJob {
 
   public static Summary run(Session session, Batch.Request request, CensusWork work) {
     Storage storage = session.storage();
+    Conventions conventions =
+        Conventions.ofResumed(storage, request.out(), request.mode()).orElse(Conventions.CURRENT);
     GraphCatalog catalog =
         GraphCatalog.of(
             storage,
             request.inputs().stream().map(Manifest.Input::path).toList(),
+            conventions,
             request.settings().reading());
     Map<String, Object> options = request.settings().byName();
     options
@@ -60,7 +64,8 @@ public final class CensusJob {
         .removeAll(List.of("shortest", "kernel", "search", "placement", "max-moves", "seed"));
     options.put("tokens", work.diameters().tokens());
     options.put("min-diameter", work.least());
-    Manifest manifest = new Manifest(StoredRun.CENSUS, request.inputs(), options, catalog.files());
+    Manifest manifest =
+        new Manifest(StoredRun.CENSUS, request.inputs(), options, catalog.files(), conventions);
     List<GraphRun> runs =
         GraphRun.cut(
             Session.mapEach(

@@ -1,0 +1,164 @@
+package org.tokenjump.io.graph;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.tokenjump.io.BadInput;
+import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.InputLimits;
+import org.tokenjump.io.text.LineReader;
+
+/**
+ * Graphviz's DOT. JGraphT's importer loses the edges to a subgraph whose nodes were named before,
+ * as in {@code a -- b; c -- {a d}}, and stops in silence at a second graph.
+ */
+final class Dot {
+  private final LineReader lines;
+  private final DotTokens tokens;
+  private final DeclaredNodes nodes;
+  private final Map<String, Set<String>> subgraphs = new HashMap<>();
+  private String token;
+
+  private Dot(LineReader lines) {
+    this.lines = lines;
+    this.tokens = new DotTokens(lines);
+    this.nodes = new DeclaredNodes(lines.name());
+    this.token = tokens.next();
+  }
+
+  static NamedGraph read(ByteSource file, Reading reading) {
+    try (LineReader lines = LineReader.open(file)) {
+      Dot dot = new Dot(lines);
+      dot.readGraph();
+      return dot.nodes.build(reading);
+    }
+  }
+
+  private void readGraph() {
+    accept("strict");
+    if (!accept("graph") && !accept("digraph")) {
+      throw expected("'graph' or 'digraph'");
+    }
+    if (DotTokens.isId(token)) {
+      id();
+    }
+    readBlock(0, node -> {});
+    accept(";");
+    if (!token.isEmpty()) {
+      throw lines.fault("more follows the graph; token files go with one graph");
+    }
+  }
+
+  /** Reads statements in braces, and passes on each node that they name. */
+  private void readBlock(int depth, Consumer<String> members) {
+    if (depth > InputLimits.NESTING) {
+      throw lines.fault("subgraphs are nested more than " + InputLimits.NESTING + " deep");
+    }
+    if (!accept("{")) {
+      throw expected("'{'");
+    }
+    while (!accept("}")) {
+      if (accept("graph") || accept("node") || accept("edge")) {
+        readLabel();
+      } else if (!accept(";")) {
+        readStatement(depth, members);
+      }
+    }
+  }
+
+  private void readStatement(int depth, Consumer<String> members) {
+    boolean ofNodes = !atSubgraph();
+    Set<String> tails = readEnd(depth);
+    tails.forEach(members);
+    while (accept("--")) {
+      long line = lines.number();
+      Set<String> heads = readEnd(depth);
+      if (token.equals("=")) {
+        throw expected("a node");
+      }
+      heads.forEach(members);
+      tails.forEach(tail -> heads.forEach(head -> nodes.edge(tail, head, line)));
+      tails = heads;
+      ofNodes = false;
+    }
+    if (accept("=")) {
+      id();
+    }
+    String label = readLabel();
+    if (ofNodes) {
+      tails.forEach(node -> nodes.label(node, label));
+    }
+  }
+
+  /** The nodes of a subgraph or of a list; none if an attribute of the graph stands here. */
+  private Set<String> readEnd(int depth) {
+    if (atSubgraph()) {
+      Set<String> members =
+          accept("subgraph") && DotTokens.isId(token)
+              ? subgraphs.computeIfAbsent(id(), name -> new LinkedHashSet<>())
+              : new LinkedHashSet<>();
+      if (token.equals("{")) {
+        readBlock(depth + 1, members::add);
+      }
+      return new LinkedHashSet<>(members);
+    }
+    Set<String> listed = new LinkedHashSet<>();
+    do {
+      long line = lines.number();
+      String name = id();
+      // A port says only where an edge is drawn.
+      while (accept(":")) {
+        id();
+      }
+      if (!token.equals("=")) {
+        nodes.mention(name, line);
+        listed.add(name);
+      }
+    } while (accept(","));
+    return listed;
+  }
+
+  private boolean atSubgraph() {
+    return token.equals("{") || token.equalsIgnoreCase("subgraph");
+  }
+
+  /** Reads any lists of attributes, and returns the label among them, which may be empty. */
+  private String readLabel() {
+    Map<String, String> attributes = new HashMap<>();
+    while (accept("[")) {
+      while (!accept("]")) {
+        if (!accept(",") && !accept(";")) {
+          attributes.put(id(), accept("=") ? id() : "");
+        }
+      }
+    }
+    return attributes.getOrDefault("label", attributes.getOrDefault("name", ""));
+  }
+
+  private String id() {
+    StringBuilder id = new StringBuilder();
+    do {
+      if (!DotTokens.isId(token)) {
+        throw expected("a name");
+      }
+      id.append(token, token.startsWith("\"") ? 1 : 0, token.length());
+      token = tokens.next();
+    } while (accept("+"));
+    return id.toString();
+  }
+
+  private boolean accept(String word) {
+    boolean found = token.equalsIgnoreCase(word);
+    token = found ? tokens.next() : token;
+    return found;
+  }
+
+  private BadInput expected(String what) {
+    return lines.fault(
+        token.isEmpty()
+            ? "the file ends inside the graph; is it cut short?"
+            : "not valid DOT: expected " + what + ", but found " + BadInput.quote(token));
+  }
+}

@@ -1,0 +1,154 @@
+package org.tokenjump.io.graph;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.tokenjump.io.BadInput;
+import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.text.Decoding;
+import org.tokenjump.io.text.Json;
+
+/**
+ * JSON with a list of nodes and one of links or edges, as NetworkX, D3, Cytoscape and others write
+ * it. It is streamed, a node or a link at a time. JGraphT's importer knows only its own dialect.
+ */
+final class NodeLink {
+  private final String file;
+  private final JsonParser parser;
+  private final DeclaredNodes nodes;
+  private final Set<String> lists = new HashSet<>();
+
+  private NodeLink(String file, JsonParser parser) {
+    this.file = file;
+    this.parser = parser;
+    this.nodes = new DeclaredNodes(file);
+  }
+
+  static NamedGraph read(ByteSource file, Reading reading) {
+    try (InputStream text = Decoding.text(file).stream();
+        JsonParser parser = Json.MAPPER.getFactory().createParser(text)) {
+      return new NodeLink(file.name(), parser).readAll(reading);
+    } catch (JsonProcessingException malformed) {
+      throw new BadInput(
+          file.name(),
+          malformed.getLocation() == null ? 1 : Math.max(1, malformed.getLocation().getLineNr()),
+          Json.causeOf(malformed));
+    } catch (IOException failure) {
+      throw BadInput.unreadable(file.name(), 1, failure);
+    }
+  }
+
+  private NamedGraph readAll(Reading reading) throws IOException {
+    if (parser.nextToken() == JsonToken.START_OBJECT) {
+      readObject();
+    }
+    if (!lists.contains("links")) {
+      throw new BadInput(
+          file,
+          1,
+          "this JSON has no list 'links' or 'edges', so it is none of the formats that --graph-format names; save the graph as node-link JSON");
+    }
+    if (parser.nextToken() != null) {
+      throw fault("more follows the graph; token files go with one graph");
+    }
+    if (!lists.contains("nodes")) {
+      nodes.declareAll();
+    }
+    return nodes.build(reading);
+  }
+
+  private void readObject() throws IOException {
+    for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
+      JsonToken value = parser.nextToken();
+      if (value == JsonToken.START_OBJECT && field.equals("elements")) {
+        lists.add(field);
+        readObject();
+      } else if (value == JsonToken.START_ARRAY && field.matches("nodes|vertices")) {
+        readList("nodes");
+      } else if (value == JsonToken.START_ARRAY && field.matches("links|edges")) {
+        readList("links");
+      } else if (value == JsonToken.START_OBJECT && field.matches("nodes|vertices")) {
+        throw fault("'" + field + "' must be a list");
+      } else {
+        parser.skipChildren();
+      }
+    }
+  }
+
+  private void readList(String kind) throws IOException {
+    if (!lists.add(kind)) {
+      throw fault("a second list of " + kind);
+    }
+    for (int position = 0; parser.nextToken() != JsonToken.END_ARRAY; position++) {
+      long line = line();
+      JsonNode item = Json.valueAt(parser);
+      JsonNode data =
+          item.path("data").has(kind.equals("nodes") ? "id" : "source")
+                  && !item.has("id")
+                  && !item.has("source")
+              ? item.path("data")
+              : item;
+      if (kind.equals("nodes")) {
+        readNode(data, position, line);
+      } else {
+        readLink(data, line);
+      }
+    }
+  }
+
+  /** D3's links go by the positions of nodes that have no id. */
+  private void readNode(JsonNode node, int position, long line) {
+    JsonNode id = node.isObject() ? firstOf(node, "id", "key") : node;
+    nodes.declare(
+        id.isMissingNode() ? Integer.toString(position) : nameOf(id),
+        firstOf(node, "label", "name").asText(""),
+        line);
+    if (node.hasNonNull("parent") && lists.contains("elements")) {
+      nodes.markGroup(nameOf(node.path("parent")), line);
+    }
+  }
+
+  private void readLink(JsonNode link, long line) {
+    JsonNode source = link.isArray() ? link.path(0) : firstOf(link, "source", "from");
+    JsonNode target = link.isArray() ? link.path(1) : firstOf(link, "target", "to");
+    if (source.isMissingNode()
+        || target.isMissingNode()
+        || (link.isArray() && link.size() > 2 && !link.path(2).isObject())) {
+      throw new BadInput(file, line, "a link needs a 'source' and a 'target', or must be a pair");
+    }
+    nodes.edge(nameOf(source), nameOf(target), line);
+  }
+
+  private static JsonNode firstOf(JsonNode object, String field, String other) {
+    return object.path(object.has(field) ? field : other);
+  }
+
+  /** NetworkX writes a tuple as a list. It is named as Python prints it. */
+  private String nameOf(JsonNode id) {
+    if (id.isArray()) {
+      return Json.listOf(id, part -> part.isTextual() ? "'" + part.asText() + "'" : nameOf(part))
+          .stream()
+          .collect(Collectors.joining(", ", "(", ")"));
+    }
+    if (id.isObject() || id.isNull()) {
+      throw fault("a node's id must be a number, a text or a list");
+    }
+    return id.isNumber() && id.canConvertToExactIntegral() && id.canConvertToLong()
+        ? Long.toString(id.asLong())
+        : id.asText();
+  }
+
+  private long line() {
+    return Math.max(1, parser.currentTokenLocation().getLineNr());
+  }
+
+  private BadInput fault(String cause) {
+    return new BadInput(file, line(), cause);
+  }
+}

@@ -1,0 +1,52 @@
+package org.tokenjump.io.graph;
+
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntToLongFunction;
+import org.tokenjump.io.BadInput;
+import org.tokenjump.io.text.Spelling;
+
+/** Finds names that were probably meant for one vertex. They stay apart, but the user is told. */
+final class SimilarNames {
+  private static final int MOST_WARNINGS = 5;
+
+  /** What programs write for a missing value. */
+  private static final Set<String> MISSING =
+      Set.of("NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL", "None", "\\N", "<NA>");
+
+  private SimilarNames() {}
+
+  /** The function gives the line on which the name with an index first stands. */
+  static List<String> warnings(String file, List<String> names, IntToLongFunction lineOf) {
+    List<String> warnings = new ArrayList<>();
+    Object2IntOpenHashMap<String> firstByForm = new Object2IntOpenHashMap<>(names.size());
+    firstByForm.defaultReturnValue(-1);
+    for (int i = 0; i < names.size() && warnings.size() < MOST_WARNINGS; i++) {
+      String name = names.get(i);
+      int first = firstByForm.putIfAbsent(Spelling.plainForm(name), i);
+      if (first >= 0) {
+        warnings.add(
+            BadInput.locate(
+                file,
+                lineOf.applyAsLong(i),
+                BadInput.quote(name)
+                    + " and "
+                    + BadInput.quote(names.get(first))
+                    + " on line "
+                    + lineOf.applyAsLong(first)
+                    + " are taken for two vertices, though they differ only in "
+                    + Spelling.differenceBetween(name, names.get(first))));
+      } else if (MISSING.contains(name)) {
+        warnings.add(
+            BadInput.locate(
+                file,
+                lineOf.applyAsLong(i),
+                BadInput.quote(name)
+                    + " is taken for a vertex; if it stands for a missing value, leave the cell empty"));
+      }
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,79 @@
+package org.tokenjump.io.text;
+
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Guesses which name was meant. Picocli's own guesses go by letter pairs, and name several. */
+public final class Spelling {
+  /** Names whose lengths differ by more are not compared letter by letter. */
+  private static final int LONGEST_GAP = 8;
+
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\p{Cf}]+");
+
+  private Spelling() {}
+
+  /** The name without what typing it again may change: case, Unicode form, spaces, a final stop. */
+  public static String plainForm(String name) {
+    boolean simple = name.chars().allMatch(c -> c > ' ' && c < 127);
+    String bare =
+        (simple ? name : withoutSpaces(Normalizer.normalize(name, Normalizer.Form.NFKC)))
+            .toLowerCase(Locale.ROOT);
+    return bare.endsWith(".") ? bare.substring(0, bare.length() - 1) : bare;
+  }
+
+  /** Says in words how two names with the same plain form differ. */
+  public static String differenceBetween(String first, String second) {
+    if (first.equalsIgnoreCase(second)) {
+      return "letter case";
+    }
+    if (withoutSpaces(first).equals(withoutSpaces(second))) {
+      return "spaces";
+    }
+    if (first.equals(second + ".") || second.equals(first + ".")) {
+      return "a final full stop";
+    }
+    return Normalizer.normalize(first, Normalizer.Form.NFKC)
+            .equals(Normalizer.normalize(second, Normalizer.Form.NFKC))
+        ? "Unicode form"
+        : "letter case, Unicode form, spaces or a final full stop";
+  }
+
+  /** A space between two words stays, as one plain space. */
+  private static String withoutSpaces(String name) {
+    return SPACES.matcher(name.replaceAll("\\p{Cf}", "")).replaceAll(" ").strip();
+  }
+
+  /** The name that the fewest edits give, if those are few. A name that is cut short counts too. */
+  public static Optional<String> nearest(String typed, Collection<String> names) {
+    String word = plainForm(typed);
+    ToIntFunction<String> distance = name -> edits(word, plainForm(name));
+    return names.stream()
+        .filter(
+            name ->
+                (word.length() > 2 && plainForm(name).startsWith(word))
+                    || (Math.abs(name.length() - word.length()) <= LONGEST_GAP
+                        && distance.applyAsInt(name) <= Math.min(2, word.length() / 2)))
+        .min(Comparator.comparingInt(distance));
+  }
+
+  private static int edits(String from, String to) {
+    int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+    for (int i = 0; i < from.length(); i++) {
+      int[] above = row.clone();
+      row[0] = i + 1;
+      for (int j = 0; j < to.length(); j++) {
+        row[j + 1] =
+            Math.min(
+                above[j] + (from.charAt(i) == to.charAt(j) ? 0 : 1),
+                1 + Math.min(row[j], above[j + 1]));
+      }
+    }
+    return row[to.length()];
+  }
+}
