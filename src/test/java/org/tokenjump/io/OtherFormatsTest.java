@@ -78,6 +78,15 @@ class OtherFormatsTest {
       g.txt¦5 3\\n1 2 1\\n2 3 1\\n3 4 1¦counted-edges
       g.txt¦0 3 wards.shp ID\\n1 2 1\\n2 3 1¦--graph-format gwt
       g.txt¦# a\\nb 0.5\\nc 1.5\\n# b\\nc 0.5¦fractions
+      g.txt¦# 1\\n2 5\\n3 5\\n# 2\\n3 5\\n# 3\\n4 5¦LGL
+      g.txt¦# nodes\\n1 5\\n2 5\\n# edges\\n1 2¦list vertices
+      g.txt¦source target\\n0 5 6\\n1 5 7\\n2 6 7¦--columns 2,3
+      g.csv¦id,neighbours\\na,"b,c"\\nb,"a,c"\\nc,"a,b"¦lists of neighbours
+      g.csv¦,0,1,2\\n1,2,3,4\\n2,1,3,\\n3,1,2,¦adjacency-list
+      g.csv¦,a,b,c,d\\na,0,2,3,0\\nb,0,0,4,0\\nc,0,0,0,5\\nd,0,0,0,0¦matrix
+      g.txt¦1 1 2\\n2 2 1 3\\n3 2 2 4\\n4 3 3 1 2¦--graph-format
+      g.txt¦3 2\\nant bee\\nbee cat¦count the vertices
+      g.txt¦1 knows 2\\n3 knows 4¦--columns 1,3
       g.lgl¦# 1\\n2 1\\n3 1¦LGL
       g.txt¦node(1). node(2).\\nedge(1,2). edge(2,3).¦ASP
       g.txt¦nodedef>name VARCHAR\\n1\\nedgedef>node1 VARCHAR,node2 VARCHAR\\n1,1¦GDF
@@ -137,6 +146,9 @@ class OtherFormatsTest {
       g.csv¦from,to\\nSt,Mill\\nSt.,Mill¦¦3¦Mill-St Mill-St.¦a final full stop
       g.csv¦from,to\\nA B,Mill\\nA  B,Mill¦¦3¦A  B-Mill A B-Mill¦only in spaces
       g.csv¦from,to\\n\u00e9,z\\ne\u0301,z¦¦3¦e\u0301-z z-\u00e9¦Unicode form
+      g.csv¦from,to\\n**a**,z\\na,z¦¦3¦**a**-z a-z¦only in markup
+      g.csv¦from,to\\na\\tb,z¦¦2¦a\tb-z¦a tab or
+      g.csv¦,friend,weight\\n1,2,5\\n2,3,7¦¦4¦2-5 3-7¦--columns
       g.csv¦from,to\\na,b\\nc,NA¦¦4¦NA-c a-b¦missing value
       g.csv¦from,to,m\\nplace,name,metres\\na,b,1\\nb,c,2¦¦5¦a-b b-c name-place¦units or totals
       g.txt¦/* x */ strict digraph "a b" { graph [rankdir=LR]; k = v\\na:p -> b -> {c d} [label=<<b>]</b>>]; // x\\n"e" + "f"; c -> {a ef} }¦¦5¦a-b a-c b-c b-d c-ef¦

@@ -41,7 +41,7 @@ final class AdjacencyList {
           throw lines.fault(
               "vertex "
                   + BadInput.quote(names.get(0))
-                  + " has a second list; token files go with one graph");
+                  + " has a second list; put names with spaces in quotes, or give another --graph-format");
         }
         listed.set(vertex);
         names

@@ -1,8 +1,6 @@
 package org.tokenjump.io.graph;
 
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -60,9 +58,12 @@ final class EdgeListEvidence {
     if (!named) {
       evidence.checkColumns();
     }
-    if (!layout.ends().surelyNamedIn(layout.header()) && !sample.dialect().wrapped()) {
-      evidence.checkShape();
-    }
+    new OtherShapes(head, sample, layout, evidence.rows)
+        .find()
+        .ifPresent(
+            sign -> {
+              throw evidence.refusal(evidence.rows.get(0), sign);
+            });
   }
 
   /** Blank cells that repeat the ones above would mislead the other checks, so they come first. */
@@ -136,7 +137,9 @@ final class EdgeListEvidence {
           apart || (names && layout.dialect().bySpaces() && column >= layout.header().size());
       if ((telling && (meetsSources || meetsTargets))
           || (isRelation
-              && (names || layout.target(rows.get(0)).matches("\\p{Punct}+"))
+              && (names
+                  || rows.get(0).isWhole(source)
+                  || layout.target(rows.get(0)).matches("\\p{Punct}+"))
               && others.size() > 1)) {
         return Optional.of(
             (meetsTargets && !meetsSources ? target + 1 : source + 1) + "," + (column + 1));
@@ -157,73 +160,6 @@ final class EdgeListEvidence {
         .map(row -> row.cell(column))
         .filter(cell -> !cell.isEmpty())
         .collect(Collectors.toSet());
-  }
-
-  private void checkShape() {
-    TableRow first = rows.get(0);
-    IntSummaryStatistics widths = rows.stream().mapToInt(TableRow::plainWidth).summaryStatistics();
-    boolean whole = rows.stream().allMatch(TableRow::isAllWhole);
-    if (first.width() > 3
-        && SpatialWeights.countIn(first.cells()).isPresent()
-        && rows.stream().skip(1).allMatch(row -> row.width() == 3)
-        && rows.size() > 1) {
-      throw refusal(
-          first, "this line looks like the header of a GWT file; give --graph-format gwt");
-    }
-    if (whole && layout.header().isEmpty() && rows.size() <= 2 && widths.getMin() > 3) {
-      throw refusal(
-          first,
-          "the file has "
-              + rows.size()
-              + " long rows, as if each column or each pair were an edge; put each edge in a row of its own");
-    }
-    if (rows.size() > 2
-        && widths.getMax() > 3
-        && rows.stream().allMatch(EdgeListEvidence::isOfZerosAndOnes)) {
-      throw refusal(
-          first,
-          "the rows hold zeros and ones, as those of a matrix do, but --graph-format adjacency-matrix needs a square");
-    }
-    // A first row that counts the others is judged once all are read.
-    boolean counts =
-        first.width() == 2
-            && (!sample.whole() || first.cell(1).equals(Integer.toString(rows.size() - 1)));
-    boolean ragged = rows.stream().skip(counts ? 1 : 0).map(TableRow::width).distinct().count() > 1;
-    if (whole && ragged && widths.getMin() > 1 && areLists(rows)) {
-      throw refusal(
-          first,
-          "the rows differ in length and hold vertices alone; for a vertex and its neighbours give --graph-format adjacency-list");
-    }
-  }
-
-  /** Whether all is 0 or 1 after what may be the label of a row. */
-  private static boolean isOfZerosAndOnes(TableRow row) {
-    return row.cells().stream()
-        .skip(1)
-        .allMatch(cell -> Numbers.isZero(cell) || Math.abs(Numbers.whole(cell).orElse(0)) == 1);
-  }
-
-  /**
-   * Whether rows of whole numbers look like lists of neighbours: each begins with a vertex of its
-   * own or with its length, and goes on with numbers that could be vertices.
-   */
-  static boolean areLists(List<TableRow> rows) {
-    long largest =
-        rows.stream()
-            .flatMap(row -> row.cells().stream().limit(2))
-            .mapToLong(cell -> Numbers.whole(cell).orElse(0))
-            .max()
-            .orElse(0);
-    long[] further =
-        rows.stream()
-            .flatMap(row -> row.cells().stream().skip(2))
-            .mapToLong(cell -> Numbers.whole(cell).orElse(-1))
-            .toArray();
-    return further.length > 0
-        && Arrays.stream(further).allMatch(id -> id >= 0 && id <= largest + further.length)
-        && (TableSample.distinct(rows, 0)
-            || rows.stream()
-                .allMatch(row -> Numbers.whole(row.cell(0)).orElse(-1) == row.width() - 1));
   }
 
   private BadInput refusal(TableRow row, String sign) {

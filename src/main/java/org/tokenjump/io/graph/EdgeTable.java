@@ -202,7 +202,7 @@ final class EdgeTable {
             single.row.line().number(),
             "the edge's second vertex is empty in "
                 + BadInput.quote(single.row.line().text())
-                + ", though the first has other edges; fill it in or remove the row. If it is the last, is the file cut short?");
+                + ", though the first has other edges; fill it in, remove the row, or give --columns U,V. If it is the last, is the file cut short?");
       }
     }
     singles.forEach(

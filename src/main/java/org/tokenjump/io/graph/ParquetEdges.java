@@ -64,10 +64,7 @@ record ParquetEdges(String source, String target, List<String> doubts) implement
         EndColumns.isAttribute(names.get(stored.target()))
             || rows.examples().get(stored.target()).equals(ParquetPairs.OTHER);
     if (index.length == 0) {
-      return new EndColumns(
-          stored.source(),
-          stored.target(),
-          stored.inDoubt() || EndColumns.isAttribute(names.get(stored.target())));
+      return stored;
     }
     if (index.length == 2
         && (lacksAnEnd

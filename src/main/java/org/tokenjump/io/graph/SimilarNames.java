@@ -38,6 +38,12 @@ final class SimilarNames {
                     + lineOf.applyAsLong(first)
                     + " are taken for two vertices, though they differ only in "
                     + Spelling.differenceBetween(name, names.get(first))));
+      } else if (name.indexOf('\t') >= 0 || name.indexOf('\u2028') >= 0) {
+        warnings.add(
+            BadInput.locate(
+                file,
+                lineOf.applyAsLong(i),
+                BadInput.quote(name) + " is taken for one name, though it has a tab or a line break in it"));
       } else if (MISSING.contains(name)) {
         warnings.add(
             BadInput.locate(

@@ -34,6 +34,12 @@ final class TableShapes {
     } else if (sample.whole() && isMetis(rows)) {
       format = GraphFormat.METIS;
     } else if (isAdjacencyList(sample)) {
+      if (rows.size() > 3 && OtherShapes.beginWithTheirLength(rows, 1)) {
+        throw new BadInput(
+            sample.file(),
+            rows.get(0).line().number(),
+            "the second column seems to count the neighbours that follow; remove it, or if it is a neighbour, give --graph-format adjacency-list");
+      }
       format = GraphFormat.ADJACENCY_LIST;
     } else if (isUnderACount(rows)) {
       refuseLists(sample.file(), rows);
@@ -111,7 +117,7 @@ final class TableShapes {
         body.stream().allMatch(row -> row.width() == 3)
             && body.stream().map(row -> row.cell(2)).distinct().count() == 1;
     boolean ofMatrix = body.stream().allMatch(row -> row.width() > MOST_CELLS_OF_AN_EDGE);
-    if (ofMatrix || (!weighted && EdgeListEvidence.areLists(body))) {
+    if (ofMatrix || (!weighted && OtherShapes.areLists(body))) {
       throw new BadInput(
           file,
           rows.get(0).line().number(),

@@ -21,6 +21,9 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
   private static final String ATTRIBUTE =
       "(?i)w|.*(weight|cost|length|dist|time|value|count|capacity|label|type|rating).*";
 
+  private static final String MEASURE =
+      "(?i)(.*[_ ])?(weight|cost|length|dist|distance|time|value|count|capacity|rating|score|km|metre|meter)s?";
+
   public int last() {
     return Math.max(source, target);
   }
@@ -46,9 +49,9 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
         .anyMatch(pair -> pair.source() == column || pair.target() == column);
   }
 
-  /** Whether a column of this name holds a weight, a time or the like. */
+  /** Whether a column of this name surely holds a weight or the like, and so no vertices. */
   public static boolean isAttribute(String name) {
-    return name.matches(ATTRIBUTE);
+    return name.matches(MEASURE);
   }
 
   /** By the names in the header, which may be missing, and by what the first rows hold. */
@@ -71,7 +74,10 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
       index++;
     }
     if (header.size() <= index + 2) {
-      return new EndColumns(index, index + 1, header.isEmpty() && thirdCouldBeAnEnd(rows));
+      return new EndColumns(
+          index,
+          index + 1,
+          header.isEmpty() ? thirdCouldBeAnEnd(rows) : isAttribute(header.get(header.size() - 1)));
     }
     return amongMany(header, rows, index, pairs);
   }

@@ -109,7 +109,7 @@ public final class Workbook {
         cell.getValue() == null && cell.getFormula() != null
             ? "=" + cell.getFormula()
             : cell.getText();
-    text = text.replaceAll("[\r\n]+", " ").strip();
+    text = text.strip().replaceAll("[\\r\\n]+", "\u2028");
     return text.matches("(?s)[#%(\\[].*|.*[,;|\"\t].*")
         ? '"' + text.replace("\"", "\"\"") + '"'
         : text;

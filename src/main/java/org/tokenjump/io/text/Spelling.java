@@ -16,13 +16,22 @@ public final class Spelling {
 
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\p{Cf}]+");
 
+  /** What copying from a page or a terminal leaves: tags, emphasis and colour codes. */
+  private static final Pattern MARKUP =
+      Pattern.compile("</?(?:[biup]|em|strong|span|br)/?>|&nbsp;|\\*\\*|\\e\\[[\\d;]*+m");
+
   private Spelling() {}
 
-  /** The name without what typing it again may change: case, Unicode form, spaces, a final stop. */
+  /**
+   * The name without what typing it again may change: case, Unicode form, spaces, markup or a final
+   * stop.
+   */
   public static String plainForm(String name) {
-    boolean simple = name.chars().allMatch(c -> c > ' ' && c < 127);
+    boolean simple = name.chars().allMatch(c -> c >= '.' && c < 127 && c != '<');
     String bare =
-        (simple ? name : withoutSpaces(Normalizer.normalize(name, Normalizer.Form.NFKC)))
+        (simple
+                ? name
+                : withoutSpaces(Normalizer.normalize(withoutMarkup(name), Normalizer.Form.NFKC)))
             .toLowerCase(Locale.ROOT);
     return bare.endsWith(".") ? bare.substring(0, bare.length() - 1) : bare;
   }
@@ -35,6 +44,9 @@ public final class Spelling {
     if (withoutSpaces(first).equals(withoutSpaces(second))) {
       return "spaces";
     }
+    if (withoutMarkup(first).equals(withoutMarkup(second))) {
+      return "markup";
+    }
     if (first.equals(second + ".") || second.equals(first + ".")) {
       return "a final full stop";
     }
@@ -44,9 +56,12 @@ public final class Spelling {
         : "letter case, Unicode form, spaces or a final full stop";
   }
 
-  /** A space between two words stays, as one plain space. */
   private static String withoutSpaces(String name) {
-    return SPACES.matcher(name.replaceAll("\\p{Cf}", "")).replaceAll(" ").strip();
+    return SPACES.matcher(name).replaceAll("");
+  }
+
+  private static String withoutMarkup(String name) {
+    return MARKUP.matcher(name).replaceAll("");
   }
 
   /** The name that the fewest edits give, if those are few. A name that is cut short counts too. */
