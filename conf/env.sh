@@ -39,8 +39,8 @@ build_if_missing() {
   [[ $project == "$root" ]] && is_stale || return 0
   mkdir -p "$root/target"
   (
-    # Commands that start together build once, where flock exists.
-    if command -v flock >/dev/null; then flock 9; fi
+    # Commands that start together build once, where flock exists and the mount has locks.
+    flock 9 2>/dev/null || true
     if is_stale; then
       echo "Building tokenjump. The first build also fetches Spark, and takes a few minutes." >&2
       maven -Dmaven.test.skip -Dassembly.skipAssembly -Dmaven.javadoc.skip package
