@@ -3,8 +3,10 @@ package org.tokenjump.job;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.tokenjump.dataset.GraphRun;
+import org.tokenjump.io.graph.Graph6;
 import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.JsonInstance;
@@ -12,6 +14,7 @@ import org.tokenjump.io.records.Measured;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.model.Graph;
+import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.Diameters;
 import org.tokenjump.storage.Outbox;
 
@@ -41,11 +44,21 @@ public record CensusWork(Diameters diameters, long least) implements Serializabl
   private Optional<Measured> recordOf(
       String id, Supplier<NamedGraph> loader, Room room, Histogram histogram) {
     return Work.guarded(
-        () -> measure(id, loader.get(), room, histogram),
-        (verdict, reason) -> {
-          histogram.add(verdict, id + ": " + reason);
-          return Optional.of(Measured.without(id, verdict, reason));
-        });
+        () -> {
+          NamedGraph named = loader.get();
+          return Work.guarded(
+              () -> measure(id, named, room, histogram),
+              refusal(id, () -> Graph6.codeOf(named), histogram));
+        },
+        refusal(id, Optional::empty, histogram));
+  }
+
+  private static BiFunction<Verdict, String, Optional<Measured>> refusal(
+      String id, Supplier<Optional<String>> code, Histogram histogram) {
+    return (verdict, reason) -> {
+      histogram.add(verdict, id + ": " + reason);
+      return Optional.of(Measured.without(id, code.get().orElse(null), verdict, reason));
+    };
   }
 
   private Optional<Measured> measure(String id, NamedGraph named, Room room, Histogram histogram) {
@@ -69,6 +82,7 @@ public record CensusWork(Diameters diameters, long least) implements Serializabl
     return Optional.of(
         new Measured(
             id,
+            Graph6.codeOf(named).orElse(null),
             null,
             null,
             Measured.Widest.of(

@@ -47,6 +47,7 @@ public final class ReportJob {
               run.finished(),
               runs.size());
       run.forEachResult(summary::add);
+      run.forEachUnmeasured(summary::add);
       run.census().ifPresent(census -> summary.showDiameters(census.diameters()));
       draw(run, asked, summary);
       summaries.add(summary);

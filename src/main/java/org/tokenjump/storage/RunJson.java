@@ -105,6 +105,11 @@ public final class RunJson {
     return texts(json.path("totals").path(DIAMETERS));
   }
 
+  /** Whether a finished census has graphs with a verdict in place of a diameter. */
+  boolean hasUnmeasured() {
+    return json.path("totals").has("ERROR") || json.path("totals").has("UNKNOWN");
+  }
+
   public Conventions conventions() {
     int stored = json.path(RECOGNITION).asInt(1);
     return Arrays.stream(Conventions.values())

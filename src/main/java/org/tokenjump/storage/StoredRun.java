@@ -68,10 +68,29 @@ public record StoredRun(Storage storage, String path, String name, RunJson descr
   }
 
   public void forEachResult(Consumer<Result> action) {
-    for (SourceFile part : RunFolder.parts(storage, path)) {
+    forEachLine(path, line -> action.accept(Result.parse(line)));
+  }
+
+  /** The ERROR and UNKNOWN records of the census whose record holders this run has solved. */
+  public void forEachUnmeasured(Consumer<Result> action) {
+    if (census().filter(RunJson::hasUnmeasured).isPresent()) {
+      forEachLine(
+          Storage.parent(path).orElseThrow(),
+          line -> {
+            // Within a string the quotes would be escaped, so this finds the field, without parsing
+            // millions.
+            if (line.text().contains(",\"verdict\":")) {
+              action.accept(Result.parse(line));
+            }
+          });
+    }
+  }
+
+  private void forEachLine(String folder, Consumer<LineReader> action) {
+    for (SourceFile part : RunFolder.parts(storage, folder)) {
       try (LineReader lines = LineReader.open(storage.source(part))) {
         while (lines.next()) {
-          action.accept(Result.parse(lines));
+          action.accept(lines);
         }
       }
     }

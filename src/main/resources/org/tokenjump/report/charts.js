@@ -58,7 +58,7 @@ function append(parent, tag, text, className) {
   if (runs.some(run => run.diameters)) {
     byId('census').hidden = false;
     const diameters = [...new Set(runs.flatMap(run => Object.keys(run.diameters || {})))].sort((a, b) => a - b);
-    chart('diameters', { type: 'category', data: diameters }, { ...axis('log', 'graphs', 44), min: 0.1, axisLabel: { show: false } },
+    chart('diameters', { type: 'category', data: diameters }, { ...axis('log', 'graphs (log scale)', 44), min: 0.1, axisLabel: { formatter: value => value < 1 ? '' : compact.format(value) } },
       run => ({ type: 'bar', barMaxWidth: 48, label: { show: true, position: 'top' }, data: diameters.map(diameter => run.diameters?.[diameter]) }));
   }
 

@@ -111,57 +111,7 @@ class FindingGraphsTest {
   @ParameterizedTest
   @ValueSource(strings = {"task", "cluster"})
   void partsThatDoNotAddUpToTheirTableAreRefused(String placement) throws IOException {
-    Path in =
-        in(
-            "hudi iceberg stale sound stream writing person region marked linked",
-            "hudi/.hoodie/hoodie.properties",
-            "",
-            "hudi/a.parquet",
-            "",
-            "iceberg.parquet/metadata/v1.metadata.json",
-            "{}",
-            "iceberg.parquet/data/a.parquet",
-            "",
-            "stale.csv/part-0",
-            SQUARE,
-            "stale.csv/part-1",
-            "1 3",
-            "stale.csv/_committed_1",
-            "{\"added\":[\"part-1\"]}",
-            "stale.csv/_committed_2",
-            "{\"added\":[\"part-0\"],\"removed\":[\"part-1\"]}",
-            "sound.csv/part-0",
-            SQUARE,
-            "sound.csv/_committed_1",
-            "{\"added\":[\"part-0\"],\"removed\":[]}",
-            "stream.csv/part-0",
-            SQUARE,
-            "stream.csv/part-1",
-            "1 3",
-            "stream.csv/_spark_metadata/0",
-            "v1\n{\"path\":\"file:/x/part-0\",\"action\":\"add\"}",
-            "writing.csv/part-0",
-            "1 2",
-            "writing.csv/_temporary/0/part-1",
-            "2 3",
-            "region.csv/region=north/part-0",
-            "1,2\n2,3",
-            "region.csv/region=south/part-0",
-            "3,4\n4,1",
-            "marked.csv/day=1/part-0",
-            SQUARE,
-            "marked.csv/day=1_$folder$",
-            "",
-            "linked.csv/part-0",
-            "1 2\n3 4");
-    for (int v = 1; v <= 4; v++) {
-      put(
-          new Bytes(
-              "person.parquet/person=" + v + "/part-0.parquet",
-              ParquetTables.ofIntegers("friend since", Map.of(), new long[][] {{v % 4 + 1, 1990}})
-                  .content()));
-    }
-    Files.createSymbolicLink(in.resolve("linked.csv/part-1"), dir.resolve("gone"));
+    Path in = tables();
     expect(
         records(1, dir.resolve("out"), "solve", in, "--placement", placement),
         "hudi",
@@ -259,5 +209,60 @@ class FindingGraphsTest {
         "ERROR",
         "z",
         "NO");
+  }
+
+  private Path tables() throws IOException {
+    Path in =
+        in(
+            "hudi iceberg stale sound stream writing person region marked linked",
+            "hudi/.hoodie/hoodie.properties",
+            "",
+            "hudi/a.parquet",
+            "",
+            "iceberg.parquet/metadata/v1.metadata.json",
+            "{}",
+            "iceberg.parquet/data/a.parquet",
+            "",
+            "stale.csv/part-0",
+            SQUARE,
+            "stale.csv/part-1",
+            "1 3",
+            "stale.csv/_committed_1",
+            "{\"added\":[\"part-1\"]}",
+            "stale.csv/_committed_2",
+            "{\"added\":[\"part-0\"],\"removed\":[\"part-1\"]}",
+            "sound.csv/part-0",
+            SQUARE,
+            "sound.csv/_committed_1",
+            "{\"added\":[\"part-0\"],\"removed\":[]}",
+            "stream.csv/part-0",
+            SQUARE,
+            "stream.csv/part-1",
+            "1 3",
+            "stream.csv/_spark_metadata/0",
+            "v1\n{\"path\":\"file:/x/part-0\",\"action\":\"add\"}",
+            "writing.csv/part-0",
+            "1 2",
+            "writing.csv/_temporary/0/part-1",
+            "2 3",
+            "region.csv/region=north/part-0",
+            "1,2\n2,3",
+            "region.csv/region=south/part-0",
+            "3,4\n4,1",
+            "marked.csv/day=1/part-0",
+            SQUARE,
+            "marked.csv/day=1_$folder$",
+            "",
+            "linked.csv/part-0",
+            "1 2\n3 4");
+    for (int v = 1; v <= 4; v++) {
+      put(
+          new Bytes(
+              "person.parquet/person=" + v + "/part-0.parquet",
+              ParquetTables.ofIntegers("friend since", Map.of(), new long[][] {{v % 4 + 1, 1990}})
+                  .content()));
+    }
+    Files.createSymbolicLink(in.resolve("linked.csv/part-1"), dir.resolve("gone"));
+    return in;
   }
 }

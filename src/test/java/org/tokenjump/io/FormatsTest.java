@@ -5,21 +5,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tokenjump.io.graph.Graph6;
 import org.tokenjump.io.graph.GraphSource;
 import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.Reading;
+import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.JsonInstance;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.model.Graph;
 import org.tokenjump.model.Rule;
 import org.tokenjump.testing.Bytes;
+import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Shapes;
 
 class FormatsTest {
   static final String DIMACS = "c café\np 4 3\ne 1 2\ne 2 3\ne 3 4\n";
@@ -165,5 +172,24 @@ class FormatsTest {
             .on(read(file("g.col", "p 3 1\ne 1 2")), Rule.JUMP, NamedInstance.Expected.NOTHING);
     assertThat(named.ids().label(named.instance().start()[0])).isEqualTo("0");
     assertThat(named.warnings()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 5, 62, 63, 200})
+  void graph6IsWrittenAsItIsRead(int n) {
+    Graph graph = n < 2 ? Cases.graph(n) : Shapes.randomGraph(n, 2 * n, new SplittableRandom(n));
+    String code =
+        Graph6.codeOf(new NamedGraph(graph, new VertexIds.Range(n, false), null, List.of()))
+            .orElseThrow();
+    NamedGraph again = read(Bytes.of("g.g6", code));
+    assertThat(Graph6.codeOf(again)).contains(code);
+    assertThat(edges(again))
+        .isEqualTo(
+            edges(
+                new NamedGraph(
+                    graph,
+                    new VertexIds.Sparse(LongStream.range(0, n).toArray()),
+                    null,
+                    List.of())));
   }
 }

@@ -133,6 +133,21 @@ class CensusTest {
     Files.write(dir.resolve("in/planar.pc"), new byte[] {3, 2, 3, 0, 1, 3, 0, 1, 2, 0, 3, 2});
     Map<String, JsonNode> records =
         Cli.records(1, dir.resolve("out"), "census", dir.resolve("in"), "--memory-limit=1m");
+    assertThat(Cli.column(records, "graph6"))
+        .containsAllEntriesOf(
+            Map.of(
+                "few.g6:1",
+                "Ch",
+                "few.g6:2",
+                "",
+                "few.g6:4",
+                graph6(Cases.graph(60)),
+                "planar.pc:1",
+                "Bw"));
+    Cli.run("report", dir.resolve("out"), "--out", dir.resolve("page.html")).exited(0);
+    assertThat(dir.resolve("page.html"))
+        .content()
+        .contains("\"ERROR\":3", "\"UNKNOWN\":1", "\"id\":\"bad.col\"", "log scale");
     assertThat(Cli.column(records, "verdict"))
         .isEqualTo(
             Map.of(

@@ -124,6 +124,9 @@ final class EdgeListEvidence {
         && TableSample.mostly(rows, row -> row.isWhole(target) && row.isWhole(target + 1))) {
       return Optional.of((target + 1) + "," + (target + 2));
     }
+    if (isRelation(targets)) {
+      return Optional.of((source + 1) + "," + (target + 2));
+    }
     boolean apart = Collections.disjoint(sources, targets);
     int width = rows.stream().mapToInt(TableRow::width).max().orElse(0);
     for (int column = target + 1; column < Math.min(width, target + 8); column++) {
@@ -131,21 +134,30 @@ final class EdgeListEvidence {
       boolean names = others.stream().anyMatch(value -> !Numbers.isNumber(value));
       boolean meetsSources = meets(others, sources, names);
       boolean meetsTargets = meets(others, targets, names);
-      boolean isRelation = targets.size() == 1 && column == target + 1;
+
       // Between spaces, a name in a further column may be the rest of one that has a space.
       boolean telling =
           apart || (names && layout.dialect().bySpaces() && column >= layout.header().size());
-      if ((telling && (meetsSources || meetsTargets))
-          || (isRelation
-              && (names
-                  || rows.get(0).isWhole(source)
-                  || layout.target(rows.get(0)).matches("\\p{Punct}+"))
-              && others.size() > 1)) {
+      if (telling && (meetsSources || meetsTargets)) {
         return Optional.of(
             (meetsTargets && !meetsSources ? target + 1 : source + 1) + "," + (column + 1));
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Whether the second column has one word throughout, such as "knows" or an arrow, between two
+   * ends.
+   */
+  private boolean isRelation(Set<String> targets) {
+    TableRow first = rows.get(0);
+    Set<String> further = valuesIn(layout.ends().target() + 1);
+    return targets.size() == 1
+        && further.size() > 1
+        && (further.stream().anyMatch(value -> !Numbers.isNumber(value))
+            || first.isWhole(layout.ends().source())
+            || layout.target(first).matches("\\p{Punct}+"));
   }
 
   /** Weights and ids have numbers in common by chance, so those must share most of theirs. */

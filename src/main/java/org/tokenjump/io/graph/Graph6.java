@@ -1,20 +1,61 @@
 package org.tokenjump.io.graph;
 
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import org.jgrapht.nio.ImportException;
 import org.jgrapht.nio.graph6.Graph6Sparse6EventDrivenImporter;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
 
 /** The graph6 and sparse6 formats of nauty, a graph on each line, with vertices from 0. */
-final class Graph6 {
+public final class Graph6 {
   private static final int BIAS = 63;
   private static final int LONGER = 126;
 
+  /**
+   * The code grows with the square of the number of vertices, and has 83,000 characters at this.
+   */
+  private static final int MOST_WRITTEN = 1000;
+
   private Graph6() {}
+
+  /**
+   * The graph6 code of a graph, with its vertices in the order of their ids. Empty if it has too
+   * many.
+   */
+  public static Optional<String> codeOf(NamedGraph named) {
+    Graph graph = named.graph();
+    int n = graph.vertexCount();
+    if (n > MOST_WRITTEN) {
+      return Optional.empty();
+    }
+    // Among ids from 0, that one is stored last.
+    int shift = named.ids() instanceof VertexIds.Range range && range.fromZero() ? 1 : 0;
+    int header = n < BIAS ? 1 : 4;
+    byte[] code = new byte[header + (n * (n - 1) + 11) / 12];
+    for (int digit = 0; digit < header; digit++) {
+      code[digit] =
+          (byte)
+              (digit == 0 && header > 1 ? LONGER - BIAS : (n >> (6 * (header - 1 - digit))) & 63);
+    }
+    graph.forEachEdge(
+        (u, v) -> {
+          int first = (int) (u + shift) % n;
+          int second = (int) (v + shift) % n;
+          int high = Math.max(first, second);
+          int bit = high * (high - 1) / 2 + Math.min(first, second);
+          code[header + bit / 6] |= (byte) (32 >> (bit % 6));
+        });
+    for (int at = 0; at < code.length; at++) {
+      code[at] += (byte) BIAS;
+    }
+    return Optional.of(new String(code, StandardCharsets.US_ASCII));
+  }
 
   static NamedGraph read(ByteSource source) {
     return GraphCollection.only(open(LineReader.open(source)), source.name());

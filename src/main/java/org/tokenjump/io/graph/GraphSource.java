@@ -133,8 +133,7 @@ public final class GraphSource {
       case TGF -> Tgf.read(file, reading);
       case GAL -> SpatialWeights.readGal(file, reading);
       case GWT -> SpatialWeights.readGwt(file);
-      case DIMACS, MATRIX_MARKET, COUNTED_EDGES, NODE_IDS, NODE_LABELS ->
-          throw new IllegalStateException(format + " is not read whole");
+      default -> throw new IllegalStateException(format + " is not read whole");
     };
   }
 

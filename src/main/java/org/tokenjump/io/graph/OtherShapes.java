@@ -28,7 +28,7 @@ record OtherShapes(Head head, TableSample sample, TableLayout layout, List<Table
     Optional<String> anywhere = indexColumn().or(this::listsInCells).or(this::sections);
     return layout.ends().surelyNamedIn(layout.header()) || sample.dialect().wrapped()
         ? anywhere
-        : anywhere.or(this::firstRow).or(this::matrix).or(this::lists);
+        : anywhere.or(this::firstRow).or(this::transposed).or(this::matrix).or(this::lists);
   }
 
   private static Optional<String> sign(boolean found, String words) {
@@ -139,31 +139,47 @@ record OtherShapes(Head head, TableSample sample, TableLayout layout, List<Table
         && (!sample.whole() || first.cell(1).equals(Integer.toString(rows.size() - 1)));
   }
 
-  private Optional<String> matrix() {
+  private int leastWidth() {
+    return rows.stream().mapToInt(TableRow::plainWidth).min().orElse(0);
+  }
+
+  /** Whether the columns have no names, or only the numbers that pandas gives them. */
+  private boolean hasBareColumns() {
     List<String> header = layout.header();
-    int width = rows.stream().mapToInt(TableRow::plainWidth).min().orElse(0);
-    boolean numbered = header.size() > 3 && Numbers.isNumber(header.get(header.size() - 1));
-    boolean labelled = header.size() > USUAL_WIDTH && header.get(1).equals(rows.get(0).cell(0));
-    long zeros = rows.stream().flatMap(row -> row.cells().stream()).filter(Numbers::isZero).count();
-    boolean fewRows =
-        header.isEmpty()
-            && rows.stream().allMatch(TableRow::isAllWhole)
-            && (width > USUAL_WIDTH ? rows.size() <= 3 : width == USUAL_WIDTH && rows.size() <= 2);
+    return header.isEmpty()
+        || (header.size() > 3 && Numbers.isNumber(header.get(header.size() - 1)));
+  }
+
+  private Optional<String> transposed() {
+    int width = leastWidth();
+    boolean few =
+        width > USUAL_WIDTH
+            ? rows.size() <= 3
+            : width == USUAL_WIDTH && rows.size() <= 2 && layout.header().isEmpty();
     return sign(
-            fewRows || (numbered && rows.size() <= 3 && width > USUAL_WIDTH),
-            "the file has a few long rows, as if each column or each pair were an edge; put each edge in a row of its own")
-        .or(
-            () ->
-                sign(
-                    labelled
-                        || (width > USUAL_WIDTH
-                            && rows.size() <= width
-                            && (3 * zeros > (long) rows.size() * width || isSymmetric())
-                            && (header.isEmpty() || numbered))
-                        || (rows.size() > 2
-                            && rows.stream().anyMatch(row -> row.width() > 3)
-                            && rows.stream().allMatch(OtherShapes::isOfZerosAndOnes)),
-                    "the rows look like those of a matrix; for a square one give --graph-format adjacency-matrix"));
+        few
+            && hasBareColumns()
+            && (!layout.header().isEmpty() || rows.stream().allMatch(TableRow::isAllWhole)),
+        "the file has a few long rows, as if each column or each pair were an edge; put each edge in a row of its own");
+  }
+
+  private Optional<String> matrix() {
+    int width = leastWidth();
+    boolean labelled =
+        layout.header().size() > USUAL_WIDTH && layout.header().get(1).equals(rows.get(0).cell(0));
+    long zeros = rows.stream().flatMap(row -> row.cells().stream()).filter(Numbers::isZero).count();
+    boolean square =
+        width > USUAL_WIDTH
+            && rows.size() <= width
+            && hasBareColumns()
+            && (3 * zeros > (long) rows.size() * width || isSymmetric());
+    boolean binary =
+        rows.size() > 2
+            && rows.stream().anyMatch(row -> row.width() > 3)
+            && rows.stream().allMatch(OtherShapes::isOfZerosAndOnes);
+    return sign(
+        labelled || square || binary,
+        "the rows look like those of a matrix; for a square one give --graph-format adjacency-matrix");
   }
 
   private boolean isSymmetric() {

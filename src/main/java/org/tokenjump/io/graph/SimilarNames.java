@@ -43,7 +43,8 @@ final class SimilarNames {
             BadInput.locate(
                 file,
                 lineOf.applyAsLong(i),
-                BadInput.quote(name) + " is taken for one name, though it has a tab or a line break in it"));
+                BadInput.quote(name)
+                    + " is taken for one name, though it has a tab or a line break in it"));
       } else if (MISSING.contains(name)) {
         warnings.add(
             BadInput.locate(

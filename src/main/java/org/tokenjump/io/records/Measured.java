@@ -19,6 +19,7 @@ import org.tokenjump.model.Verdict;
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Measured(
     String id,
+    @Nullable String graph6,
     @Nullable Verdict verdict,
     @Nullable String reason,
     @JsonUnwrapped @Nullable Widest widest,
@@ -54,7 +55,8 @@ public record Measured(
     }
   }
 
-  public static Measured without(String id, Verdict verdict, String reason) {
-    return new Measured(id, verdict, reason, null, Sizes.UNKNOWN);
+  public static Measured without(
+      String id, @Nullable String graph6, Verdict verdict, String reason) {
+    return new Measured(id, graph6, verdict, reason, null, Sizes.UNKNOWN);
   }
 }
