@@ -98,7 +98,7 @@ class ArchitectureTest {
   void graphxStaysInItsAdapter() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*(GraphxInput|SparkTokenJump|BackgroundJobs).*")
+        .haveNameNotMatching(".*(Graphx(Input|Components)|SparkTokenJump|BackgroundJobs).*")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark.graphx..", "scala.reflect..")

@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import org.tokenjump.io.text.Spelling;
+import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.RunJson;
 import picocli.CommandLine;
@@ -66,6 +67,11 @@ public final class Main {
     int status = run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8)), args);
     // YARN takes any call of exit for a failure, so success returns.
     if (status != 0) {
+      // A context that is still there belongs to an application that has called this, and must live
+      // on.
+      if (Session.isHosted()) {
+        throw new IllegalStateException("tokenjump has ended with status " + status);
+      }
       System.exit(status);
     }
   }

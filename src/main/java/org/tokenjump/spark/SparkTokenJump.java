@@ -27,7 +27,7 @@ import org.tokenjump.spark.cluster.ClusterFacts;
 import org.tokenjump.spark.cluster.ClusterInstance;
 import org.tokenjump.spark.cluster.DistributedGraph;
 import org.tokenjump.spark.cluster.GraphxInput;
-import org.tokenjump.spark.runtime.ExecutorLoss;
+import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.spark.runtime.Stage;
 import org.tokenjump.spark.runtime.Tasks;
@@ -137,7 +137,7 @@ public final class SparkTokenJump {
           spark,
           "tokenjump",
           () ->
-              ExecutorLoss.explained(
+              JobFailures.explained(
                   () -> {
                     SpreadInstance instance =
                         new SpreadInstance(

@@ -10,17 +10,23 @@ import org.tokenjump.io.FileName;
  */
 public enum Conventions {
   /** Those of the first release: four formats, gzip, and tokens in .dat files. */
-  FIRST,
+  FIRST(1),
 
   /** Those of release 0.2.0: formats by content, other packings, and tables in subfolders. */
-  SECOND,
+  SECOND(2),
 
   /** These add further formats, archives and workbooks, and files that cannot be opened. */
-  CURRENT;
+  CURRENT(3);
+
+  private final int recognition;
+
+  Conventions(int recognition) {
+    this.recognition = recognition;
+  }
 
   /** Its number in run.json. */
   int recognition() {
-    return ordinal() + 1;
+    return recognition;
   }
 
   /** Those of the run in a folder, if that is to be resumed. */

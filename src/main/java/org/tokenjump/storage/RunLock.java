@@ -4,10 +4,14 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a second run out of a folder, without outliving a driver that is killed. */
 interface RunLock {
@@ -18,10 +22,19 @@ interface RunLock {
 
   void release();
 
+  /** Asks the operating system for a lock. Returns null if another process has it. */
+  interface Locking {
+    @Nullable FileLock tryLock(FileChannel channel) throws IOException;
+  }
+
   static RunLock acquire(Storage storage, String folder) {
+    return acquire(storage, folder, FileChannel::tryLock);
+  }
+
+  static RunLock acquire(Storage storage, String folder, Locking locking) {
     String path = Storage.child(folder, FILE);
     return Storage.localFile(path)
-        .<RunLock>map(file -> new Local(file, folder))
+        .flatMap(file -> Local.acquire(file, folder, locking))
         .orElseGet(() -> new Lease(storage, path, folder));
   }
 
@@ -42,18 +55,35 @@ interface RunLock {
     private final Path path;
     private final FileChannel channel;
 
-    Local(File file, String folder) {
+    private Local(Path path, FileChannel channel) {
+      this.path = path;
+      this.channel = channel;
+    }
+
+    /** Empty on a mount that has no locks, as many of NFS, Lustre and FUSE have not. */
+    static Optional<RunLock> acquire(File file, String folder, Locking locking) {
       try {
-        path = file.getCanonicalFile().toPath();
+        Path path = file.getCanonicalFile().toPath();
         if (HELD.contains(path)) {
           throw taken(folder);
         }
-        channel = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (channel.tryLock() == null) {
+        FileChannel channel =
+            FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        try {
+          if (locking.tryLock(channel) == null) {
+            channel.close();
+            throw taken(folder);
+          }
+        } catch (IOException unsupported) {
           channel.close();
-          throw taken(folder);
+          // A lease has its owner's name in the file, so an empty one is nobody's.
+          if (file.length() == 0) {
+            Files.deleteIfExists(path);
+          }
+          return Optional.empty();
         }
         HELD.add(path);
+        return Optional.of(new Local(path, channel));
       } catch (IOException failure) {
         throw new CannotRun("cannot write to " + Storage.display(folder) + ": " + failure);
       }

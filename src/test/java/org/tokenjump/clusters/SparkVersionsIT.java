@@ -2,14 +2,20 @@ package org.tokenjump.clusters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tokenjump.testing.Bytes;
+import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
+import org.tokenjump.testing.Containers;
 import org.tokenjump.testing.Mixture;
+import org.tokenjump.testing.Shapes;
 import org.tokenjump.testing.Shell;
 
 class SparkVersionsIT {
@@ -57,5 +63,44 @@ class SparkVersionsIT {
                 "checked"))
         .contains("11 confirmed, 1 failed");
     Shell.run(0, dir, spark, Shell.SUBMIT, "report", "task", "--out", "page.html");
+    readsAndGroupsWithItsLibraries(spark, dir);
+  }
+
+  /** Archives, workbooks and Zstandard need Spark's libraries, and many places need its GraphX. */
+  private static void readsAndGroupsWithItsLibraries(Map<String, String> spark, Path dir)
+      throws Exception {
+    Path in = dir.resolve("more");
+    Cases.write(
+        in,
+        "places",
+        Stream.generate(() -> Cases.of("chain", 4, 4, 1))
+            .limit(150)
+            .reduce(Shapes::union)
+            .orElseThrow());
+    Bytes edges = Bytes.of("g.edges", "1 2");
+    for (Bytes file :
+        List.of(
+            Containers.zip("a.zip", edges),
+            Containers.tar("b.tar", edges),
+            Containers.workbook("c.xlsx", "Sheet1", "1|2"),
+            new Bytes("d.edges.zst", com.github.luben.zstd.Zstd.compress(edges.content())))) {
+      Files.write(in.resolve(file.name()), file.content());
+      Cli.files(in, file.name().charAt(0) + ".dat", "s 1\nt 2");
+    }
+    assertThat(
+            Shell.run(
+                0,
+                dir,
+                spark,
+                Shell.SUBMIT,
+                "solve",
+                in,
+                "--placement",
+                "cluster",
+                "--memory-limit",
+                "128k",
+                "--out",
+                "more-out"))
+        .contains("5 instances: 5 YES");
   }
 }

@@ -31,6 +31,7 @@ public record Cli(int status, String out, String err) {
     if (session == null) {
       System.setProperty("spark.master", "local[2,2]");
       System.setProperty("spark.ui.enabled", "false");
+      System.setProperty("spark.kryo.registrationRequired", "true");
       System.setProperty("spark.hadoop.fs.faulty.impl", FaultyFileSystem.class.getName());
       session = Session.start("tests");
     }

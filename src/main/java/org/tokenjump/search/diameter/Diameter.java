@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
+import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Rule;
 
 /**

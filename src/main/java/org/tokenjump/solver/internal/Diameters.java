@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Rule;
 import org.tokenjump.search.diameter.Diameter;
 import org.tokenjump.solver.SolverOptions;

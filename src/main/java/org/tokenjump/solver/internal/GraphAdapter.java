@@ -17,6 +17,7 @@ import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Proof;
 import org.tokenjump.model.Rule;

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.Digest;
+import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.io.records.Row;
 import org.tokenjump.io.records.Sizes;
@@ -22,7 +23,7 @@ import org.tokenjump.spark.cluster.ClusterFacts;
 import org.tokenjump.spark.cluster.ClusterInstance;
 import org.tokenjump.spark.cluster.DistributedGraph;
 import org.tokenjump.spark.cluster.EdgeLoader;
-import org.tokenjump.spark.runtime.ExecutorLoss;
+import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.spark.runtime.Stage;
 import org.tokenjump.spark.tokens.SpreadInstance;
@@ -56,7 +57,7 @@ record ClusterUnit(DistributedGraph graph, Settings settings, Outbox outbox) {
         Storage.name(unit.graph().path()),
         () -> {
           try (DistributedGraph graph =
-              ExecutorLoss.explained(() -> EdgeLoader.load(unit.graph(), session))) {
+              JobFailures.explained(() -> EdgeLoader.load(unit.graph(), session))) {
             return new ClusterUnit(graph, settings, outbox).recordsOf(files, work);
           } catch (BadInput bad) {
             return files.stream()
@@ -125,7 +126,7 @@ record ClusterUnit(DistributedGraph graph, Settings settings, Outbox outbox) {
   }
 
   private Subject spread(WorkUnit.TokenFile file) {
-    return ExecutorLoss.explained(
+    return JobFailures.explained(
         () ->
             new SpreadSubject(
                 file.id(),

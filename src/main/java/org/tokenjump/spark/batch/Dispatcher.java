@@ -18,8 +18,8 @@ import org.tokenjump.job.Casualty;
 import org.tokenjump.job.Work;
 import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.spark.runtime.BackgroundJobs;
-import org.tokenjump.spark.runtime.ExecutorLoss;
 import org.tokenjump.spark.runtime.HeapShare;
+import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Outbox;
@@ -79,7 +79,7 @@ final class Dispatcher {
     submit(
         jobs,
         List.of(killer),
-        new Casualty(work, ExecutorLoss.REASON),
+        new Casualty(work, JobFailures.EXECUTOR_DIED),
         unused -> {
           throw new CannotRun("executors keep dying, even with nothing to solve; see their logs");
         });
@@ -97,6 +97,7 @@ final class Dispatcher {
       open.computeIfAbsent(i % Session.MOST_TASKS, unused -> new ArrayList<>())
           .add(assignments.get(i));
     }
+    int tasks = open.size();
     jobs.submit(
         tasksFor(Session.spread(spark, List.copyOf(open.values())), what, options, outbox),
         (partition, receipts) -> {
@@ -104,8 +105,13 @@ final class Dispatcher {
           IntStream.range(0, own.size()).forEach(i -> accept(own.get(i), receipts.get(i)));
         },
         failure -> {
+          // Spark adds up the results of a job, though each of these is let go as it arrives.
+          if (JobFailures.exceededSetting(failure).isPresent() && open.size() < tasks) {
+            open.values().forEach(ready::addAll);
+            return;
+          }
           int culprit =
-              ExecutorLoss.culprit(failure)
+              JobFailures.culprit(failure)
                   .orElseThrow(() -> new CannotRun(CannotRun.explain(failure)));
           open.forEach((partition, own) -> own.forEach(partition == culprit ? onLoss : ready::add));
         });

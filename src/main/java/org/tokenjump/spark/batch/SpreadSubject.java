@@ -17,7 +17,7 @@ import org.tokenjump.job.Subject;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.solver.internal.Pipeline;
-import org.tokenjump.spark.runtime.ExecutorLoss;
+import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Tasks;
 import org.tokenjump.spark.tokens.JoinReplay;
 import org.tokenjump.spark.tokens.SpreadInstance;
@@ -34,7 +34,7 @@ record SpreadSubject(String id, SpreadInstance instance, ClusterUnit unit, WorkU
     if (!pipeline.worksByPlaces()) {
       return unit.gathered(file, subject -> subject.solve(pipeline));
     }
-    return ExecutorLoss.explained(
+    return JobFailures.explained(
         () ->
             SpreadSolver.solve(
                 instance,
@@ -80,7 +80,7 @@ record SpreadSubject(String id, SpreadInstance instance, ClusterUnit unit, WorkU
   public OptionalLong replayApart(Decision claim, Supplier<String> movesFile) {
     List<Decision.Move> moves = claim.moves();
     return OptionalLong.of(
-        ExecutorLoss.explained(
+        JobFailures.explained(
             () ->
                 moves != null
                     ? JoinReplay.of(instance, moves)

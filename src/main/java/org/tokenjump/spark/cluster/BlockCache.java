@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
-import org.tokenjump.spark.runtime.ExecutorLoss;
+import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Parcel;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
@@ -38,7 +38,7 @@ record BlockCache(
       summaries = Session.collect(Session.eachPartition(blocks, BlockCache::summarize));
     } catch (Exception failure) {
       blocks.unpersist(false);
-      throw ExecutorLoss.meaningOf(failure);
+      throw JobFailures.meaningOf(failure);
     }
     long[] digests = summaries.stream().mapToLong(Summary::digest).toArray();
     return new BlockCache(

@@ -29,6 +29,7 @@ public final class ClassRegistry implements KryoRegistrator {
         .forEach(type -> kryo.register(type, new JavaSerializer()));
     List.of(Object[].class, long[].class, int[].class, EdgeBlock.class).forEach(kryo::register);
 
+    GraphxComponents.shuffled().forEach(kryo::register);
     kryo.register(Pattern.class, new PatternSerializer());
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -18,7 +19,6 @@ import org.tokenjump.kernel.Sample;
 import org.tokenjump.kernel.Selection;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Subgraph;
-import org.tokenjump.spark.runtime.ExecutorLoss;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.spark.runtime.Tasks;
 import org.tokenjump.storage.CannotRun;
@@ -63,7 +63,10 @@ public final class ClusterFacts implements GraphFacts {
         lockstep.pass(
             "listing the kernel", selections -> SurvivorPass.run(graph, selections, kernelLimit));
     cutsPass = lockstep.pass("checking the deletions", cuts -> CutsPass.run(graph, cuts));
-    remotePass = lockstep.pass("searching the kernel", tasks -> runAll(graph.spark(), tasks));
+    remotePass =
+        lockstep.pass(
+            "searching the kernel",
+            tasks -> Session.mapEach(graph.spark(), tasks, ClusterFacts::attempt));
   }
 
   /**
@@ -80,18 +83,14 @@ public final class ClusterFacts implements GraphFacts {
             MOST_ELEMENTS, Math.min(heap, memoryLimit.orElse(Long.MAX_VALUE)) / BYTES_PER_ELEMENT);
   }
 
-  /** A search that keeps ending its executor has a {@link LimitReached} for its result. */
-  private static List<Object> runAll(JavaSparkContext spark, List<Remote<?>> tasks) {
+  /** A fault that is about the instance is its result, so that the job goes on for the others. */
+  private static Object attempt(Remote<?> computation) {
     try {
-      return Session.mapEach(spark, tasks, Remote::get);
-    } catch (Exception failure) {
-      RuntimeException meaning = ExecutorLoss.meaningOf(failure);
-      if (meaning instanceof CannotRun) {
-        throw meaning;
-      }
-      return tasks.size() == 1
-          ? List.of(meaning)
-          : tasks.stream().map(task -> runAll(spark, List.of(task)).get(0)).toList();
+      return computation.get();
+    } catch (CannotRun | CancellationException notAboutTheInstance) {
+      throw notAboutTheInstance;
+    } catch (RuntimeException fault) {
+      return fault;
     }
   }
 
@@ -109,8 +108,8 @@ public final class ClusterFacts implements GraphFacts {
   @SuppressWarnings("unchecked") // Each answer is the result of its own question.
   public <R> R inTask(Remote<R> computation) {
     Object result = remotePass.askOne(computation);
-    if (result instanceof LimitReached limit) {
-      throw limit;
+    if (result instanceof RuntimeException fault) {
+      throw fault;
     }
     return (R) result;
   }

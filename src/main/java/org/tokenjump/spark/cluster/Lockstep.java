@@ -7,7 +7,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.tokenjump.spark.runtime.ExecutorLoss;
+import org.tokenjump.model.LimitReached;
+import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Stage;
 import org.tokenjump.storage.CannotRun;
 
@@ -46,7 +47,7 @@ final class Lockstep {
       try {
         return waiter.answers().join();
       } catch (CompletionException failure) {
-        throw ExecutorLoss.meaningOf(failure);
+        throw JobFailures.meaningOf(failure);
       }
     }
 
@@ -57,21 +58,29 @@ final class Lockstep {
     /** Runs under the lock, while every other thread waits. */
     private void answer() {
       running += waiters.size();
+      answer(List.copyOf(waiters));
+      waiters.clear();
+    }
+
+    /** If a limit stops the pass, each asks alone, as it may be the fault of one. */
+    private void answer(List<Waiter<Q, A>> some) {
       try {
         List<A> answers =
-            answerAll.apply(
-                waiters.stream().flatMap(waiter -> waiter.questions().stream()).toList());
+            answerAll.apply(some.stream().flatMap(waiter -> waiter.questions().stream()).toList());
         int from = 0;
-        for (Waiter<Q, A> waiter : waiters) {
+        for (Waiter<Q, A> waiter : some) {
           int to = from + waiter.questions().size();
           waiter.answers().complete(answers.subList(from, to));
           from = to;
         }
       } catch (Exception | Error failure) {
         // Spark throws checked exceptions without declaring them.
-        waiters.forEach(waiter -> waiter.answers().completeExceptionally(failure));
+        if (some.size() > 1 && JobFailures.meaningOf(failure) instanceof LimitReached) {
+          some.forEach(waiter -> answer(List.of(waiter)));
+        } else {
+          some.forEach(waiter -> waiter.answers().completeExceptionally(failure));
+        }
       }
-      waiters.clear();
     }
   }
 

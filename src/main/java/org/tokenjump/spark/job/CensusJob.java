@@ -24,6 +24,7 @@ import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.batch.Progress;
 import org.tokenjump.spark.runtime.BackgroundJobs;
 import org.tokenjump.spark.runtime.HeapShare;
+import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Conventions;
@@ -138,12 +139,18 @@ public final class CensusJob {
                     progress.advance(receipt.histogram().total());
                   }),
           failure -> {
-            throw new CannotRun(CannotRun.explain(failure));
+            if (JobFailures.exceededSetting(failure).isEmpty()
+                || RunFolder.parts(storage, folder.path()).size() == done.size()) {
+              throw new CannotRun(CannotRun.explain(failure));
+            }
           });
       while (jobs.running() > 0) {
         jobs.handleNext();
       }
     }
+    // Spark adds up the results of a job, and may have stopped this one for that. Another does the
+    // rest.
+    measure(session, folder, runs, work);
   }
 
   private static void solveHolders(Session session, Batch.Request census, int diameter) {

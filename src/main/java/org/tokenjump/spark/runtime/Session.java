@@ -1,6 +1,5 @@
 package org.tokenjump.spark.runtime;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
+import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Driver;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.RunFolder;
@@ -52,20 +52,45 @@ public final class Session implements AutoCloseable {
   }
 
   public static Session start(String command) {
-    boolean running = org.apache.spark.SparkContext$.MODULE$.getActive().isDefined();
+    if (isHosted()) {
+      return inHost(SparkContext.getOrCreate());
+    }
     SparkConf conf =
         registerClasses(new SparkConf())
             .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
-            .set("spark.kryo.registrationRequired", "true")
             .setIfMissing("spark.kryoserializer.buffer.max", "1g")
             // Rows come in few, large arrays, for which a file for each partition costs more than
             // sorting them.
             .setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "0")
+            // What tasks send back is bounded by the driver's heap already, for each instance
+            // apart.
+            .setIfMissing("spark.driver.maxResultSize", "0")
             .setIfMissing("spark.ui.showConsoleProgress", "false")
             .setIfMissing("spark.master", "local[*]")
             .setIfMissing("spark.app.name", "tokenjump " + command);
     conf.setMaster(withRetries(conf.get("spark.master")));
-    return new Session(new JavaSparkContext(SparkContext.getOrCreate(conf)), !running);
+    return new Session(new JavaSparkContext(SparkContext.getOrCreate(conf)), true);
+  }
+
+  /** Whether this JVM has a Spark context, as that of a notebook or a managed cluster has. */
+  public static boolean isHosted() {
+    return org.apache.spark.SparkContext$.MODULE$.getActive().isDefined();
+  }
+
+  /**
+   * The host's settings stay as they are. Only a Kryo that refuses unknown classes cannot serve.
+   */
+  private static Session inHost(SparkContext host) {
+    SparkConf conf = host.getConf();
+    if (conf.get("spark.serializer", "").contains("Kryo")
+        && conf.getBoolean("spark.kryo.registrationRequired", false)
+        && !conf.get("spark.kryo.registrator", "").contains(REGISTRATOR)) {
+      throw new CannotRun(
+          "this application's Spark has spark.kryo.registrationRequired; add "
+              + REGISTRATOR
+              + " to its spark.kryo.registrator");
+    }
+    return new Session(new JavaSparkContext(host), false);
   }
 
   /** A local Spark gives a task one attempt, unless its master's name asks for more. */
@@ -84,10 +109,7 @@ public final class Session implements AutoCloseable {
 
   /** An RDD with a partition for each value, up to a number of tasks that Spark handles well. */
   public static <T> JavaRDD<T> spread(JavaSparkContext spark, List<T> values) {
-    List<Parcel<T>> parcels = new ArrayList<>(values.stream().map(Parcel::new).toList());
-    return spark
-        .parallelize(parcels, Math.max(1, Math.min(MOST_TASKS, values.size())))
-        .map(Parcel::content);
+    return TaskInputs.of(spark, values, Math.max(1, Math.min(MOST_TASKS, values.size())));
   }
 
   /** Computes a function of each value in a task, and returns the results in order. */

@@ -102,8 +102,10 @@ record Regions(JavaRDD<long[]> rows, long[] gains, long[] slack, int[] order) {
                       Long2IntOpenHashMap groupOf = groupsOf(chunks);
                       return (edges, out) -> {
                         for (int i = 0; i < edges.length; i += 3) {
-                          if (groupOf.get(edges[i]) == edges[i + 2]) {
-                            out.addTo((int) edges[i + 2], edges[i], edges[i + 1], EDGE);
+                          int own = groupOf.get(edges[i]);
+                          int other = (int) edges[i + 2];
+                          if (own == other || Math.min(own, other) == Places.COMMON) {
+                            send(Math.max(own, other), groups, edges[i], edges[i + 1], EDGE, out);
                           }
                         }
                       };
@@ -113,8 +115,13 @@ record Regions(JavaRDD<long[]> rows, long[] gains, long[] slack, int[] order) {
                         usable,
                         (vertices, out) -> {
                           for (int i = 0; i < vertices.length; i += 3) {
-                            out.addTo(
-                                (int) vertices[i + 2], vertices[i], vertices[i], vertices[i + 1]);
+                            send(
+                                (int) vertices[i + 2],
+                                groups,
+                                vertices[i],
+                                vertices[i],
+                                vertices[i + 1],
+                                out);
                           }
                         })));
     long[] gains =
@@ -130,6 +137,14 @@ record Regions(JavaRDD<long[]> rows, long[] gains, long[] slack, int[] order) {
       running += gains[group];
     }
     return new Regions(rows, gains, slack, order);
+  }
+
+  /** What is common goes to every group. */
+  private static void send(
+      int group, int groups, long first, long second, long code, Exchange.Router out) {
+    for (int to = Math.max(0, group); to < (group == Places.COMMON ? groups : group + 1); to++) {
+      out.addTo(to, first, second, code);
+    }
   }
 
   private static Long2IntOpenHashMap groupsOf(List<long[]> chunks) {

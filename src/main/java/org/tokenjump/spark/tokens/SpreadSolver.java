@@ -46,6 +46,9 @@ public final class SpreadSolver {
 
   private static final int MORE_GROUPS = 8;
 
+  /** Each group gets a copy of the common room, so it stays small. */
+  private static final int MOST_COMMON = 2048;
+
   private final Framing framing;
   private final SpreadInstance instance;
   private final Pipeline pipeline;
@@ -122,7 +125,9 @@ public final class SpreadSolver {
         return deliver.apply(joined(rounds, bare));
       }
     }
-    return fits ? solveWhole(deliver) : solveWidened(rounds, places, groups, ATTEMPTS - 1, deliver);
+    return fits
+        ? solveWhole(deliver)
+        : solveWidened(rounds, places, groups, ATTEMPTS - 1, 0, deliver);
   }
 
   /**
@@ -149,11 +154,23 @@ public final class SpreadSolver {
     }
   }
 
+  /** The last resort, for a place that has no way within its surroundings, is common room. */
   private <R> R solveWidened(
-      Rounds rounds, JavaRDD<long[]> places, int groups, int attempts, Function<Found, R> deliver) {
+      Rounds rounds,
+      JavaRDD<long[]> places,
+      int groups,
+      int attempts,
+      int commonRoom,
+      Function<Found, R> deliver) {
     Surroundings around =
         Surroundings.of(
-            instance, places, rounds.shared(), groups, (long) groups * limit / 4, rounds.tight());
+            instance,
+            places,
+            rounds.shared(),
+            groups,
+            (long) groups * limit / 4,
+            commonRoom,
+            rounds.tight());
     int more =
         (int) Math.min(Math.min(MOST_GROUPS, (long) MORE_GROUPS * groups), rounds.left() / 2);
     boolean last = attempts == 1 || more <= groups || !around.cramped();
@@ -176,7 +193,7 @@ public final class SpreadSolver {
           && (around.everything() || (around.closed() && rounds.tight() && stuck.full()))) {
         return deliver.apply(Found.no(stuck.decidedBy(), stuck.vertices()));
       }
-      if (last) {
+      if (last && (stuck.verdict() != Verdict.NO || commonRoom > 0)) {
         return deliver.apply(
             Found.unknown(
                 stuck.verdict() != Verdict.NO
@@ -185,12 +202,16 @@ public final class SpreadSolver {
                 framing.bound(0)));
       }
     }
-    return solveWidened(
-        rounds,
-        Places.grouped(rounds.state(), more, instance.graph().exchange(), spark),
-        more,
-        attempts - 1,
-        deliver);
+    return last
+        ? solveWidened(
+            rounds, places, groups, 1, Math.max(1, Math.min(MOST_COMMON, limit / 8)), deliver)
+        : solveWidened(
+            rounds,
+            Places.grouped(rounds.state(), more, instance.graph().exchange(), spark),
+            more,
+            attempts - 1,
+            0,
+            deliver);
   }
 
   /** These are static, so that a task gets the pipeline and not the solver. */

@@ -18,7 +18,7 @@ import org.tokenjump.spark.runtime.Stage;
 /**
  * Widens the groups of places. A group may use a vertex if all tokens on it and beside it are its
  * own, so groups never meet. In each round, the held tokens that keep a group from a vertex join
- * it.
+ * it. Room far from all places is either dealt to the groups, or {@link Places#COMMON} to them.
  *
  * @param usable rows of a vertex, the ends that hold it, and its group
  * @param closed whether every vertex that is left out is a held token, or has two of those beside
@@ -29,14 +29,32 @@ import org.tokenjump.spark.runtime.Stage;
 record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, boolean cramped) {
   private static final int MOST_ROUNDS = 9;
   private static final int NEAR_ROUNDS = 6;
-  private static final int NOBODY = -2;
-  private static final int SEVERAL = -3;
+  private static final int NOBODY = -3;
+  private static final int SEVERAL = -4;
 
-  private record Count(long usable, long loose, long released, long held, long omitted)
+  /** Common room is made by moving up to so many tokens that keep each other in place. */
+  private static final int MOST_BLOCKERS = 4;
+
+  /**
+   * What a share takes of the vertices that no group is beside.
+   *
+   * @param quotas how many of those with no blocker, with one, and so on
+   * @param common whether all groups get them
+   * @param grows whether the tokens in the way of common ones become common too
+   */
+  private record FarRoom(long[] quotas, boolean common, boolean grows) implements Serializable {
+    /** Whether another round would add nothing. */
+    boolean isUsedUp(Count count) {
+      return count.released == 0 && (common || quotas[1] > 0 || count.loose == 0);
+    }
+  }
+
+  private record Count(long usable, long common, long loose, long released, long held, long omitted)
       implements Serializable {
     Count plus(Count more) {
       return new Count(
           usable + more.usable,
+          common + more.common,
           loose + more.loose,
           released + more.released,
           held + more.held,
@@ -44,45 +62,26 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
     }
   }
 
-  /** Grows until nothing more could move, or there would be more than so many vertices in all. */
+  /**
+   * Grows until nothing more could move, or there would be more than so many vertices in all.
+   *
+   * @param commonRoom about how many vertices may be common; with 0 none is
+   */
   static Surroundings of(
       SpreadInstance instance,
       JavaRDD<long[]> places,
       JavaRDD<long[]> shared,
       int groups,
       long room,
+      long commonRoom,
       boolean tight) {
     Exchange exchange = instance.graph().exchange();
-    JavaRDD<long[]> tokens =
-        exchange.group(
-            exchange
-                .send(places, Surroundings::again)
-                .union(
-                    exchange.send(
-                        shared,
-                        (ids, out) ->
-                            Arrays.stream(ids)
-                                .forEach(id -> out.add(id, SpreadInstance.BOTH, Places.HELD))))
-                .union(
-                    exchange.sendEach(
-                        instance.rows(),
-                        (share, rows) ->
-                            out ->
-                                SpreadInstance.endsOf(rows)
-                                    .long2IntEntrySet()
-                                    .fastForEach(
-                                        token -> {
-                                          if (token.getIntValue() == SpreadInstance.BOTH) {
-                                            out.add(
-                                                token.getLongKey(),
-                                                SpreadInstance.BOTH,
-                                                Places.HELD);
-                                          }
-                                        }))));
+    JavaRDD<long[]> tokens = tokensOf(instance, places, shared);
     // Slack that is won anywhere serves everywhere, so some room far from the places is taken too.
     // Tokens there come last, lest a group take what another needs.
     long some = 1 + room / (8L * MOST_ROUNDS * exchange.shares());
     boolean near = true;
+    long common = 0;
     Surroundings best = new Surroundings(places, false, false, true);
     for (int round = 1; round <= MOST_ROUNDS; round++) {
       Stage.begin(instance.graph().spark(), "widening the places, round " + round);
@@ -96,14 +95,21 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
                           (ids, out) ->
                               IntStream.range(0, ids.length / 2)
                                   .forEach(i -> out.add(ids[2 * i], 0, NOBODY)))));
-      long[] far = {some, near && round <= NEAR_ROUNDS ? 0 : some};
+      long[] seeds = new long[round == 1 ? MOST_BLOCKERS + 1 : 1];
+      Arrays.fill(seeds, 1 + commonRoom / (16L * exchange.shares()));
+      FarRoom far =
+          commonRoom > 0
+              ? new FarRoom(seeds, true, common < commonRoom / 2)
+              : new FarRoom(
+                  new long[] {some, near && round <= NEAR_ROUNDS ? 0 : some}, false, false);
       JavaRDD<Share> shares =
           tokens.zipPartitions(
               heard,
               (own, news) ->
                   List.of(new Share(Exchange.listOf(own)).hear(news, groups, far)).iterator());
       Count count = Session.reduce(shares.map(Share::count), Count::plus);
-      if (count.usable > room) {
+      common = count.common;
+      if (count.usable - common > room || common > 4 * commonRoom) {
         return new Surroundings(best.usable, best.closed, best.everything, true);
       }
       best =
@@ -112,13 +118,45 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
               count.loose == 0 && count.omitted == 0,
               count.held == 0 && count.omitted == 0,
               false);
-      if ((count.released == 0 && (far[1] > 0 || count.loose == 0)) || (best.closed && tight)) {
+      if (far.isUsedUp(count) || (best.closed && tight && !far.common)) {
         break;
       }
       near &= count.released > 0;
       tokens = exchange.group(exchange.send(shares, Share::pass));
     }
     return best;
+  }
+
+  /**
+   * Rows of a vertex, the ends that hold it, and its group. At first all outside the places are
+   * held.
+   */
+  private static JavaRDD<long[]> tokensOf(
+      SpreadInstance instance, JavaRDD<long[]> places, JavaRDD<long[]> shared) {
+    Exchange exchange = instance.graph().exchange();
+    return exchange.group(
+        exchange
+            .send(places, Surroundings::again)
+            .union(
+                exchange.send(
+                    shared,
+                    (ids, out) ->
+                        Arrays.stream(ids)
+                            .forEach(id -> out.add(id, SpreadInstance.BOTH, Places.HELD))))
+            .union(
+                exchange.sendEach(
+                    instance.rows(),
+                    (share, rows) ->
+                        out ->
+                            SpreadInstance.endsOf(rows)
+                                .long2IntEntrySet()
+                                .fastForEach(
+                                    token -> {
+                                      if (token.getIntValue() == SpreadInstance.BOTH) {
+                                        out.add(
+                                            token.getLongKey(), SpreadInstance.BOTH, Places.HELD);
+                                      }
+                                    }))));
   }
 
   private static void again(long[] rows, Exchange.Router out) {
@@ -135,8 +173,10 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
     void hear(long token, int itsGroup) {
       if (itsGroup == Places.HELD) {
         held.add(token);
+      } else if (itsGroup == Places.COMMON) {
+        group = group == NOBODY ? itsGroup : group;
       } else if (itsGroup >= 0) {
-        group = group == NOBODY || group == itsGroup ? itsGroup : SEVERAL;
+        group = group == NOBODY || group == Places.COMMON || group == itsGroup ? itsGroup : SEVERAL;
       }
     }
   }
@@ -174,11 +214,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
       }
     }
 
-    /**
-     * Of the vertices that no group is beside, it takes so many without a blocker, and so many with
-     * one.
-     */
-    Share hear(Iterator<long[]> news, int groups, long[] far) {
+    Share hear(Iterator<long[]> news, int groups, FarRoom far) {
       Long2ObjectOpenHashMap<Beside> empty = new Long2ObjectOpenHashMap<>();
       news.forEachRemaining(
           rows -> {
@@ -202,18 +238,22 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
                       });
                 }
               });
-      long[] taken = new long[2];
+      long[] taken = new long[far.quotas.length];
       // In order, so that a share which is computed again takes the same ones.
       for (long vertex : empty.keySet().longStream().sorted().toArray()) {
         Beside beside = empty.get(vertex);
         int held = beside.held.size();
-        if (beside.group != NOBODY) {
+        if (beside.group == Places.COMMON && held > 0 && !far.grows) {
+          loose += held == 1 ? 1 : 0;
+        } else if (beside.group != NOBODY) {
           offer(vertex, beside.held, beside.group);
-        } else if (held < 2) {
+        } else if (held < taken.length && taken[held]++ < far.quotas[held]) {
           offer(
               vertex,
               beside.held,
-              taken[held]++ < far[held] ? Math.floorMod(HashCommon.mix(vertex), groups) : SEVERAL);
+              far.common ? Places.COMMON : Math.floorMod(HashCommon.mix(vertex), groups));
+        } else if (held < 2) {
+          offer(vertex, beside.held, SEVERAL);
         }
       }
       return this;
@@ -236,6 +276,9 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
     Count count() {
       return new Count(
           usable.size() / 3,
+          IntStream.range(0, usable.size() / 3)
+              .filter(row -> usable.getLong(3 * row + 2) == Places.COMMON)
+              .count(),
           loose,
           released.size(),
           groupOf.values().intStream().filter(group -> group == Places.HELD).count(),
