@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
@@ -33,11 +33,11 @@ public final class Catalog {
   final Map<String, SourceFile> files = new LinkedHashMap<>();
   final Leftovers leftovers = new Leftovers();
   private final Storage storage;
-  private final Conventions conventions;
+  private final DiscoveryVersion discovery;
 
-  private Catalog(Storage storage, Conventions conventions) {
+  private Catalog(Storage storage, DiscoveryVersion discovery) {
     this.storage = storage;
-    this.conventions = conventions;
+    this.discovery = discovery;
   }
 
   /** Searches the inputs, but not the folder {@code out} within them. */
@@ -45,10 +45,10 @@ public final class Catalog {
       Storage storage,
       List<Manifest.Input> inputs,
       String out,
-      Conventions conventions,
+      DiscoveryVersion discovery,
       Reading reading) {
-    Catalog catalog = new Catalog(storage, conventions);
-    new Search(catalog, storage, storage.canonical(out)).run(inputs, reading);
+    Catalog catalog = new Catalog(storage, discovery);
+    new InputScanner(catalog, storage, storage.canonical(out)).run(inputs, reading);
     if (catalog.tokenFiles.isEmpty() && catalog.rejected.isEmpty() && catalog.jsonFiles.isEmpty()) {
       throw new CannotRun(
           "found no instances in "
@@ -59,8 +59,8 @@ public final class Catalog {
     return catalog;
   }
 
-  public Conventions conventions() {
-    return conventions;
+  public DiscoveryVersion discovery() {
+    return discovery;
   }
 
   /** What was found and is not used. */

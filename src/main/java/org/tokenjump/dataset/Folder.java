@@ -15,7 +15,7 @@ import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.io.instance.TokenLines;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 
 /**
@@ -31,7 +31,7 @@ final class Folder {
    * Among graphs of one name the earlier kind is taken, so that a newly known format changes no
    * pairing.
    */
-  private enum Kind {
+  private enum Role {
     USUAL,
     TEXT,
     LATER,
@@ -41,17 +41,17 @@ final class Folder {
   }
 
   private final Folders folders;
-  private final Conventions conventions;
+  private final DiscoveryVersion discovery;
   private final LaterGraphs later;
   private final Map<String, SourceFile> byName = new LinkedHashMap<>();
   private final Map<String, List<SourceFile>> byStem = new HashMap<>();
   private final Map<SourceFile, Boolean> tokensAsText = new HashMap<>();
-  private final Map<SourceFile, Kind> kinds = new HashMap<>();
+  private final Map<SourceFile, Role> kinds = new HashMap<>();
   private final Map<SourceFile, GraphFile> graphs = new HashMap<>();
 
   Folder(Folders folders, String path) {
     this.folders = folders;
-    this.conventions = folders.conventions();
+    this.discovery = folders.discovery();
     this.later = new LaterGraphs(folders, path);
     for (SourceFile file : folders.listing(path)) {
       byName.put(file.name(), file);
@@ -61,16 +61,16 @@ final class Folder {
   }
 
   static boolean hadItsEndingFirst(String name) {
-    return Conventions.FIRST.nameOf(name).ending().matches(FIRST_ENDINGS);
+    return DiscoveryVersion.FIRST.nameOf(name).ending().matches(FIRST_ENDINGS);
   }
 
   /** A file of an unknown ending goes by its whole name too, and KONECT's out.NAME by NAME. */
   private Set<String> stemsOf(SourceFile file) {
-    FileName name = conventions.nameOf(file.name());
+    FileName name = discovery.nameOf(file.name());
     if (hasGraphEnding(file)) {
       return Set.of(name.stem());
     }
-    if (conventions == Conventions.FIRST || name.ending().matches(NEVER_GRAPHS)) {
+    if (discovery == DiscoveryVersion.FIRST || name.ending().matches(NEVER_GRAPHS)) {
       return Set.of();
     }
     String whole =
@@ -79,7 +79,7 @@ final class Folder {
   }
 
   private boolean hasGraphEnding(SourceFile file) {
-    return conventions == Conventions.FIRST
+    return discovery == DiscoveryVersion.FIRST
         ? hadItsEndingFirst(file.name())
         : Folders.establishedFormat(file.name()).isPresent();
   }
@@ -126,8 +126,8 @@ final class Folder {
   }
 
   boolean isTokenFile(SourceFile file) {
-    FileName name = conventions.nameOf(file.name());
-    if (file.folder() || conventions == Conventions.FIRST || !name.ending().equals("txt")) {
+    FileName name = discovery.nameOf(file.name());
+    if (file.folder() || discovery == DiscoveryVersion.FIRST || !name.ending().equals("txt")) {
       return file.folder() ? PartFolder.holdsTokens(file, folders) : name.ending().equals("dat");
     }
     return tokensAsText.computeIfAbsent(
@@ -142,7 +142,7 @@ final class Folder {
 
   /** A token file saved as text yields to a .dat of the same name. */
   boolean isInstance(SourceFile file) {
-    FileName name = conventions.nameOf(file.name());
+    FileName name = discovery.nameOf(file.name());
     return isTokenFile(file)
         && (name.ending().equals("dat") || !byName.containsKey(name.stem() + ".dat"));
   }
@@ -174,7 +174,7 @@ final class Folder {
                       !isTokenFile(file)
                           && ((hasGraphEnding(file) || file.folder())
                               ? isGraph(file)
-                              : kindOf(file) != Kind.NONE))
+                              : kindOf(file) != Role.NONE))
               .toList();
       if (!found.isEmpty()) {
         return best(found);
@@ -200,11 +200,11 @@ final class Folder {
     if (files.size() == 1) {
       return files;
     }
-    Function<SourceFile, Kind> kind =
-        files.stream().anyMatch(file -> !isText(file) && kindOf(file) == Kind.USUAL)
-            ? file -> isText(file) ? Kind.NOTES : kindOf(file)
+    Function<SourceFile, Role> kind =
+        files.stream().anyMatch(file -> !isText(file) && kindOf(file) == Role.USUAL)
+            ? file -> isText(file) ? Role.NOTES : kindOf(file)
             : this::kindOf;
-    Kind first = files.stream().map(kind).min(Comparator.naturalOrder()).orElseThrow();
+    Role first = files.stream().map(kind).min(Comparator.naturalOrder()).orElseThrow();
     return files.stream().filter(file -> kind.apply(file) == first).toList();
   }
 
@@ -212,25 +212,25 @@ final class Folder {
     return FileName.of(file.name()).ending().equals("txt");
   }
 
-  private Kind kindOf(SourceFile candidate) {
+  private Role kindOf(SourceFile candidate) {
     return kinds.computeIfAbsent(
         candidate,
         file -> {
           if (file.folder()) {
-            return FileName.of(file.name()).ending().equals("edges") ? Kind.USUAL : Kind.LATER;
+            return FileName.of(file.name()).ending().equals("edges") ? Role.USUAL : Role.LATER;
           }
           if (isText(file)) {
             boolean graph =
-                conventions == Conventions.FIRST
+                discovery == DiscoveryVersion.FIRST
                     || Recognition.isGraph(folders.storage().source(file), true);
-            return !graph ? Kind.NOTES : hadItsEndingFirst(file.name()) ? Kind.TEXT : Kind.LATER;
+            return !graph ? Role.NOTES : hadItsEndingFirst(file.name()) ? Role.TEXT : Role.LATER;
           }
           if (hasGraphEnding(file)) {
-            return hadItsEndingFirst(file.name()) ? Kind.USUAL : Kind.LATER;
+            return hadItsEndingFirst(file.name()) ? Role.USUAL : Role.LATER;
           }
           return Recognition.isGraph(folders.storage().source(file), false)
-              ? Kind.BY_CONTENT
-              : Kind.NONE;
+              ? Role.BY_CONTENT
+              : Role.NONE;
         });
   }
 
@@ -240,7 +240,7 @@ final class Folder {
     return byName.values().stream()
         .filter(
             file -> {
-              String stem = conventions.nameOf(file.name()).stem();
+              String stem = discovery.nameOf(file.name()).stem();
               return prefixesOf(stem).anyMatch(own::contains)
                   && isInstance(file)
                   && graphsFor(stem, stated).stream()

@@ -6,29 +6,29 @@ import java.util.Map;
 import java.util.Optional;
 import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.instance.TokenCursor;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
 /** The folders that one search has listed, so that none is listed twice. */
 final class Folders {
   private final Storage storage;
-  private final Conventions conventions;
+  private final DiscoveryVersion discovery;
   private final Map<String, List<SourceFile>> listings = new HashMap<>();
   private final Map<String, List<SourceFile>> contents = new HashMap<>();
   private final Map<String, Folder> folders = new HashMap<>();
 
-  Folders(Storage storage, Conventions conventions) {
+  Folders(Storage storage, DiscoveryVersion discovery) {
     this.storage = storage;
-    this.conventions = conventions;
+    this.discovery = discovery;
   }
 
   Storage storage() {
     return storage;
   }
 
-  Conventions conventions() {
-    return conventions;
+  DiscoveryVersion discovery() {
+    return discovery;
   }
 
   /** All that a folder holds, hidden or not. */
@@ -45,7 +45,7 @@ final class Folders {
   /** Earlier releases saw the empty files by which EMR marks folders, but no file with a fault. */
   boolean isVisible(SourceFile file) {
     return !file.name().startsWith(".")
-        && (conventions == Conventions.CURRENT
+        && (discovery == DiscoveryVersion.CURRENT
             ? !PartFolder.isMarker(file)
             : file.fault().isEmpty());
   }
@@ -67,6 +67,6 @@ final class Folders {
         id,
         file.path(),
         file.folder() ? PartFolder.partsOf(file, this) : List.of(file),
-        file.folder() ? TokenCursor.Kind.PART : TokenCursor.Kind.FILE);
+        file.folder() ? TokenCursor.Source.PART : TokenCursor.Source.FILE);
   }
 }

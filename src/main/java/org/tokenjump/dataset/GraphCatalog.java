@@ -11,7 +11,7 @@ import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Glob;
 import org.tokenjump.storage.RunJson;
 import org.tokenjump.storage.SourceFile;
@@ -20,16 +20,16 @@ import org.tokenjump.storage.Storage;
 /** The graph files that the inputs hold, for a command that needs no tokens. */
 public final class GraphCatalog {
   /** A file under its path below the input. */
-  public record Entry(String id, GraphFile file) implements Serializable {}
+  public record NamedFile(String id, GraphFile file) implements Serializable {}
 
   private final Folders folders;
   private final Reading reading;
-  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, NamedFile> entries = new LinkedHashMap<>();
   private final Set<String> visited = new HashSet<>();
   private final Leftovers leftovers = new Leftovers();
 
-  private GraphCatalog(Storage storage, Conventions conventions, Reading reading) {
-    this.folders = new Folders(storage, conventions);
+  private GraphCatalog(Storage storage, DiscoveryVersion discovery, Reading reading) {
+    this.folders = new Folders(storage, discovery);
     this.reading = reading;
   }
 
@@ -37,8 +37,8 @@ public final class GraphCatalog {
    * A file that is named counts whatever its ending. Folders are searched, but not those of runs.
    */
   public static GraphCatalog of(
-      Storage storage, List<String> inputs, Conventions conventions, Reading reading) {
-    GraphCatalog catalog = new GraphCatalog(storage, conventions, reading);
+      Storage storage, List<String> inputs, DiscoveryVersion discovery, Reading reading) {
+    GraphCatalog catalog = new GraphCatalog(storage, discovery, reading);
     inputs.forEach(catalog::addInput);
     if (catalog.entries.isEmpty()) {
       throw new CannotRun("found no graphs in " + inputs.stream().map(Storage::display).toList());
@@ -46,7 +46,7 @@ public final class GraphCatalog {
     return catalog;
   }
 
-  public List<Entry> entries() {
+  public List<NamedFile> entries() {
     return List.copyOf(entries.values());
   }
 
@@ -83,8 +83,9 @@ public final class GraphCatalog {
       throw new CannotRun(Storage.display(file.path()) + ": " + file.fault().get());
     }
     if (isGraph(file) || (named && !file.folder())) {
-      Entry first =
-          entries.putIfAbsent(id, new Entry(id, folders.around(file).graphAt(file).with(reading)));
+      NamedFile first =
+          entries.putIfAbsent(
+              id, new NamedFile(id, folders.around(file).graphAt(file).with(reading)));
       if (first != null) {
         throw new CannotRun(
             Storage.display(first.file.path())

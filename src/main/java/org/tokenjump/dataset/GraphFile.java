@@ -6,7 +6,7 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.GraphSource;
 import org.tokenjump.io.graph.Reading;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
@@ -22,7 +22,7 @@ public record GraphFile(String path, List<SourceFile> parts, Reading reading, St
 
   /** The graph at a path that the user has named as one. */
   static GraphFile at(SourceFile file, Storage storage, Reading reading) {
-    return new Folders(storage, Conventions.CURRENT).around(file).graphAt(file).with(reading);
+    return new Folders(storage, DiscoveryVersion.CURRENT).around(file).graphAt(file).with(reading);
   }
 
   GraphFile with(Reading other) {
@@ -31,18 +31,19 @@ public record GraphFile(String path, List<SourceFile> parts, Reading reading, St
 
   /** An estimate, for files that are packed. */
   public long textBytes() {
-    return textBytes(Conventions.CURRENT);
+    return textBytes(DiscoveryVersion.CURRENT);
   }
 
-  long textBytes(Conventions conventions) {
-    return listed(conventions).stream()
+  long textBytes(DiscoveryVersion discovery) {
+    return listed(discovery).stream()
         .mapToLong(
             part -> {
-              FileName name = conventions.nameOf(part.name());
+              FileName name = discovery.nameOf(part.name());
               return part.size()
                   * (name.packed()
-                          || (conventions != Conventions.FIRST && name.ending().equals("parquet"))
-                          || (conventions == Conventions.CURRENT
+                          || (discovery != DiscoveryVersion.FIRST
+                              && name.ending().equals("parquet"))
+                          || (discovery == DiscoveryVersion.CURRENT
                               && name.isContainer()
                               && !name.ending().equals("tar"))
                       ? PACKING
@@ -55,11 +56,12 @@ public record GraphFile(String path, List<SourceFile> parts, Reading reading, St
    * The parts that a run knows of. The first release overlooked those in subfolders, which are read
    * regardless.
    */
-  List<SourceFile> listed(Conventions conventions) {
+  List<SourceFile> listed(DiscoveryVersion discovery) {
     return parts.stream()
         .filter(
             part ->
-                conventions != Conventions.FIRST || part.path().indexOf('/', path.length() + 1) < 0)
+                discovery != DiscoveryVersion.FIRST
+                    || part.path().indexOf('/', path.length() + 1) < 0)
         .toList();
   }
 

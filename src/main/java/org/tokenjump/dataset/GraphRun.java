@@ -27,8 +27,8 @@ import org.tokenjump.storage.Storage;
  * @param first the first line within the piece, from 1; and so {@code last}
  */
 public record GraphRun(
-    GraphCatalog.Entry entry,
-    GraphCollection.@Nullable Piece piece,
+    GraphCatalog.NamedFile entry,
+    GraphCollection.@Nullable Chunk piece,
     long linesBefore,
     long first,
     long last)
@@ -38,7 +38,7 @@ public record GraphRun(
   private static final long MOST_GRAPHS = 50_000;
 
   /** A part of a file, to be surveyed in a task. */
-  public record Range(GraphCatalog.Entry entry, int index) implements Serializable {
+  public record ByteRange(GraphCatalog.NamedFile entry, int index) implements Serializable {
     /** A run for each piece, as if none came before it. */
     public List<GraphRun> survey(Storage storage) {
       Optional<GraphFormat> format = Optional.empty();
@@ -70,7 +70,7 @@ public record GraphRun(
     void visit(String id, Supplier<NamedGraph> loader);
   }
 
-  public static List<Range> rangesOf(GraphCatalog catalog) {
+  public static List<ByteRange> rangesOf(GraphCatalog catalog) {
     return catalog.entries().stream()
         .flatMap(
             entry ->
@@ -79,7 +79,7 @@ public record GraphRun(
                         (int)
                             (entry.file().parts().stream().mapToLong(SourceFile::size).sum()
                                 / RANGE_BYTES))
-                    .mapToObj(index -> new Range(entry, index)))
+                    .mapToObj(index -> new ByteRange(entry, index)))
         .toList();
   }
 

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.Recognition;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 
 /**
@@ -24,7 +24,7 @@ final class LaterGraphs {
 
   LaterGraphs(Folders folders, String path) {
     this.folders = folders;
-    if (folders.conventions() == Conventions.CURRENT) {
+    if (folders.discovery() == DiscoveryVersion.CURRENT) {
       folders
           .listing(path)
           .forEach(

@@ -33,12 +33,12 @@ public final class LineSurvey {
   private static final long MOST_BYTES = 8L << 20;
 
   /** A range of a file. */
-  public record Split(int index, WorkUnit.JsonFile json, long begin) implements Serializable {}
+  public record LineRange(int index, WorkUnit.JsonFile json, long begin) implements Serializable {}
 
   /** Line numbers count from the beginning of the split. */
-  private record Place(int split, long line) implements Serializable, Comparable<Place> {
+  private record Position(int split, long line) implements Serializable, Comparable<Position> {
     @Override
-    public int compareTo(Place other) {
+    public int compareTo(Position other) {
       return split != other.split
           ? Integer.compare(split, other.split)
           : Long.compare(line, other.line);
@@ -62,15 +62,15 @@ public final class LineSurvey {
   }
 
   /** A repeated id: {@code first} is null if a token file has it. */
-  private record Repeat(String id, Place place, @Nullable Place first) implements Finding {}
+  private record Repeat(String id, Position place, @Nullable Position first) implements Finding {}
 
   private LineSurvey() {}
 
-  public static List<Split> splitsOf(Catalog catalog) {
-    List<Split> splits = new ArrayList<>();
+  public static List<LineRange> splitsOf(Catalog catalog) {
+    List<LineRange> splits = new ArrayList<>();
     for (WorkUnit.JsonFile json : catalog.jsonFiles) {
       for (long begin = 0; begin < json.file().size(); begin += SPLIT_BYTES) {
-        splits.add(new Split(splits.size(), json, begin));
+        splits.add(new LineRange(splits.size(), json, begin));
       }
     }
     return splits;
@@ -83,7 +83,8 @@ public final class LineSurvey {
   }
 
   /** The first step, for each split: what it holds, by bucket. */
-  public static List<Map.Entry<Integer, Finding>> scan(Split split, int buckets, Storage storage) {
+  public static List<Map.Entry<Integer, Finding>> scan(
+      LineRange split, int buckets, Storage storage) {
     List<Chunk> chunks = new ArrayList<>();
     Map<Integer, Ids> ids = new HashMap<>();
     long lineCount = 0;
@@ -143,13 +144,13 @@ public final class LineSurvey {
           }
         });
     all.sort(Comparator.comparingInt(Ids::split));
-    Map<String, Place> firstUse = new HashMap<>();
+    Map<String, Position> firstUse = new HashMap<>();
     for (Ids ids : all) {
       for (int i = 0; i < ids.ends().size(); i++) {
         String id =
             ids.text().substring(i == 0 ? 0 : ids.ends().getInt(i - 1), ids.ends().getInt(i));
-        Place place = new Place(ids.split(), ids.lines().getLong(i));
-        Place first = taken.contains(id) ? null : firstUse.putIfAbsent(id, place);
+        Position place = new Position(ids.split(), ids.lines().getLong(i));
+        Position first = taken.contains(id) ? null : firstUse.putIfAbsent(id, place);
         if (first != null || taken.contains(id)) {
           findings.add(new Repeat(id, place, first));
         }
@@ -160,7 +161,7 @@ public final class LineSurvey {
 
   /** The last step, on the driver. */
   public static List<WorkUnit> assemble(
-      List<Split> splits, List<Finding> findings, Catalog catalog) {
+      List<LineRange> splits, List<Finding> findings, Catalog catalog) {
     Layout[] layouts = new Layout[splits.size()];
     findings.stream()
         .filter(Layout.class::isInstance)
@@ -170,10 +171,10 @@ public final class LineSurvey {
     Arrays.setAll(
         linesBefore,
         i -> splits.get(i).begin() == 0 ? 0 : linesBefore[i - 1] + layouts[i - 1].lines());
-    TreeMap<Place, String> repeats = new TreeMap<>();
+    TreeMap<Position, String> repeats = new TreeMap<>();
     for (Finding finding : findings) {
       if (finding instanceof Repeat repeat) {
-        Place first = repeat.first();
+        Position first = repeat.first();
         repeats.put(
             repeat.place(),
             first == null
@@ -184,7 +185,7 @@ public final class LineSurvey {
       }
     }
     List<WorkUnit> units = new ArrayList<>();
-    for (Split split : splits) {
+    for (LineRange split : splits) {
       int index = split.index();
       WorkUnit.JsonFile file = split.json();
       List<Chunk> chunks = layouts[index].chunks();
@@ -193,7 +194,7 @@ public final class LineSurvey {
         Map<Long, String> own = new HashMap<>();
         long end = i + 1 < chunks.size() ? chunks.get(i + 1).firstLine() : Long.MAX_VALUE;
         repeats
-            .subMap(new Place(index, chunk.firstLine()), new Place(index, end))
+            .subMap(new Position(index, chunk.firstLine()), new Position(index, end))
             .forEach((place, first) -> own.put(linesBefore[index] + place.line(), first));
         long firstLine = linesBefore[index] + chunk.firstLine();
         units.add(new WorkUnit.Lines(file, chunk.offset(), firstLine, chunk.size(), own));

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.io.instance.InstanceList;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
@@ -20,17 +20,17 @@ record ListFile(SourceFile file, Folders folders) {
     }
   }
 
-  List<InstanceList.Entry> entries() {
+  List<InstanceList.FilePair> entries() {
     return InstanceList.read(folders.storage().source(file), this::isPair);
   }
 
   private boolean isPair(String graph, String tokens) {
-    String ending = folders.conventions().nameOf(tokens).ending();
-    return folders.conventions() == Conventions.FIRST
+    String ending = folders.discovery().nameOf(tokens).ending();
+    return folders.discovery() == DiscoveryVersion.FIRST
         ? Folder.hadItsEndingFirst(graph) && ending.equals("dat")
         : (Folders.establishedFormat(graph).isPresent() && ending.matches("dat|txt"))
             || (Storage.name(graph).startsWith("out.") && ending.equals("dat"))
-            || (folders.conventions() == Conventions.CURRENT
+            || (folders.discovery() == DiscoveryVersion.CURRENT
                 && ending.matches("dat|txt")
                 && isGraph(graph));
   }

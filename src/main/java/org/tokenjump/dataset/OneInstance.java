@@ -20,7 +20,7 @@ import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.model.Rule;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.LocalFile;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
@@ -50,7 +50,7 @@ public final class OneInstance {
                     Tokens.read(
                         typed,
                         List.of(file),
-                        tokens == null ? TokenCursor.Kind.GRAPH : TokenCursor.Kind.FILE))
+                        tokens == null ? TokenCursor.Source.GRAPH : TokenCursor.Source.FILE))
             .orElseGet(() -> storedTokens(typed, tokens == null));
     return ends.on(named, rule, NamedInstance.Expected.NOTHING);
   }
@@ -88,8 +88,8 @@ public final class OneInstance {
     Storage storage = Storage.withoutSpark();
     SourceFile file = find(typed, storage);
     return withinGraph
-        ? Tokens.read(typed, List.of(storage.source(file)), TokenCursor.Kind.GRAPH)
-        : new Folders(storage, Conventions.CURRENT).tokensAt("", file).read(storage);
+        ? Tokens.read(typed, List.of(storage.source(file)), TokenCursor.Source.GRAPH)
+        : new Folders(storage, DiscoveryVersion.CURRENT).tokensAt("", file).read(storage);
   }
 
   private static SourceFile find(String typed, Storage storage) {

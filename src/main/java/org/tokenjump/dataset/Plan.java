@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.tokenjump.io.FileName;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 
 /**
  * The units of a run. They depend on the inputs and the placement alone, not on the cluster, so a
@@ -32,12 +32,12 @@ public record Plan(List<WorkUnit> units) {
     for (GraphFile graph : catalog.tokenFiles.keySet()) {
       List<WorkUnit.TokenFile> files = catalog.tokenFiles.get(graph);
       boolean large =
-          placement == Placement.AUTO && graph.textBytes(catalog.conventions()) > LARGEST_IN_TASK;
+          placement == Placement.AUTO && graph.textBytes(catalog.discovery()) > LARGEST_IN_TASK;
       // Whether a file can be split shows only when it is read. The first release went by its
       // ending.
       boolean onCluster =
           (placement == Placement.CLUSTER || large)
-              && (catalog.conventions() != Conventions.FIRST
+              && (catalog.discovery() != DiscoveryVersion.FIRST
                   || !FileName.of(graph.path()).ending().matches("g6|s6|graphml"));
       int step = onCluster ? files.size() : perUnit;
       for (int i = 0; i < files.size(); i += step) {

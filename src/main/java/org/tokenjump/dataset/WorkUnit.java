@@ -39,7 +39,7 @@ public sealed interface WorkUnit extends Serializable {
    * The tokens of an instance, and its id. They are a file, a folder of parts, or lines of the
    * graph's own file.
    */
-  record TokenFile(String id, String path, List<SourceFile> parts, TokenCursor.Kind kind)
+  record TokenFile(String id, String path, List<SourceFile> parts, TokenCursor.Source kind)
       implements Serializable {
     public Tokens read(Storage storage) {
       return Tokens.read(Storage.display(path), parts.stream().map(storage::source).toList(), kind);

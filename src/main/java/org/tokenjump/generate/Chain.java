@@ -45,12 +45,12 @@ record Chain(int tokens) implements Family {
   }
 
   @Override
-  public Placement place(int count, SplittableRandom random) {
+  public TokenSets place(int count, SplittableRandom random) {
     long[] start = new long[tokens];
     Arrays.setAll(start, i -> 5L * (i / 2) + (i % 2 == 0 ? LATCH_OFF : OFF));
     long[] target = start.clone();
     target[tokens - 2] += LATCH_ON - LATCH_OFF;
     target[tokens - 1] += ON - OFF;
-    return new Placement(start, target);
+    return new TokenSets(start, target);
   }
 }

@@ -22,7 +22,7 @@ public interface Family {
   int BLOCK = 4096;
 
   /** Two independent sets of one size. */
-  record Placement(long[] start, long[] target) implements Serializable {}
+  record TokenSets(long[] start, long[] target) implements Serializable {}
 
   long vertices();
 
@@ -46,7 +46,7 @@ public interface Family {
    * Random sets, from the subgraph on a sample of vertices. They avoid isolated ones where they
    * can.
    */
-  default Placement place(int tokens, SplittableRandom random) {
+  default TokenSets place(int tokens, SplittableRandom random) {
     long[] sample =
         vertices() <= 16L * tokens + 64
             ? LongStream.rangeClosed(1, vertices()).toArray()
@@ -72,7 +72,7 @@ public interface Family {
     for (Subgraph part : List.of(Subgraph.spannedBy(ends), Subgraph.of(sample, ends))) {
       Optional<Instance> instance = RandomTokens.on(part.graph(), tokens, random);
       if (instance.isPresent()) {
-        return new Placement(
+        return new TokenSets(
             part.keysOf(instance.get().start()), part.keysOf(instance.get().target()));
       }
     }

@@ -40,14 +40,14 @@ record Fan(long vertices, int tokens, int reach, boolean escape) implements Fami
   }
 
   @Override
-  public Placement place(int count, SplittableRandom random) {
+  public TokenSets place(int count, SplittableRandom random) {
     long[] start = new long[tokens];
     long[] target = new long[tokens];
     Arrays.setAll(start, i -> i < 2 ? i + 1 : 2L * i - 1);
     Arrays.setAll(target, i -> 2L * i);
     target[0] = random.nextLong(spine(), vertices - reach);
     target[1] = random.nextLong(target[0] + reach + 1, vertices + 1);
-    return new Placement(start, target);
+    return new TokenSets(start, target);
   }
 
   private long spine() {

@@ -43,10 +43,10 @@ final class Mesh implements Family {
 
   /** The sets decide the number of tokens. */
   @Override
-  public Placement place(int unused, SplittableRandom random) {
+  public TokenSets place(int unused, SplittableRandom random) {
     MaximalSets sets = new MaximalSets(points, this::forEachNeighbour, random);
     BitSet[] ends = sets.twoOfOneSize();
-    return new Placement(idsOf(ends[0]), idsOf(ends[1]));
+    return new TokenSets(idsOf(ends[0]), idsOf(ends[1]));
   }
 
   private void edgeIn(int point, int slot, EdgeSink sink) {

@@ -112,7 +112,7 @@ public record Recipe(
   }
 
   /** The start and the target of one of the token sets, numbered from 0. */
-  public Family.Placement placement(int tokenSet) {
+  public Family.TokenSets placement(int tokenSet) {
     return build().place(tokens, Family.random(~seed, tokenSet));
   }
 

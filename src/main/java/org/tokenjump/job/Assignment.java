@@ -43,8 +43,9 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
         .toList();
   }
 
-  public Receipt run(Work work, Outbox outbox, Room room) {
-    Pass pass = new Pass(this, work.forUnit(Plan.nameOf(unitIndex), outbox), outbox, room);
+  public Receipt run(Work work, Outbox outbox, BudgetSource budgets) {
+    UnitScan pass =
+        new UnitScan(this, work.forUnit(Plan.nameOf(unitIndex), outbox), outbox, budgets);
     String draft =
         outbox.draftOnce(out -> unit.forEach(outbox.storage(), item -> pass.visit(item, out)));
     return new Receipt(draft, pass.tally, pass.deferred.toIntArray());
@@ -81,7 +82,7 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
   }
 
   /** One run through the unit. */
-  private static final class Pass {
+  private static final class UnitScan {
     final Tally tally = new Tally();
     final IntArrayList deferred = new IntArrayList();
     private final long began = System.nanoTime();
@@ -89,15 +90,15 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
     private final boolean onTrial;
     private final Work work;
     private final Outbox outbox;
-    private final Room room;
+    private final BudgetSource budgets;
     private int position = -1;
 
-    Pass(Assignment task, Work work, Outbox outbox, Room room) {
+    UnitScan(Assignment task, Work work, Outbox outbox, BudgetSource budgets) {
       this.only = task.only;
       this.onTrial = only.length == 0 && task.unit.size() > 1;
       this.work = work;
       this.outbox = outbox;
-      this.room = room;
+      this.budgets = budgets;
     }
 
     void visit(WorkUnit.Item item, OutputStream out) {
@@ -112,10 +113,10 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
       if (onTrial && System.nanoTime() - began > PATIENCE.toNanos()) {
         return Optional.empty();
       }
-      TaskSubject subject = new TaskSubject(item, work.rule(), outbox, room, onTrial);
-      Row record = work.recordOf(item.id(), subject::loaded, outbox);
+      InTaskHandle handle = new InTaskHandle(item, work.rule(), outbox, budgets, onTrial);
+      Row record = work.recordOf(item.id(), handle::loaded, outbox);
       outbox.storage().stopIfCancelled();
-      return subject.failedTrial() ? Optional.empty() : Optional.of(record);
+      return handle.failedTrial() ? Optional.empty() : Optional.of(record);
     }
 
     private void write(Row record, OutputStream out) {

@@ -24,9 +24,10 @@ import org.tokenjump.storage.Outbox;
  */
 public record CensusWork(Diameters diameters, long least) implements Serializable {
   /** A finished attempt. Nothing counts until the driver commits its draft. */
-  public record Receipt(String part, String draft, Histogram histogram) implements Serializable {}
+  public record Measurements(String part, String draft, Histogram histogram)
+      implements Serializable {}
 
-  public Receipt run(String part, GraphRun graphs, Outbox outbox, Room room) {
+  public Measurements run(String part, GraphRun graphs, Outbox outbox, BudgetSource budgets) {
     Histogram histogram = Histogram.empty();
     String draft =
         outbox.draftOnce(
@@ -34,20 +35,20 @@ public record CensusWork(Diameters diameters, long least) implements Serializabl
                 graphs.forEach(
                     outbox.storage(),
                     (id, loader) -> {
-                      Optional<Measured> record = recordOf(id, loader, room, histogram);
+                      Optional<Measured> record = recordOf(id, loader, budgets, histogram);
                       outbox.storage().stopIfCancelled();
                       record.ifPresent(measured -> Json.writeLine(measured, out));
                     }));
-    return new Receipt(part, draft, histogram);
+    return new Measurements(part, draft, histogram);
   }
 
   private Optional<Measured> recordOf(
-      String id, Supplier<NamedGraph> loader, Room room, Histogram histogram) {
+      String id, Supplier<NamedGraph> loader, BudgetSource budgets, Histogram histogram) {
     return Work.guarded(
         () -> {
           NamedGraph named = loader.get();
           return Work.guarded(
-              () -> measure(id, named, room, histogram),
+              () -> measure(id, named, budgets, histogram),
               refusal(id, () -> Graph6.codeOf(named), histogram));
         },
         refusal(id, Optional::empty, histogram));
@@ -61,9 +62,10 @@ public record CensusWork(Diameters diameters, long least) implements Serializabl
     };
   }
 
-  private Optional<Measured> measure(String id, NamedGraph named, Room room, Histogram histogram) {
+  private Optional<Measured> measure(
+      String id, NamedGraph named, BudgetSource budgets, Histogram histogram) {
     Graph graph = named.graph();
-    Diameters.Found found = diameters.measure(graph, room.budget(diameters.options(), graph));
+    Diameters.Found found = diameters.measure(graph, budgets.budget(diameters.options(), graph));
     histogram.add(
         found.moves(),
         () ->

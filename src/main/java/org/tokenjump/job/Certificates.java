@@ -29,7 +29,7 @@ import org.tokenjump.storage.Storage;
 /** Certificates as files. */
 public final class Certificates {
   /** A way to check one, once it is open. */
-  public interface Check extends Function<Certificate, Certificate.Proven> {}
+  public interface Checking extends Function<Certificate, Certificate.Proven> {}
 
   private Certificates() {}
 
@@ -71,7 +71,8 @@ public final class Certificates {
    * Throws {@link BadInput} for one that is refused, and {@link LimitReached} if that cannot be
    * told.
    */
-  public static Certificate.Proven check(ByteSource file, Rule rule, Budget budget, Check check) {
+  public static Certificate.Proven check(
+      ByteSource file, Rule rule, Budget budget, Checking check) {
     try (Reader text = new InputStreamReader(Decoding.text(file).stream(), UTF_8)) {
       return check.apply(new Certificate(text, rule, budget));
     } catch (BadCertificate bad) {

@@ -15,7 +15,7 @@ import org.tokenjump.io.table.Columns;
 import org.tokenjump.io.text.Quantities;
 import org.tokenjump.io.text.Section;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
@@ -42,7 +42,7 @@ public record JobFile(Map<String, Source> sources, Map<String, Settings> setting
    * Paths in the file are relative to its folder, and are not searched below {@code out}. Throws
    * {@link BadInput}.
    */
-  public static JobFile read(Storage storage, String path, String out, Conventions conventions) {
+  public static JobFile read(Storage storage, String path, String out, DiscoveryVersion discovery) {
     JobFile job = new JobFile(new LinkedHashMap<>(), new LinkedHashMap<>());
     UnaryOperator<String> resolve =
         written ->
@@ -54,7 +54,7 @@ public record JobFile(Map<String, Source> sources, Map<String, Settings> setting
           switch (section.kind()) {
             case "instances" ->
                 job.sources.put(
-                    section.name(), sourceOf(section, storage, resolve, out, conventions));
+                    section.name(), sourceOf(section, storage, resolve, out, discovery));
             case "setting" -> job.settings.put(section.name(), settingsOf(section));
             default -> throw section.fault("a section is [instances NAME] or [setting NAME]");
           };
@@ -77,14 +77,14 @@ public record JobFile(Map<String, Source> sources, Map<String, Settings> setting
       Storage storage,
       UnaryOperator<String> resolve,
       String out,
-      Conventions conventions) {
+      DiscoveryVersion discovery) {
     if (section.has("path")) {
       Reading reading =
           new Reading(
               section.get(Reading.FORMAT, GraphFormat::parse).orElse(null),
               section.get(Reading.COLUMNS, Columns::parse).orElse(null));
       return section.require(
-          "path", written -> dataSet(storage, resolve.apply(written), out, conventions, reading));
+          "path", written -> dataSet(storage, resolve.apply(written), out, discovery, reading));
     }
     if (!section.has("collection") && !section.has("family")) {
       throw section.fault("this section needs 'path', 'family' or 'collection'");
@@ -126,12 +126,12 @@ public record JobFile(Map<String, Source> sources, Map<String, Settings> setting
   }
 
   private static DataSet dataSet(
-      Storage storage, String path, String out, Conventions conventions, Reading reading) {
+      Storage storage, String path, String out, DiscoveryVersion discovery, Reading reading) {
     try {
       return new DataSet(
           path,
           reading,
-          Catalog.of(storage, List.of(new Manifest.Input(path, "")), out, conventions, reading)
+          Catalog.of(storage, List.of(new Manifest.Input(path, "")), out, discovery, reading)
               .files());
     } catch (CannotRun unusable) {
       throw new IllegalArgumentException(unusable.getMessage(), unusable);

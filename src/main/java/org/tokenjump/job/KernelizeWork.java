@@ -27,16 +27,16 @@ public record KernelizeWork(Pipeline pipeline) implements Work {
   }
 
   @Override
-  public Row process(String id, Supplier<Subject> loader, Outbox outbox) {
-    Subject subject = loader.get();
+  public Row process(String id, Supplier<InstanceHandle> loader, Outbox outbox) {
+    InstanceHandle handle = loader.get();
     long began = System.nanoTime();
-    Subject.Kernel kernel = subject.kernelize(pipeline);
+    InstanceHandle.Kernel kernel = handle.kernelize(pipeline);
     Reduction reduction = kernel.reduction();
     Instance instance = reduction.instance();
     Partition partition = kernel.classes();
     long counted = partition.rest() + partition.attached() + reduction.ends().terminals().length;
-    Sizes known = subject.sizes();
-    String assumes = subject.assumes(pipeline);
+    Sizes known = handle.sizes();
+    String assumes = handle.assumes(pipeline);
     String stem = "kernels/" + FileName.forId(id);
     return new Kernelized(
         id,
@@ -62,7 +62,7 @@ public record KernelizeWork(Pipeline pipeline) implements Work {
         Work.millisSince(began));
   }
 
-  private static void writeMap(Subject.Kernel kernel, Writer out) throws IOException {
+  private static void writeMap(InstanceHandle.Kernel kernel, Writer out) throws IOException {
     long[] keys = kernel.reduction().kernel().keys();
     for (int v = 0; v < keys.length; v++) {
       out.write((v + 1) + " " + Words.quote(kernel.label().apply(keys[v])) + "\n");

@@ -64,7 +64,7 @@ public final class ReportJob {
               run.storage(),
               run.description().inputs(),
               run.path(),
-              run.description().conventions(),
+              run.description().discovery(),
               Reading.of(run.description().options()))
           .forEachSmall(
               LARGEST_DRAWN_FILE,

@@ -18,17 +18,17 @@ public record SolveWork(Pipeline pipeline) implements Work {
   }
 
   @Override
-  public Row process(String id, Supplier<Subject> loader, Outbox outbox) {
-    Subject subject = loader.get();
+  public Row process(String id, Supplier<InstanceHandle> loader, Outbox outbox) {
+    InstanceHandle handle = loader.get();
     long began = System.nanoTime();
     Decision decision;
     String assumes = "";
     try {
-      decision = subject.solve(pipeline);
-      assumes = subject.assumes(pipeline);
+      decision = handle.solve(pipeline);
+      assumes = handle.assumes(pipeline);
     } catch (LimitReached limit) {
       decision = Decision.without(Verdict.UNKNOWN, limit.reason());
     }
-    return new Result(id, decision, assumes, subject.sizes(), Work.millisSince(began));
+    return new Result(id, decision, assumes, handle.sizes(), Work.millisSince(began));
   }
 }

@@ -21,7 +21,7 @@ public interface Work extends Serializable {
   Rule rule();
 
   /** The instance's record. Loading the subject throws BadInput or LimitReached. */
-  Row process(String id, Supplier<Subject> subject, Outbox outbox);
+  Row process(String id, Supplier<InstanceHandle> handle, Outbox outbox);
 
   /** The record of an instance that is bad (ERROR) or too large (UNKNOWN). */
   default Row refuse(String id, Verdict verdict, String reason) {
@@ -38,9 +38,9 @@ public interface Work extends Serializable {
   }
 
   /** As {@link #process}, where whatever goes wrong with one instance costs no other its result. */
-  default Row recordOf(String id, Supplier<Subject> subject, Outbox outbox) {
+  default Row recordOf(String id, Supplier<InstanceHandle> handle, Outbox outbox) {
     return guarded(
-        () -> process(id, subject, outbox), (verdict, reason) -> refuse(id, verdict, reason));
+        () -> process(id, handle, outbox), (verdict, reason) -> refuse(id, verdict, reason));
   }
 
   /** A result, or else a refusal with the verdict and the reason for what went wrong. */

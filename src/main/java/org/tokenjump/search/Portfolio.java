@@ -16,11 +16,11 @@ import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Scheduler;
 import org.tokenjump.search.fences.FenceSearch;
-import org.tokenjump.search.local.Gap;
 import org.tokenjump.search.local.LocalSearch;
+import org.tokenjump.search.local.TrailPair;
 import org.tokenjump.search.sets.MaximalSetSearch;
 import org.tokenjump.search.sets.Walkers;
-import org.tokenjump.search.shorten.Tidy;
+import org.tokenjump.search.shorten.Peephole;
 
 /** Runs one engine by name, or several interleaved, and tidies the sequence that comes out. */
 public final class Portfolio implements Engine {
@@ -30,23 +30,23 @@ public final class Portfolio implements Engine {
       Set.of(EngineKind.MAXIMAL, EngineKind.BEAM, EngineKind.CONTRACTION);
 
   /** An engine with its shares of the work and of the memory when all of them run. */
-  private record Member(EngineKind kind, double work, double memory, MergeOrder order) {
-    Member(EngineKind kind, double work, double memory) {
+  private record EngineShare(EngineKind kind, double work, double memory, MergeOrder order) {
+    EngineShare(EngineKind kind, double work, double memory) {
       this(kind, work, memory, MergeOrder.LEAST_GROWTH);
     }
   }
 
-  private static final List<Member> MEMBERS =
+  private static final List<EngineShare> MEMBERS =
       List.of(
-          new Member(EngineKind.BFS, 1, 0.15),
-          new Member(EngineKind.LOCAL, 2, 0.15),
-          new Member(EngineKind.FENCES, 1, 0.1),
-          new Member(EngineKind.MAXIMAL, 2, 0.15),
-          new Member(EngineKind.WALKERS, 1, 0.03),
-          new Member(EngineKind.BEAM, 2, 0.07),
-          new Member(EngineKind.CONTRACTION, 3, 0.17),
-          new Member(EngineKind.CONTRACTION, 3, 0.13, MergeOrder.MOST_CLOSED),
-          new Member(EngineKind.WAYPOINTS, 2, 0.05));
+          new EngineShare(EngineKind.BFS, 1, 0.15),
+          new EngineShare(EngineKind.LOCAL, 2, 0.15),
+          new EngineShare(EngineKind.FENCES, 1, 0.1),
+          new EngineShare(EngineKind.MAXIMAL, 2, 0.15),
+          new EngineShare(EngineKind.WALKERS, 1, 0.03),
+          new EngineShare(EngineKind.BEAM, 2, 0.07),
+          new EngineShare(EngineKind.CONTRACTION, 3, 0.17),
+          new EngineShare(EngineKind.CONTRACTION, 3, 0.13, MergeOrder.MOST_CLOSED),
+          new EngineShare(EngineKind.WAYPOINTS, 2, 0.05));
 
   private final Instance instance;
   private final long seed;
@@ -54,7 +54,7 @@ public final class Portfolio implements Engine {
   private final Scheduler scheduler;
 
   // What several engines share comes out of the memory of the first that needs it.
-  private @Nullable Gap gap;
+  private @Nullable TrailPair trails;
   private @Nullable BlockSearch blocks;
 
   /** The named engines divide all the memory between them. The two ends must differ. */
@@ -63,10 +63,10 @@ public final class Portfolio implements Engine {
     this.seed = seed;
     this.budget = budget;
     this.scheduler = new Scheduler(budget);
-    List<Member> chosen =
+    List<EngineShare> chosen =
         MEMBERS.stream().filter(member -> engines.contains(member.kind())).toList();
-    double memory = chosen.stream().mapToDouble(Member::memory).sum();
-    for (Member member : chosen) {
+    double memory = chosen.stream().mapToDouble(EngineShare::memory).sum();
+    for (EngineShare member : chosen) {
       double part = member.memory() / memory;
       scheduler.add(member.work(), setUpWork(member), () -> create(member, budget.share(part)));
     }
@@ -89,8 +89,8 @@ public final class Portfolio implements Engine {
     Outcome outcome = found.mapBound(bound -> Math.max(bound, lowerBound()));
     if (outcome instanceof Outcome.Yes yes
         && !yes.optimal()
-        && !yes.moves().longerThan(Tidy.LONGEST + 2L * instance.misplaced())) {
-      return yes.withMoves(Tidy.of(instance.graph(), MoveList.copyOf(yes.moves()), budget));
+        && !yes.moves().longerThan(Peephole.LONGEST + 2L * instance.misplaced())) {
+      return yes.withMoves(Peephole.of(instance.graph(), MoveList.copyOf(yes.moves()), budget));
     }
     return outcome;
   }
@@ -107,14 +107,17 @@ public final class Portfolio implements Engine {
 
   private Engine localSearch(Budget share) {
     return new LocalSearch(
-        gap(share), seed, 1, window -> new Portfolio(window, IN_WINDOWS, seed, share.share(0.5)));
+        trails(share),
+        seed,
+        1,
+        window -> new Portfolio(window, IN_WINDOWS, seed, share.share(0.5)));
   }
 
-  private Engine create(Member member, Budget share) {
+  private Engine create(EngineShare member, Budget share) {
     return switch (member.kind()) {
       case BFS -> new BidirectionalBfs(instance, share);
       case LOCAL -> localSearch(share);
-      case FENCES -> new FenceSearch(gap(share), share.share(0.5));
+      case FENCES -> new FenceSearch(trails(share), share.share(0.5));
       case MAXIMAL -> new MaximalSetSearch(instance, share);
       case WALKERS -> new Walkers(instance, seed, share);
       case BEAM -> new WideningBeam(instance, seed, share);
@@ -123,7 +126,7 @@ public final class Portfolio implements Engine {
     };
   }
 
-  private long setUpWork(Member member) {
+  private long setUpWork(EngineShare member) {
     return switch (member.kind()) {
       case BFS -> BidirectionalBfs.setUpWork(instance.graph());
       case FENCES -> FenceSearch.setUpWork(instance.graph());
@@ -131,11 +134,11 @@ public final class Portfolio implements Engine {
     };
   }
 
-  private Gap gap(Budget share) {
-    if (gap == null) {
-      gap = new Gap(instance, share.share(0.5));
+  private TrailPair trails(Budget share) {
+    if (trails == null) {
+      trails = new TrailPair(instance, share.share(0.5));
     }
-    return gap;
+    return trails;
   }
 
   private BlockSearch blocks(Budget share) {

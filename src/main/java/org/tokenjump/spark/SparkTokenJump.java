@@ -23,18 +23,18 @@ import org.tokenjump.solver.internal.Answer;
 import org.tokenjump.solver.internal.GraphAdapter;
 import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.solver.internal.Questions;
-import org.tokenjump.spark.cluster.ClusterFacts;
-import org.tokenjump.spark.cluster.ClusterInstance;
+import org.tokenjump.spark.cluster.DistributedFacts;
 import org.tokenjump.spark.cluster.DistributedGraph;
+import org.tokenjump.spark.cluster.FewTokensInstance;
 import org.tokenjump.spark.cluster.GraphxInput;
 import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.spark.runtime.Stage;
 import org.tokenjump.spark.runtime.Tasks;
+import org.tokenjump.spark.tokens.DistributedMoves;
 import org.tokenjump.spark.tokens.JoinReplay;
-import org.tokenjump.spark.tokens.SpreadInstance;
-import org.tokenjump.spark.tokens.SpreadMoves;
-import org.tokenjump.spark.tokens.SpreadSolver;
+import org.tokenjump.spark.tokens.ManyTokensInstance;
+import org.tokenjump.spark.tokens.ManyTokensSolver;
 import org.tokenjump.spark.tokens.TokenRows;
 
 /** Solves token jumping from your own Spark job. */
@@ -102,11 +102,12 @@ public final class SparkTokenJump {
                   spark,
                   "tokenjump",
                   () ->
-                      ClusterFacts.forEach(
+                      DistributedFacts.forEach(
                           distributed,
                           List.of(tokens),
                           options.memoryLimit(),
-                          (ends, facts) -> solve(new ClusterInstance(facts, ends, rule), options)))
+                          (ends, facts) ->
+                              solve(new FewTokensInstance(facts, ends, rule), options)))
               .get(0));
     } catch (BadInput invalid) {
       throw new IllegalArgumentException(invalid.fault(), invalid);
@@ -139,10 +140,10 @@ public final class SparkTokenJump {
           () ->
               JobFailures.explained(
                   () -> {
-                    SpreadInstance instance =
-                        new SpreadInstance(
+                    ManyTokensInstance instance =
+                        new ManyTokensInstance(
                             distributed, TokenRows.of(start, target, distributed), rule);
-                    return SpreadSolver.solve(
+                    return ManyTokensSolver.solve(
                         instance,
                         new Pipeline(options),
                         (outcome, ids) -> Decision.without(Verdict.UNKNOWN, ""),
@@ -161,12 +162,13 @@ public final class SparkTokenJump {
     }
   }
 
-  private static JavaRDD<Solution.Move<Long>> replayed(SpreadInstance instance, SpreadMoves moves) {
+  private static JavaRDD<Solution.Move<Long>> replayed(
+      ManyTokensInstance instance, DistributedMoves moves) {
     JoinReplay.of(instance, moves);
     return moves.each().map(move -> new Solution.Move<>((Long) move.from(), (Long) move.to()));
   }
 
-  private static Answer<Long> solve(ClusterInstance instance, SolverOptions options) {
+  private static Answer<Long> solve(FewTokensInstance instance, SolverOptions options) {
     Answer<Long> answer =
         instance.solve(
             new Pipeline(options),

@@ -17,14 +17,14 @@ final class Attempts {
   private static final int TRIES = 3;
   private static final Duration PAUSE = Duration.ofMillis(20);
 
-  interface Operation<T> {
+  interface Attempt<T> {
     T run() throws IOException;
   }
 
   private Attempts() {}
 
   /** The operation must be safe to repeat, even if a try that failed took effect. */
-  static <T> T repeated(String verb, String path, Operation<T> operation) {
+  static <T> T repeated(String verb, String path, Attempt<T> operation) {
     return persist(() -> once(verb, path, operation));
   }
 
@@ -45,7 +45,7 @@ final class Attempts {
   /**
    * Cloud clients throw unchecked exceptions, and the local file system an Error on a full disk.
    */
-  static <T> T once(String verb, String path, Operation<T> operation) {
+  static <T> T once(String verb, String path, Attempt<T> operation) {
     try {
       return operation.run();
     } catch (CannotRun | CancellationException ours) {

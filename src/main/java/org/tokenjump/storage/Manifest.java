@@ -22,10 +22,10 @@ public record Manifest(
     List<Input> inputs,
     Map<String, ?> options,
     List<SourceFile> files,
-    Conventions conventions) {
+    DiscoveryVersion discovery) {
   public Manifest(
       String command, List<Input> inputs, Map<String, ?> options, List<SourceFile> files) {
-    this(command, inputs, options, files, Conventions.CURRENT);
+    this(command, inputs, options, files, DiscoveryVersion.CURRENT);
   }
 
   /**

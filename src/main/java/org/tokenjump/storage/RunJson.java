@@ -39,7 +39,7 @@ public final class RunJson {
         Json.object()
             .put("product", PRODUCT)
             .put("formatVersion", FORMAT_VERSION)
-            .put(RECOGNITION, manifest.conventions().recognition())
+            .put(RECOGNITION, manifest.discovery().recognition())
             .put("command", manifest.command());
     json.putObject("versions")
         .put(PRODUCT, version())
@@ -110,12 +110,12 @@ public final class RunJson {
     return json.path("totals").has("ERROR") || json.path("totals").has("UNKNOWN");
   }
 
-  public Conventions conventions() {
+  public DiscoveryVersion discovery() {
     int stored = json.path(RECOGNITION).asInt(1);
-    return Arrays.stream(Conventions.values())
+    return Arrays.stream(DiscoveryVersion.values())
         .filter(known -> known.recognition() == stored)
         .findFirst()
-        .orElse(Conventions.CURRENT);
+        .orElse(DiscoveryVersion.CURRENT);
   }
 
   private static Map<String, String> texts(JsonNode object) {

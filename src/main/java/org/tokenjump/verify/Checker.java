@@ -9,7 +9,7 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Verified.Basis;
 import org.tokenjump.io.records.Verified.Status;
-import org.tokenjump.job.Subject;
+import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.SolverOptions;
@@ -17,7 +17,7 @@ import org.tokenjump.solver.internal.Pipeline;
 
 /** Checks the verdict of a submission, and has {@link LengthChecker} check its numbers. */
 final class Checker {
-  private final Subject subject;
+  private final InstanceHandle handle;
   private final Submission submission;
   private final Decision claimed;
 
@@ -30,13 +30,13 @@ final class Checker {
   /** The length of the submission's own sequence, once its moves or its certificate hold. */
   private @Nullable BigInteger shown;
 
-  Checker(Subject subject, Submission submission, SolverOptions options, Findings findings) {
-    this.subject = subject;
+  Checker(InstanceHandle handle, Submission submission, SolverOptions options, Findings findings) {
+    this.handle = handle;
     this.submission = submission;
     this.claimed = submission.summary();
     this.options = options;
     this.findings = findings;
-    this.again = new SecondOpinion(subject, claimed, options);
+    this.again = new SecondOpinion(handle, claimed, options);
   }
 
   void check() {
@@ -68,7 +68,7 @@ final class Checker {
     }
     if (shown != null || (!listed && !settled)) {
       LengthChecker lengths =
-          new LengthChecker(claimed, shown, subject.fewestMoves(), again, findings);
+          new LengthChecker(claimed, shown, handle.fewestMoves(), again, findings);
       if (options.longest() && listed) {
         findings.confirm(Claim.NO_REPEATS, Basis.REPLAY, "no state repeats");
       } else if (options.longest()) {
@@ -81,7 +81,7 @@ final class Checker {
   /** Returns the number of moves, or null if they are not legal. */
   private @Nullable BigInteger replay() {
     try {
-      long moves = submission.replayOn(subject, options);
+      long moves = submission.replayOn(handle, options);
       findings.confirm(
           Claim.SEQUENCE,
           Basis.REPLAY,
@@ -133,7 +133,7 @@ final class Checker {
     if (found.verdict() == Verdict.YES) {
       findings.refute(Claim.NO, "answered NO, but " + found.length() + " moves solve it", found);
     } else if (found.verdict() == Verdict.NO) {
-      String assumed = subject.assumes(new Pipeline(options.withShortest(false)));
+      String assumed = handle.assumes(new Pipeline(options.withShortest(false)));
       findings.confirm(
           Claim.NO,
           basis,
@@ -150,7 +150,7 @@ final class Checker {
   private boolean settledByCertificate(Claim claim) {
     try {
       Optional<Certificate.Proven> proven =
-          submission.certificate().map(file -> subject.check(file, options));
+          submission.certificate().map(file -> handle.check(file, options));
       proven.ifPresent(
           found -> {
             boolean agrees = found.verdict() == claimed.verdict();

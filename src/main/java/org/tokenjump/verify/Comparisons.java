@@ -10,7 +10,7 @@ import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.records.Verified.Basis;
-import org.tokenjump.job.Subject;
+import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Verdict;
 
 /**
@@ -19,7 +19,7 @@ import org.tokenjump.model.Verdict;
  * @param length that of its sequence, as checked or else as stated
  */
 record Comparisons(
-    Subject subject, Submission submission, @Nullable BigInteger length, Findings findings) {
+    InstanceHandle handle, Submission submission, @Nullable BigInteger length, Findings findings) {
   /** A record with other sizes is about another instance, whatever its moves do here. */
   void withInstance() {
     Sizes said = submission.sizes();
@@ -32,7 +32,7 @@ record Comparisons(
   }
 
   void withExpected() {
-    NamedInstance.Expected expected = subject.expected();
+    NamedInstance.Expected expected = handle.expected();
     Decision claimed = submission.summary();
     BigInteger shortest = expected.length();
     BigInteger bound = claimed.calledOptimal() ? length : claimed.lowerBound();
@@ -99,12 +99,12 @@ record Comparisons(
   }
 
   private boolean digestDiffers(Sizes said) {
-    return !said.digest().isEmpty() && !said.digest().equals(subject.sizes().digest());
+    return !said.digest().isEmpty() && !said.digest().equals(handle.sizes().digest());
   }
 
   /** A cluster counts no edges, so only the sizes that both sides know are compared. */
   private Optional<String> differenceInSizes(Sizes said) {
-    Sizes own = subject.sizes();
+    Sizes own = handle.sizes();
     return difference(said.vertices(), own.vertices(), "vertices")
         .or(() -> difference(said.edges(), own.edges(), "edges"))
         .or(() -> difference(said.tokens(), own.tokens(), "tokens"));

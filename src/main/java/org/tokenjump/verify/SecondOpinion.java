@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Verified.Basis;
-import org.tokenjump.job.Subject;
+import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.solver.SolverOptions;
@@ -13,14 +13,14 @@ import org.tokenjump.solver.internal.Pipeline;
 
 /** Solves an instance again, at most once for any sequence and once for a shortest one. */
 final class SecondOpinion {
-  private final Subject subject;
+  private final InstanceHandle handle;
   private final Decision claimed;
   private final SolverOptions options;
   private @Nullable Decision any;
   private @Nullable Decision shortest;
 
-  SecondOpinion(Subject subject, Decision claimed, SolverOptions options) {
-    this.subject = subject;
+  SecondOpinion(InstanceHandle handle, Decision claimed, SolverOptions options) {
+    this.handle = handle;
     this.claimed = claimed;
     this.options = options.withShortest(false).withLongest(false).withCertify(false);
   }
@@ -31,7 +31,7 @@ final class SecondOpinion {
       any =
           claimed.verdict() == Verdict.NO
               ? byOthersFirst(options)
-              : subject.solve(new Pipeline(options));
+              : handle.solve(new Pipeline(options));
     }
     return any;
   }
@@ -57,10 +57,10 @@ final class SecondOpinion {
     Optional<EngineKind> engine = EngineKind.named(claimed.decidedBy());
     Pipeline whole = new Pipeline(how);
     if (engine.isEmpty() || whole.runsOneEngine()) {
-      return subject.solve(whole);
+      return handle.solve(whole);
     }
     Pipeline half = new Pipeline(how.withTimeLimit(how.timeLimit().dividedBy(2)));
-    Decision other = subject.solve(half.without(engine.get()));
-    return other.verdict() == Verdict.UNKNOWN ? subject.solve(half) : other;
+    Decision other = handle.solve(half.without(engine.get()));
+    return other.verdict() == Verdict.UNKNOWN ? handle.solve(half) : other;
   }
 }

@@ -12,7 +12,7 @@ import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.CoreAnswer;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Sizes;
-import org.tokenjump.job.Subject;
+import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.SolverOptions;
@@ -42,9 +42,9 @@ sealed interface Submission {
   void play(NamedInstance named, Rule rule, Replay replay);
 
   /** Returns the number of moves. Throws IllegalSequence or BadInput. */
-  default long replayOn(Subject subject, SolverOptions options) {
+  default long replayOn(InstanceHandle handle, SolverOptions options) {
     Rule rule = Questions.ruleOf(options);
-    NamedInstance named = subject.around(labels -> forEachVertex(rule, labels));
+    NamedInstance named = handle.around(labels -> forEachVertex(rule, labels));
     Replay replay =
         new Replay(named.instance(), rule, named.ids()::label).forbiddingRepeats(options.longest());
     play(named, rule, replay);
@@ -71,10 +71,10 @@ sealed interface Submission {
     }
 
     @Override
-    public long replayOn(Subject subject, SolverOptions options) {
-      return subject
+    public long replayOn(InstanceHandle handle, SolverOptions options) {
+      return handle
           .replayApart(summary, () -> pathOf(requireNonNull(summary.movesFile())))
-          .orElseGet(() -> Submission.super.replayOn(subject, options));
+          .orElseGet(() -> Submission.super.replayOn(handle, options));
     }
 
     @Override

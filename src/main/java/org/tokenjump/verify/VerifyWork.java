@@ -9,7 +9,7 @@ import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Row;
 import org.tokenjump.io.records.Verified.Status;
 import org.tokenjump.io.text.Json;
-import org.tokenjump.job.Subject;
+import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.job.Work;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
@@ -19,7 +19,8 @@ import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.Storage;
 
 /** Finds the one claim about each instance, and has it checked. */
-public record VerifyWork(SolverOptions options, Claims claims, Map<String, Dossier> dossiers)
+public record VerifyWork(
+    SolverOptions options, Claims claims, Map<String, Submissions> submissionsById)
     implements Work {
   /** Where the claims are: a folder of CoRe answer files, or else a run of ours. */
   public record Claims(String folder, boolean answers, @Nullable String baseline)
@@ -27,11 +28,11 @@ public record VerifyWork(SolverOptions options, Claims claims, Map<String, Dossi
 
   @Override
   public Work forUnit(String unit, Outbox outbox) {
-    Map<String, Dossier> own = new HashMap<>();
+    Map<String, Submissions> own = new HashMap<>();
     Json.forEach(
-        outbox.source(Dossier.fileOf(unit)),
-        Dossier.class,
-        dossier -> own.put(dossier.id(), dossier));
+        outbox.source(Submissions.fileOf(unit)),
+        Submissions.class,
+        submissions -> own.put(submissions.id(), submissions));
     return new VerifyWork(options, claims, own);
   }
 
@@ -41,47 +42,47 @@ public record VerifyWork(SolverOptions options, Claims claims, Map<String, Dossi
   }
 
   @Override
-  public Row process(String id, Supplier<Subject> loader, Outbox outbox) {
+  public Row process(String id, Supplier<InstanceHandle> loader, Outbox outbox) {
     // The lines of the strays' unit are dossiers, and one whose id is unusable goes by its place.
-    Dossier dossier = dossiers.getOrDefault(id, Dossier.empty(id));
+    Submissions submissions = submissionsById.getOrDefault(id, Submissions.empty(id));
     Findings findings = new Findings(id);
-    dossier.faults().forEach(fault -> findings.fail(Claim.RECORD, fault));
-    if (dossier.units().isEmpty()) {
+    submissions.faults().forEach(fault -> findings.fail(Claim.RECORD, fault));
+    if (submissions.units().isEmpty()) {
       return findings.fail(Claim.RECORD, "stray record: no instance has this id").toRecord();
     }
-    if (dossier.claimCount() != 1) {
+    if (submissions.claimCount() != 1) {
       String detail =
-          dossier.claimCount() == 0
+          submissions.claimCount() == 0
               ? "missing record: nothing answers this instance"
-              : "repeated record: there are " + dossier.claimCount() + " for this instance";
+              : "repeated record: there are " + submissions.claimCount() + " for this instance";
       return findings.fail(Claim.RECORD, detail).toRecord();
     }
-    if (!dossier.faults().isEmpty()) {
+    if (!submissions.faults().isEmpty()) {
       return findings.toRecord();
     }
-    Subject subject = loader.get();
+    InstanceHandle handle = loader.get();
     long began = System.nanoTime();
-    Submission submission = submissionIn(dossier, outbox.storage());
-    Checker checker = new Checker(subject, submission, options, findings);
+    Submission submission = submissionIn(submissions, outbox.storage());
+    Checker checker = new Checker(handle, submission, options, findings);
     checker.check();
-    Comparisons comparisons = new Comparisons(subject, submission, checker.length(), findings);
+    Comparisons comparisons = new Comparisons(handle, submission, checker.length(), findings);
     comparisons.withInstance();
     comparisons.withExpected();
-    dossier.baseline().stream()
+    submissions.baseline().stream()
         .findFirst()
         .ifPresent(before -> comparisons.withBaseline(before, options.longest()));
     findings.requireEach(Claim.madeBy(submission, options.longest()));
     return findings.toRecord(
-        submission.summary().verdict(), subject.sizes(), Work.millisSince(began));
+        submission.summary().verdict(), handle.sizes(), Work.millisSince(began));
   }
 
-  private Submission submissionIn(Dossier dossier, Storage storage) {
+  private Submission submissionIn(Submissions submissions, Storage storage) {
     if (claims.answers()) {
       return Submission.OfAnswer.read(
-          storage.source(dossier.answerFiles().get(0)),
-          dossier.certificates().stream().sorted().findFirst().map(storage::source));
+          storage.source(submissions.answerFiles().get(0)),
+          submissions.certificates().stream().sorted().findFirst().map(storage::source));
     }
-    Result record = dossier.records().get(0);
+    Result record = submissions.records().get(0);
     return new Submission.OfResult(record.decision(), record.sizes(), storage, claims.folder());
   }
 

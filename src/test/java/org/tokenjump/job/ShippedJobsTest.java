@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Storage;
 
 class ShippedJobsTest {
@@ -14,7 +14,10 @@ class ShippedJobsTest {
     Storage storage = Storage.withoutSpark();
     assertThat(
             JobFile.read(
-                    storage, storage.qualify(file), storage.qualify("out"), Conventions.CURRENT)
+                    storage,
+                    storage.qualify(file),
+                    storage.qualify("out"),
+                    DiscoveryVersion.CURRENT)
                 .settings())
         .hasSizeGreaterThan(2);
   }

@@ -22,25 +22,25 @@ import org.tokenjump.model.Rule;
 import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
-import org.tokenjump.testing.Posed;
 import org.tokenjump.testing.Proofs;
+import org.tokenjump.testing.RuleCase;
 
 /** Each rule and measure through the whole pipeline, against the oracle. */
 class RulesTest {
-  private static Outcome solve(Posed posed, SolverOptions options) {
-    return new Pipeline(options).solve(posed.instance(), Budget.unlimited()).outcome();
+  private static Outcome solve(RuleCase ruleCase, SolverOptions options) {
+    return new Pipeline(options).solve(ruleCase.instance(), Budget.unlimited()).outcome();
   }
 
   /** With what the oracle says of it. */
-  private static String exactly(Posed posed, SolverOptions options) {
-    Outcome outcome = solve(posed, options);
+  private static String exactly(RuleCase ruleCase, SolverOptions options) {
+    Outcome outcome = solve(ruleCase, options);
     assertThat(outcome).isNotInstanceOf(Outcome.Unknown.class);
     if (outcome instanceof Outcome.Yes yes) {
       assertThat(!options.shortest() || yes.optimal()).isTrue();
-      assertThat(Proofs.check(posed.instance(), posed.rule(), Proofs.textOf(yes)).length())
+      assertThat(Proofs.check(ruleCase.instance(), ruleCase.rule(), Proofs.textOf(yes)).length())
           .isEqualTo(yes.moves().length());
     }
-    return Oracle.check(posed.instance(), posed.rule(), outcome)
+    return Oracle.check(ruleCase.instance(), ruleCase.rule(), outcome)
         + (outcome instanceof Outcome.No no
             ? " "
                 + no.decidedBy().replaceFirst("bfs|fences|maximal$|contraction|waypoints", "search")
@@ -49,13 +49,13 @@ class RulesTest {
 
   @Property(tries = 4000, seed = "1")
   void addingAndRemovingIsExactForEndsOfAnySize(@ForAll long seed, @ForAll boolean shortest) {
-    Posed posed = Posed.addRemove(seed);
+    RuleCase ruleCase = RuleCase.addRemove(seed);
     String kernel = List.of("certified", "paper", "none").get(Math.floorMod(seed >> 3, 3));
-    String kind = exactly(posed, posed.options().withShortest(shortest).withKernel(kernel));
+    String kind = exactly(ruleCase, ruleCase.options().withShortest(shortest).withKernel(kernel));
     long spare =
-        Math.min(posed.instance().tokens(), posed.instance().target().length)
-            - posed.rule().atLeast();
-    boolean unequal = posed.instance().tokens() != posed.instance().target().length;
+        Math.min(ruleCase.instance().tokens(), ruleCase.instance().target().length)
+            - ruleCase.rule().atLeast();
+    boolean unequal = ruleCase.instance().tokens() != ruleCase.instance().target().length;
     Oracle.cover(
         kind.equals("detour") && shortest
             ? "detour " + Math.min(1, spare) + (unequal ? " unequal" : " equal")
@@ -71,9 +71,9 @@ class RulesTest {
 
   @Property(tries = 1500, seed = "2")
   void slidingIsExact(@ForAll long seed, @ForAll boolean shortest) {
-    Posed posed = Posed.slide(seed);
+    RuleCase ruleCase = RuleCase.slide(seed);
     Oracle.cover(
-        exactly(posed, posed.options().withShortest(shortest)),
+        exactly(ruleCase, ruleCase.options().withShortest(shortest)),
         "direct",
         "detour",
         "no rigid",
@@ -83,12 +83,15 @@ class RulesTest {
 
   @Property(tries = 600, seed = "3")
   void anEngineForJumpsSlidesWhereTheTokensFillTheGraphAndIsNeverWrongElsewhere(@ForAll long seed) {
-    Posed posed = Posed.slide(seed);
+    RuleCase ruleCase = RuleCase.slide(seed);
     String engine = List.of("maximal", "contraction").get(Math.floorMod(seed >> 5, 2));
     String kind =
         Oracle.check(
-            posed.instance(), Rule.SLIDE, solve(posed, posed.options().withSearch(engine)));
-    boolean full = Oracle.independenceNumber(posed.instance().graph()) == posed.instance().tokens();
+            ruleCase.instance(),
+            Rule.SLIDE,
+            solve(ruleCase, ruleCase.options().withSearch(engine)));
+    boolean full =
+        Oracle.independenceNumber(ruleCase.instance().graph()) == ruleCase.instance().tokens();
     assertThat(full && kind.equals("unknown")).isFalse();
     Oracle.cover((full ? "full " : "roomy ") + kind, "full detour", "full no", "roomy unknown");
   }
@@ -98,23 +101,23 @@ class RulesTest {
     Instance chain = Cases.of("chain", 4, 120, 1);
     Outcome.Yes yes =
         (Outcome.Yes)
-            solve(new Posed(chain, Rule.SLIDE), SolverOptions.defaults().withRule("slide"));
+            solve(new RuleCase(chain, Rule.SLIDE), SolverOptions.defaults().withRule("slide"));
     assertThat(Proofs.check(chain, Rule.SLIDE, Proofs.textOf(yes)).length())
         .isEqualTo(3 * ((1L << 60) - 1));
   }
 
   @Property(tries = 150, seed = "4")
   void aLongSequenceRepeatsNoStateAndKeepsToItsCap(@ForAll long seed) {
-    Posed posed = Posed.any(seed);
+    RuleCase ruleCase = RuleCase.any(seed);
     int cap = 5 + Math.floorMod(seed >> 4, 60);
-    Outcome outcome = solve(posed, posed.options().withLongest(true).withMaxMoves(cap));
-    String kind = Oracle.check(posed.instance(), posed.rule(), outcome);
-    int distance = Oracle.distance(posed.instance(), posed.rule());
+    Outcome outcome = solve(ruleCase, ruleCase.options().withLongest(true).withMaxMoves(cap));
+    String kind = Oracle.check(ruleCase.instance(), ruleCase.rule(), outcome);
+    int distance = Oracle.distance(ruleCase.instance(), ruleCase.rule());
     if (outcome instanceof Outcome.Yes yes && distance > 0 && distance <= cap) {
-      List<BitSet> states = Oracle.statesAlong(posed.instance(), posed.rule(), yes.moves());
+      List<BitSet> states = Oracle.statesAlong(ruleCase.instance(), ruleCase.rule(), yes.moves());
       assertThat(states).doesNotHaveDuplicates().hasSizeLessThanOrEqualTo(cap + 1);
       assertThat(yes.optimal()).isFalse();
-      kind = posed.rule().kind().label() + (states.size() >= cap ? " capped" : " less");
+      kind = ruleCase.rule().kind().label() + (states.size() >= cap ? " capped" : " less");
     }
     Oracle.cover(kind, "jump capped", "slide capped", "add-remove capped", "jump less", "no");
   }
@@ -124,14 +127,14 @@ class RulesTest {
     int cases = 0;
     int longest = 0;
     for (long seed = 0; cases < 40; seed++) {
-      Posed posed = Posed.any(seed);
-      Instance instance = posed.instance();
+      RuleCase ruleCase = RuleCase.any(seed);
+      Instance instance = ruleCase.instance();
       Set<BitSet> states =
-          Oracle.distances(instance.graph(), posed.rule(), Oracle.setOf(instance.start()), null)
+          Oracle.distances(instance.graph(), ruleCase.rule(), Oracle.setOf(instance.start()), null)
               .keySet();
       if (states.size() >= 6
           && states.size() <= 12
-          && Oracle.distance(instance, posed.rule()) > 0) {
+          && Oracle.distance(instance, ruleCase.rule()) > 0) {
         Map<BitSet, List<BitSet>> next =
             states.stream()
                 .collect(
@@ -139,7 +142,7 @@ class RulesTest {
                         state -> state,
                         state -> {
                           Map<BitSet, Integer> distances =
-                              Oracle.distances(instance.graph(), posed.rule(), state, null);
+                              Oracle.distances(instance.graph(), ruleCase.rule(), state, null);
                           return states.stream()
                               .filter(other -> distances.get(other) == 1)
                               .toList();
@@ -152,7 +155,7 @@ class RulesTest {
                 new HashSet<>());
         cases++;
         longest +=
-            ((Outcome.Yes) solve(posed, posed.options().withLongest(true)))
+            ((Outcome.Yes) solve(ruleCase, ruleCase.options().withLongest(true)))
                         .moves()
                         .length()
                         .intValue()

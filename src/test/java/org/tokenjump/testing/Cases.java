@@ -38,7 +38,7 @@ public final class Cases {
     Family family = recipe.build();
     GraphBuilder builder = new GraphBuilder();
     family.edgesOfBlocks(0, family.blocks(), (u, v) -> builder.add((int) u - 1, (int) v - 1));
-    Family.Placement ends = recipe.placement(0);
+    Family.TokenSets ends = recipe.placement(0);
     return new Instance(
         builder.build((int) family.vertices()), fromZero(ends.start()), fromZero(ends.target()));
   }

@@ -86,7 +86,7 @@ public final class Certificate {
     return ended(
         rule.slides()
             ? new Slides(in, budget, this::proofByJumps).check(instance, vertexOf)
-            : Restatement.checkMaximal(in, instance, rule));
+            : AddRemoveEnds.checkMaximal(in, instance, rule));
   }
 
   /** Whether only {@link #check} can check it, and not the three steps below. */
@@ -133,8 +133,8 @@ public final class Certificate {
     return yes || !rule.addsAndRemoves()
         ? new long[][] {start, target}
         : new long[][] {
-          Restatement.read(in, "start", keyOf, start, rule),
-          Restatement.read(in, "target", keyOf, target, rule)
+          AddRemoveEnds.read(in, "start", keyOf, start, rule),
+          AddRemoveEnds.read(in, "target", keyOf, target, rule)
         };
   }
 
@@ -152,7 +152,7 @@ public final class Certificate {
 
   private Proven proofOnRest(Instance instance, BitSet alive, ToIntFunction<String> vertexOf) {
     if (rule.addsAndRemoves()) {
-      Restatement.requireStates(in, instance);
+      AddRemoveEnds.requireStates(in, instance);
     }
     in.nameVertices(
         label -> {

@@ -17,12 +17,12 @@ import org.tokenjump.model.Budget;
  * @param kept ascending keys, as are all here
  * @param relevant the hubs and stand-ins of all cuts
  */
-public record Cuts(long[] kept, List<Cut> cuts, long[] relevant, long line)
+public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line)
     implements Serializable {
   private static final int MOST_CUTS = 4096;
 
   /** No vertex but a hub covers more than so many of the stand-ins. */
-  record Cut(int cover, long[] standIns, long[] hubs, long line) implements Serializable {}
+  record StatedCut(int cover, long[] standIns, long[] hubs, long line) implements Serializable {}
 
   static Cuts read(
       Statements in,
@@ -36,7 +36,7 @@ public record Cuts(long[] kept, List<Cut> cuts, long[] relevant, long line)
     in.require(
         among(kept, terminals) == terminals.length,
         "a vertex of the start or the target is not kept");
-    List<Cut> cuts = new ArrayList<>();
+    List<StatedCut> cuts = new ArrayList<>();
     for (in.next(); in.is("cut"); in.next()) {
       in.require(cuts.size() < MOST_CUTS, "there are more than " + MOST_CUTS + " cuts");
       long at = in.line();
@@ -50,7 +50,7 @@ public record Cuts(long[] kept, List<Cut> cuts, long[] relevant, long line)
           "the stand-ins are too few for this cover number");
       in.next();
       in.expect("hubs");
-      cuts.add(new Cut(cover, standIns, keys(in, keyOf, budget), at));
+      cuts.add(new StatedCut(cover, standIns, keys(in, keyOf, budget), at));
     }
     return new Cuts(
         kept,
@@ -86,7 +86,7 @@ public record Cuts(long[] kept, List<Cut> cuts, long[] relevant, long line)
   /** The neighbours are distinct, and the vertex is not among them. */
   public void checkAt(long vertex, long[] neighbours) {
     boolean accounted = has(kept, vertex);
-    for (Cut cut : cuts) {
+    for (StatedCut cut : cuts) {
       int covered = among(cut.standIns, neighbours);
       if (covered > 0 && has(cut.standIns, vertex)) {
         throw new BadCertificate(cut.line, "two stand-ins are adjacent");

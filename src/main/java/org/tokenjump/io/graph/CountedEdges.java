@@ -18,7 +18,11 @@ import org.tokenjump.model.EdgeSink;
  *     added to the second; or else 0
  */
 record CountedEdges(
-    long vertices, long firstSide, @Nullable Promise promise, char delimiter, long preambleLines)
+    long vertices,
+    long firstSide,
+    @Nullable DeclaredEdgeCount declaredEdges,
+    char delimiter,
+    long preambleLines)
     implements LineSyntax {
   /** The first row is {@code N}, {@code N M}, or as in Matrix Market {@code N N M}. */
   static CountedEdges of(TableSample sample) {
@@ -37,20 +41,20 @@ record CountedEdges(
     long[] numbers =
         counts.cells().stream().mapToLong(cell -> Numbers.whole(cell).orElseThrow()).toArray();
     InputLimits.checkVertexCount(sample.file(), line, numbers[0]);
-    Promise promise =
+    DeclaredEdgeCount declaredEdges =
         numbers.length > 1
-            ? new Promise(
+            ? new DeclaredEdgeCount(
                 numbers[numbers.length == 3 && numbers[0] == numbers[1] ? 2 : 1], line, false)
             : null;
-    return new CountedEdges(numbers[0], 0, promise, sample.dialect().delimiter(), line);
+    return new CountedEdges(numbers[0], 0, declaredEdges, sample.dialect().delimiter(), line);
   }
 
   /** The rows are the vertices 1 to r, and the columns follow them. */
   static CountedEdges bipartite(
-      String file, long rows, long columns, @Nullable Promise promise, long line) {
+      String file, long rows, long columns, @Nullable DeclaredEdgeCount declaredEdges, long line) {
     InputLimits.checkVertexCount(file, line, rows);
     InputLimits.checkVertexCount(file, line, columns);
-    return new CountedEdges(rows + columns, rows, promise, Fields.WHITESPACE, line);
+    return new CountedEdges(rows + columns, rows, declaredEdges, Fields.WHITESPACE, line);
   }
 
   @Override
@@ -77,8 +81,8 @@ record CountedEdges(
   @Override
   public Conclusion conclude(String file, EdgeTally tally, Distinct distinct) {
     List<String> warnings = tally.warnings(file);
-    if (promise != null) {
-      promise.check(file, tally, distinct.edges(), warnings);
+    if (declaredEdges != null) {
+      declaredEdges.check(file, tally, distinct.edges(), warnings);
     }
     if (firstSide == 0) {
       return new Conclusion(DeclaredIds.around(tally, vertices), warnings);

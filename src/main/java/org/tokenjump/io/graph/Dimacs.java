@@ -23,11 +23,11 @@ public final class Dimacs implements LineSyntax {
   private static final String OTHER_LINES = "ndvxst";
 
   private final long vertices;
-  private final Promise promise;
+  private final DeclaredEdgeCount declaredEdges;
 
-  private Dimacs(long vertices, Promise promise) {
+  private Dimacs(long vertices, DeclaredEdgeCount declaredEdges) {
     this.vertices = vertices;
-    this.promise = promise;
+    this.declaredEdges = declaredEdges;
   }
 
   static Dimacs of(ByteSource file) {
@@ -67,7 +67,8 @@ public final class Dimacs implements LineSyntax {
     if (edges < 0) {
       throw line.fault("the number of edges cannot be negative");
     }
-    return new Dimacs(vertices, new Promise(edges, line.number(), word.matches("|edges?|col|clq")));
+    return new Dimacs(
+        vertices, new DeclaredEdgeCount(edges, line.number(), word.matches("|edges?|col|clq")));
   }
 
   /** Writes a graph with its vertices numbered from 1. */
@@ -90,14 +91,14 @@ public final class Dimacs implements LineSyntax {
 
   @Override
   public long preambleLines() {
-    return promise.line();
+    return declaredEdges.line();
   }
 
   @Override
   public void readLine(LineReader line, EdgeTally tally, EdgeSink sink) {
     Fields fields = new Fields(line, Fields.WHITESPACE);
     char kind = fields.next() && fields.length() == 1 ? line.initial() : '?';
-    if (kind == 'e' || kind == 'a' || (!promise.twiceAtWill() && fields.isInteger())) {
+    if (kind == 'e' || kind == 'a' || (!declaredEdges.twiceAtWill() && fields.isInteger())) {
       long first =
           kind == 'e' || kind == 'a'
               ? fields.nextInteger("the edge's first vertex")
@@ -121,7 +122,7 @@ public final class Dimacs implements LineSyntax {
   @Override
   public Conclusion conclude(String file, EdgeTally tally, Distinct distinct) {
     List<String> warnings = tally.warnings(file);
-    promise.check(file, tally, distinct.edges(), warnings);
+    declaredEdges.check(file, tally, distinct.edges(), warnings);
     return new Conclusion(DeclaredIds.around(tally, vertices), warnings);
   }
 }

@@ -30,7 +30,7 @@ public final class GraphCollection {
   }
 
   /** A range of bytes, and how many lines or graphs it has. */
-  public record Piece(boolean planarCode, long begin, long end, long count)
+  public record Chunk(boolean planarCode, long begin, long end, long count)
       implements Serializable {
     public Cursor open(ByteSource file) {
       return planarCode
@@ -45,19 +45,19 @@ public final class GraphCollection {
    * The pieces of one range of so many bytes. Nothing marks where a graph begins in planar_code, so
    * its first range has them all.
    */
-  public static List<Piece> survey(ByteSource file, long range, long bytes) {
+  public static List<Chunk> survey(ByteSource file, long range, long bytes) {
     boolean planarCode =
         Signatures.startOf(file).startsWith(PlanarCode.HEADER)
             || GraphFormat.ofName(file.name()).equals(Optional.of(GraphFormat.PLANAR_CODE));
     return survey(file, planarCode, range, bytes);
   }
 
-  public static List<Piece> survey(ByteSource file, boolean planarCode, long range, long bytes) {
+  public static List<Chunk> survey(ByteSource file, boolean planarCode, long range, long bytes) {
     if (planarCode) {
       return range == 0 ? surveyPlanarCode(file, bytes) : List.of();
     }
     try (LineReader lines = LineReader.range(file, range * bytes, (range + 1) * bytes)) {
-      return List.of(new Piece(false, range * bytes, (range + 1) * bytes, countOf(lines)));
+      return List.of(new Chunk(false, range * bytes, (range + 1) * bytes, countOf(lines)));
     }
   }
 
@@ -74,8 +74,8 @@ public final class GraphCollection {
     }
   }
 
-  private static List<Piece> surveyPlanarCode(ByteSource file, long bytes) {
-    List<Piece> pieces = new ArrayList<>();
+  private static List<Chunk> surveyPlanarCode(ByteSource file, long bytes) {
+    List<Chunk> pieces = new ArrayList<>();
     long begin = 0;
     long count = 0;
     try (PlanarCode graphs = PlanarCode.open(file, 0, Long.MAX_VALUE)) {
@@ -84,7 +84,7 @@ public final class GraphCollection {
         // The reader of a packed piece unpacks all before it, so those must grow.
         if (graphs.position() - begin
             >= Math.max(bytes, FileName.of(file.name()).packed() ? begin / 16 : 0)) {
-          pieces.add(new Piece(true, begin, graphs.position(), count));
+          pieces.add(new Chunk(true, begin, graphs.position(), count));
           begin = graphs.position();
           count = 0;
         }
@@ -93,7 +93,7 @@ public final class GraphCollection {
       // The reader of the last piece comes to it again, and reports it.
       count++;
     }
-    pieces.add(new Piece(true, begin, Long.MAX_VALUE, count));
+    pieces.add(new Chunk(true, begin, Long.MAX_VALUE, count));
     return pieces;
   }
 

@@ -42,12 +42,13 @@ final class Konect {
     if (counts.length != 3) {
       throw new BadInput(file.name(), line, "expected three counts");
     }
-    Promise promise = new Promise(counts[0], line, true);
+    DeclaredEdgeCount declaredEdges = new DeclaredEdgeCount(counts[0], line, true);
     if (bipartite) {
-      return CountedEdges.bipartite(file.name(), counts[1], counts[2], promise, line);
+      return CountedEdges.bipartite(file.name(), counts[1], counts[2], declaredEdges, line);
     }
     InputLimits.checkVertexCount(file.name(), line, Math.max(counts[1], counts[2]));
-    return new CountedEdges(Math.max(counts[1], counts[2]), 0, promise, Fields.WHITESPACE, line);
+    return new CountedEdges(
+        Math.max(counts[1], counts[2]), 0, declaredEdges, Fields.WHITESPACE, line);
   }
 
   /** Without counts, the size of each side is its largest id. */

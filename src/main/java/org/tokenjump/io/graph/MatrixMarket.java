@@ -51,8 +51,8 @@ final class MatrixMarket {
     Fields fields = new Fields(line, Fields.WHITESPACE, from, line.end());
     long rows = fields.nextInteger("the number of rows");
     long columns = fields.nextInteger("the number of columns");
-    Promise entries =
-        new Promise(fields.nextInteger("the number of entries"), line.number(), false);
+    DeclaredEdgeCount entries =
+        new DeclaredEdgeCount(fields.nextInteger("the number of entries"), line.number(), false);
     InputLimits.checkVertexCount(line.name(), line.number(), rows);
     return rows == columns
         ? new CountedEdges(rows, 0, entries, Fields.WHITESPACE, line.number())

@@ -47,9 +47,9 @@ public record NamedGraph(
   public static NamedGraph partOf(Subgraph part, DeclaredIds declared, List<String> warnings) {
     return new NamedGraph(
         part.graph(),
-        new VertexIds.Part(part.keys(), declared, false),
+        new VertexIds.Keys(part.keys(), declared, false),
         declared.couldStartAtZero()
-            ? new OtherIds(new VertexIds.Part(part.keys(), declared, true), FROM_ZERO, "")
+            ? new OtherIds(new VertexIds.Keys(part.keys(), declared, true), FROM_ZERO, "")
             : null,
         warnings,
         0);

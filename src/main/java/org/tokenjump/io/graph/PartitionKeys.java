@@ -32,7 +32,7 @@ final class PartitionKeys {
   private static final int ROWS_SAMPLED = 200;
 
   /** The names of the columns, the two that would be read, and some of their values. */
-  private record Sample(
+  private record FirstRows(
       List<String> header, EndColumns ends, Set<String> sources, Set<String> targets) {}
 
   private PartitionKeys() {}
@@ -66,7 +66,7 @@ final class PartitionKeys {
                         (lead + i * (parts.size() / Math.min(PARTS_SAMPLED, parts.size())))
                             % parts.size()))
             .toList();
-    Sample sample = parquet ? ofParquet(some, folder, keys.keySet()) : ofText(some, reading);
+    FirstRows sample = parquet ? ofParquet(some, folder, keys.keySet()) : ofText(some, reading);
     if (!sample.ends.namedIn(sample.header)) {
       keys.forEach(
           (key, values) -> {
@@ -103,7 +103,7 @@ final class PartitionKeys {
   }
 
   /** By its name, or because the first column shares more values with it than with the second. */
-  private static boolean looksLikeAnEnd(String key, Set<String> values, Sample sample) {
+  private static boolean looksLikeAnEnd(String key, Set<String> values, FirstRows sample) {
     List<String> names = Stream.concat(Stream.of(key), sample.header.stream()).toList();
     long withKey = sample.sources.stream().filter(values::contains).count();
     return EndColumns.isPaired(names, 0)
@@ -114,10 +114,11 @@ final class PartitionKeys {
             && withKey > sample.sources.stream().filter(sample.targets::contains).count());
   }
 
-  private static Sample ofText(List<ByteSource> parts, Reading reading) {
+  private static FirstRows ofText(List<ByteSource> parts, Reading reading) {
     TableLayout first =
         TableLayout.of(TableSample.of(Head.of(parts.get(0))), reading.aboutTables());
-    Sample sample = new Sample(first.header(), first.ends(), new HashSet<>(), new HashSet<>());
+    FirstRows sample =
+        new FirstRows(first.header(), first.ends(), new HashSet<>(), new HashSet<>());
     for (ByteSource part : parts) {
       TableSample rows = TableSample.of(Head.of(part));
       TableLayout layout = first.forPart(rows);
@@ -130,7 +131,7 @@ final class PartitionKeys {
     return sample;
   }
 
-  private static Sample ofParquet(List<ByteSource> parts, String folder, Set<String> keys) {
+  private static FirstRows ofParquet(List<ByteSource> parts, String folder, Set<String> keys) {
     List<String> header;
     try (ParquetPairs first = new ParquetPairs(parts.get(0), 0, 0)) {
       header = first.names();
@@ -139,8 +140,8 @@ final class PartitionKeys {
       throw refusal(folder, keys.iterator().next());
     }
     ParquetEdges table = ParquetEdges.of(parts.get(0), null);
-    Sample sample =
-        new Sample(
+    FirstRows sample =
+        new FirstRows(
             header,
             new EndColumns(header.indexOf(table.source()), header.indexOf(table.target()), false),
             new HashSet<>(),

@@ -89,10 +89,10 @@ public sealed interface VertexIds extends Serializable {
    * @param lastIsZero whether the isolated vertex with the key n goes by 0, as the tokens have
    *     settled
    */
-  record Part(long[] keys, DeclaredIds declared, boolean lastIsZero) implements Numeric {
+  record Keys(long[] keys, DeclaredIds declared, boolean lastIsZero) implements Numeric {
     /** The same naming, for other vertices of the graph. */
-    public Part on(long[] otherKeys) {
-      return new Part(otherKeys, declared, lastIsZero);
+    public Keys on(long[] otherKeys) {
+      return new Keys(otherKeys, declared, lastIsZero);
     }
 
     /** Swapping 0 with n turns a key into an id, and an id into a key. */

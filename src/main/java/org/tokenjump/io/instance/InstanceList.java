@@ -12,7 +12,7 @@ import org.tokenjump.io.text.LineReader;
  */
 public final class InstanceList {
   /** A line's two paths as written; both are empty if the line is malformed. */
-  public record Entry(String graph, String tokens, long line) {}
+  public record FilePair(String graph, String tokens, long line) {}
 
   private InstanceList() {}
 
@@ -32,11 +32,11 @@ public final class InstanceList {
     }
   }
 
-  public static List<Entry> read(ByteSource source, BiPredicate<String, String> isPair) {
-    List<Entry> entries = new ArrayList<>();
+  public static List<FilePair> read(ByteSource source, BiPredicate<String, String> isPair) {
+    List<FilePair> entries = new ArrayList<>();
     try (LineReader lines = LineReader.open(source)) {
       while (lines.next()) {
-        Entry entry = entry(lines, isPair);
+        FilePair entry = entry(lines, isPair);
         boolean heading = entries.isEmpty() && !lines.text().contains(".");
         if (lines.initial() != '#' && !heading && !lines.text().matches("[,;\\s]*")) {
           entries.add(entry);
@@ -47,18 +47,18 @@ public final class InstanceList {
   }
 
   /** Paths may hold commas, so the delimiter is the one that follows a graph file's ending. */
-  private static Entry entry(LineReader line, BiPredicate<String, String> isPair) {
+  private static FilePair entry(LineReader line, BiPredicate<String, String> isPair) {
     String text = line.text().replace('\\', '/');
     for (int at = 0; at < text.length() && text.length() <= 2 * InputLimits.ID_LENGTH; at++) {
       if (",;\t".indexOf(text.charAt(at)) >= 0) {
         String graph = unquote(text.substring(0, at));
         String tokens = unquote(text.substring(at + 1));
         if (isPair.test(graph, tokens)) {
-          return new Entry(graph, tokens, line.number());
+          return new FilePair(graph, tokens, line.number());
         }
       }
     }
-    return new Entry("", "", line.number());
+    return new FilePair("", "", line.number());
   }
 
   private static String unquote(String cell) {

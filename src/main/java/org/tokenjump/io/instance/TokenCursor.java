@@ -8,7 +8,7 @@ import org.tokenjump.io.text.LineReader;
 /** Streams a token file of any size, some vertices at a time. Every fault is a {@link BadInput}. */
 public final class TokenCursor implements AutoCloseable {
   /** What else a file may hold. */
-  public enum Kind {
+  public enum Source {
     /** One line {@code s} and one line {@code t}. */
     FILE,
     /** Any number of each, as a part of a folder has. */
@@ -18,14 +18,14 @@ public final class TokenCursor implements AutoCloseable {
   }
 
   private final LineReader lines;
-  private final Kind kind;
+  private final Source kind;
   private char end;
   private boolean inBrackets;
   private long startLine;
   private long targetLine;
   private List<String> labels = List.of();
 
-  public TokenCursor(ByteSource file, Kind kind) {
+  public TokenCursor(ByteSource file, Source kind) {
     this.lines = LineReader.open(file).folding();
     this.kind = kind;
   }
@@ -37,7 +37,7 @@ public final class TokenCursor implements AutoCloseable {
         return true;
       }
     }
-    if (kind != Kind.PART && (startLine == 0 || targetLine == 0)) {
+    if (kind != Source.PART && (startLine == 0 || targetLine == 0)) {
       throw lines.fault(missing(startLine == 0));
     }
     return false;
@@ -63,7 +63,7 @@ public final class TokenCursor implements AutoCloseable {
 
   private boolean begin() {
     end = 0;
-    if (lines.isComment() || (kind == Kind.GRAPH && !TokenLines.isOne(lines))) {
+    if (lines.isComment() || (kind == Source.GRAPH && !TokenLines.isOne(lines))) {
       return false;
     }
     String first = lines.words().stream().findFirst().orElse("").toLowerCase(Locale.ROOT);
@@ -71,7 +71,7 @@ public final class TokenCursor implements AutoCloseable {
       throw lines.expected("'s' or 't' and then vertices");
     }
     end = first.charAt(0);
-    if (kind != Kind.PART && (isStart() ? startLine : targetLine) > 0) {
+    if (kind != Source.PART && (isStart() ? startLine : targetLine) > 0) {
       throw lines.fault("a second '" + end + "' line; a token file holds one instance");
     }
     startLine = isStart() ? lines.number() : startLine;

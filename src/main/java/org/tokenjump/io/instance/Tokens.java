@@ -28,11 +28,12 @@ public record Tokens(String file, End start, End target) {
 
   /** Reads a token file: a line {@code s 3 6 7} and a line {@code t 4 5 7}. */
   public static Tokens read(ByteSource source) {
-    return read(source.name(), List.of(source), TokenCursor.Kind.FILE);
+    return read(source.name(), List.of(source), TokenCursor.Source.FILE);
   }
 
   /** Reads a file, or all parts of a folder. */
-  public static Tokens read(String name, List<? extends ByteSource> parts, TokenCursor.Kind kind) {
+  public static Tokens read(
+      String name, List<? extends ByteSource> parts, TokenCursor.Source kind) {
     Map<Boolean, End> ends = new HashMap<>();
     for (ByteSource part : parts) {
       try (TokenCursor cursor = new TokenCursor(part, kind)) {
@@ -42,7 +43,8 @@ public record Tokens(String file, End start, End target) {
                       cursor.isStart(),
                       unused ->
                           new End(
-                              new ArrayList<>(), kind == TokenCursor.Kind.PART ? 0 : cursor.line()))
+                              new ArrayList<>(),
+                              kind == TokenCursor.Source.PART ? 0 : cursor.line()))
                   .labels();
           labels.addAll(cursor.labels());
           InputLimits.checkFitsInMemory(name, 3L * labels.size(), 0);

@@ -14,8 +14,8 @@ import org.tokenjump.io.text.Json;
  * @param names those of its levels; none if pandas did not write the file, or kept no index
  * @param range the values of an index that is not stored, if it has a name
  */
-record PandasIndex(List<String> names, @Nullable Range range) {
-  record Range(long start, long stop, long step) {}
+record PandasIndex(List<String> names, @Nullable RangeIndex range) {
+  record RangeIndex(long start, long stop, long step) {}
 
   static PandasIndex of(@Nullable String metadata) {
     JsonNode levels;
@@ -28,7 +28,7 @@ record PandasIndex(List<String> names, @Nullable Range range) {
     if (first.path("kind").asText().equals("range") && first.hasNonNull("name")) {
       return new PandasIndex(
           List.of(first.path("name").asText()),
-          new Range(
+          new RangeIndex(
               first.path("start").asLong(),
               first.path("stop").asLong(),
               first.path("step").asLong()));

@@ -56,7 +56,7 @@ public final class ParquetPairs implements AutoCloseable {
   private long leftInGroup;
   private long row;
 
-  private interface Step<T> {
+  private interface ParquetCall<T> {
     T get() throws IOException;
   }
 
@@ -196,7 +196,7 @@ public final class ParquetPairs implements AutoCloseable {
   }
 
   private long fromRange() {
-    PandasIndex.Range range = requireNonNull(index.range());
+    PandasIndex.RangeIndex range = requireNonNull(index.range());
     long value = range.start() + (rowInFile - 1) * range.step();
     if (range.step() > 0 ? value >= range.stop() : value <= range.stop()) {
       throw new BadInput(name, row, "the table has more rows than its index from pandas");
@@ -242,7 +242,7 @@ public final class ParquetPairs implements AutoCloseable {
     return column;
   }
 
-  private <T> T guarded(Step<T> step) {
+  private <T> T guarded(ParquetCall<T> step) {
     try {
       return step.get();
     } catch (IOException | RuntimeException failure) {

@@ -35,10 +35,10 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
 
   /** Whether their names can hardly mean anything else. */
   public boolean surelyNamedIn(List<String> header) {
-    return pairsIn(header).anyMatch(EndNames.Pair::sure);
+    return pairsIn(header).anyMatch(EndNames.NamePair::sure);
   }
 
-  private Stream<EndNames.Pair> pairsIn(List<String> header) {
+  private Stream<EndNames.NamePair> pairsIn(List<String> header) {
     return EndNames.in(header).stream()
         .filter(pair -> pair.source() == source && pair.target() == target);
   }
@@ -56,11 +56,11 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
 
   /** By the names in the header, which may be missing, and by what the first rows hold. */
   public static EndColumns choose(List<String> header, List<TableRow> rows) {
-    List<EndNames.Pair> pairs =
+    List<EndNames.NamePair> pairs =
         header.stream().anyMatch("V3"::equals) ? List.of() : EndNames.in(header);
-    Optional<EndNames.Pair> sure = pairs.stream().filter(EndNames.Pair::sure).findFirst();
+    Optional<EndNames.NamePair> sure = pairs.stream().filter(EndNames.NamePair::sure).findFirst();
     if (sure.isPresent()) {
-      EndNames.Pair pair = sure.get();
+      EndNames.NamePair pair = sure.get();
       return new EndColumns(
           pair.source(),
           pair.target(),
@@ -83,7 +83,7 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
   }
 
   private static EndColumns amongMany(
-      List<String> header, List<TableRow> rows, int first, List<EndNames.Pair> pairs) {
+      List<String> header, List<TableRow> rows, int first, List<EndNames.NamePair> pairs) {
     if (pairs.stream().anyMatch(pair -> pair.source() == first && pair.target() == first + 1)) {
       return new EndColumns(first, first + 1, false);
     }

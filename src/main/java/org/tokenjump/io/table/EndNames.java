@@ -41,22 +41,22 @@ final class EndNames {
   /**
    * @param sure whether the names can hardly mean anything else
    */
-  record Pair(int source, int target, boolean sure) {}
+  record NamePair(int source, int target, boolean sure) {}
 
   private EndNames() {}
 
   /** From left to right. */
-  static List<Pair> in(List<String> header) {
+  static List<NamePair> in(List<String> header) {
     List<String> names =
         header.stream()
             .limit(MOST_COLUMNS)
             .map(name -> name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", ""))
             .toList();
-    List<Pair> pairs = new ArrayList<>();
+    List<NamePair> pairs = new ArrayList<>();
     int source = early(names, "source|src|from|u|node1|fromnodeid");
     int target = early(names, "target|dst|dest|destination|to|v|node2|tonodeid");
     if (source >= 0 && target >= 0) {
-      pairs.add(new Pair(source, target, true));
+      pairs.add(new NamePair(source, target, true));
     }
     for (int column = 0; column < names.size(); column++) {
       for (String roles : Stream.concat(PLAIN.stream(), VAGUE.stream()).toList()) {
@@ -76,7 +76,7 @@ final class EndNames {
   }
 
   /** The role stands before or after a rest that both names share, as in from_id or node_1. */
-  private static Optional<Pair> pairOf(List<String> names, int column, String roles) {
+  private static Optional<NamePair> pairOf(List<String> names, int column, String roles) {
     String name = names.get(column);
     String own = roles.substring(0, roles.indexOf(' '));
     String other = roles.substring(own.length() + 1);
@@ -89,6 +89,6 @@ final class EndNames {
     int target = names.indexOf(before ? other + rest : rest + other);
     boolean sure =
         rest.matches("(node|vertex)(id)?|id") || (rest.isEmpty() && PLAIN.contains(roles));
-    return target < 0 ? Optional.empty() : Optional.of(new Pair(column, target, sure));
+    return target < 0 ? Optional.empty() : Optional.of(new NamePair(column, target, sure));
   }
 }

@@ -79,7 +79,7 @@ record Heading(List<TableRow> above, List<String> names, List<TableRow> body, bo
   /** Whether a row is surely a header: it lacks the name of an index, or has text above numbers. */
   private static boolean differs(TableRow first, List<TableRow> rest) {
     if (rest.isEmpty()) {
-      return EndNames.in(first.cells()).stream().anyMatch(EndNames.Pair::sure);
+      return EndNames.in(first.cells()).stream().anyMatch(EndNames.NamePair::sure);
     }
     return first.cell(0).isEmpty()
         || (first.line().text().startsWith("\"")
@@ -147,7 +147,7 @@ record Heading(List<TableRow> above, List<String> names, List<TableRow> body, bo
             .cells(new Line(last.text().substring(1).strip(), last.number(), 0))
             .orElse(List.of());
     return names.size() == sample.rows().get(0).width()
-            && EndNames.in(names).stream().anyMatch(EndNames.Pair::sure)
+            && EndNames.in(names).stream().anyMatch(EndNames.NamePair::sure)
         ? names
         : List.of();
   }

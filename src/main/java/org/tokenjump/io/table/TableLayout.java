@@ -109,7 +109,7 @@ public record TableLayout(
   private static FirstRow firstRow(Heading heading, Stated stated, boolean text) {
     if (heading.unsure()
         && heading.names().equals(heading.body().get(0).cells())
-        && EndNames.in(heading.names()).stream().anyMatch(EndNames.Pair::sure)) {
+        && EndNames.in(heading.names()).stream().anyMatch(EndNames.NamePair::sure)) {
       return FirstRow.NAMED_LIKE_A_HEADER;
     }
     boolean open = text ? heading.unsure() : heading.names().isEmpty() && stated.columns() == null;

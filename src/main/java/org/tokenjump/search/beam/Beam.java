@@ -46,12 +46,12 @@ final class Beam implements Engine {
     }
   }
 
-  private record Trail(int vertex, @Nullable Trail before) {}
+  private record Ancestry(int vertex, @Nullable Ancestry before) {}
 
-  private record Node(
-      char[] blockers, int size, int missing, long score, long hash, @Nullable Trail trail) {}
+  private record BeamState(
+      char[] blockers, int size, int missing, long score, long hash, @Nullable Ancestry trail) {}
 
-  private record Candidate(Node parent, int vertex, int missing, long score, long hash) {}
+  private record Candidate(BeamState parent, int vertex, int missing, long score, long hash) {}
 
   private static final Comparator<Candidate> WORST_FIRST =
       Comparator.comparingLong(Candidate::score).thenComparingLong(Candidate::hash);
@@ -71,8 +71,8 @@ final class Beam implements Engine {
   private final LongOpenHashSet offered = new LongOpenHashSet();
   private final Deque<char[]> spare = new ArrayDeque<>();
   private final IntArrayList evicted = new IntArrayList();
-  private List<Node> previous = new ArrayList<>();
-  private List<Node> layer = new ArrayList<>();
+  private List<BeamState> previous = new ArrayList<>();
+  private List<BeamState> layer = new ArrayList<>();
   private final Deque<Candidate> chosen = new ArrayDeque<>();
   private int movesLeft;
   private long work;
@@ -105,7 +105,7 @@ final class Beam implements Engine {
     for (int vertex : instance.start()) {
       add(blockers, vertex);
     }
-    Node root = new Node(blockers, instance.tokens(), instance.misplaced(), 0, 0, null);
+    BeamState root = new BeamState(blockers, instance.tokens(), instance.misplaced(), 0, 0, null);
     visited.add(root.hash());
     layer.add(root);
     expand(root);
@@ -116,7 +116,7 @@ final class Beam implements Engine {
     if (chosen.isEmpty() && !nextLayer()) {
       return new Outcome.Unknown("the beam found no sequence", 0);
     }
-    Node node = realise(chosen.pop());
+    BeamState node = realise(chosen.pop());
     if (node.missing() == 0) {
       return new Outcome.Yes(moves(node), 0, EngineKind.BEAM.label());
     }
@@ -144,7 +144,7 @@ final class Beam implements Engine {
     return !chosen.isEmpty();
   }
 
-  private void expand(Node node) {
+  private void expand(BeamState node) {
     char[] blockers = node.blockers();
     int allowed = Math.min(node.size() - instance.tokens() + 1, MEMBER - 1);
     // The heap only takes the best, so most candidates cost no more than their score.
@@ -156,7 +156,7 @@ final class Beam implements Engine {
     work += blockers.length / 2;
   }
 
-  private void offer(Node node, int vertex) {
+  private void offer(BeamState node, int vertex) {
     findBlockers(node.blockers(), vertex);
     long score = node.score() + weight[vertex];
     long hash = node.hash() ^ hashOf(vertex);
@@ -187,8 +187,8 @@ final class Beam implements Engine {
     }
   }
 
-  private Node realise(Candidate candidate) {
-    Node parent = candidate.parent();
+  private BeamState realise(Candidate candidate) {
+    BeamState parent = candidate.parent();
     char[] blockers = spare.isEmpty() ? new char[graph.vertexCount()] : spare.pop();
     System.arraycopy(parent.blockers(), 0, blockers, 0, blockers.length);
     int vertex = candidate.vertex();
@@ -203,13 +203,13 @@ final class Beam implements Engine {
     }
     add(blockers, vertex);
     work += 100 + blockers.length / 8;
-    return new Node(
+    return new BeamState(
         blockers,
         parent.size() + 1 - evicted.size(),
         candidate.missing(),
         candidate.score(),
         candidate.hash(),
-        new Trail(vertex, parent.trail()));
+        new Ancestry(vertex, parent.trail()));
   }
 
   private void add(char[] blockers, int vertex) {
@@ -237,9 +237,9 @@ final class Beam implements Engine {
     return HashCommon.murmurHash3(salt + vertex);
   }
 
-  private MoveList moves(Node goal) {
+  private MoveList moves(BeamState goal) {
     IntArrayList entries = new IntArrayList();
-    for (Trail at = goal.trail(); at != null; at = at.before()) {
+    for (Ancestry at = goal.trail(); at != null; at = at.before()) {
       entries.add(at.vertex());
     }
     return Walk.toMoves(instance, IntArrayList.wrap(IntArrays.reverse(entries.toIntArray())));

@@ -146,20 +146,20 @@ final class CliqueCover {
   }
 
   private int @Nullable [] solve(Formula encoded) {
-    Formula.Answer answer =
+    Formula.Satisfiability answer =
         encoded.solve(
             IntStream.range(0, undecided.length)
                 .filter(i -> !excused.get(undecided[i]))
                 .map(this::demandOf)
                 .toArray());
-    if (answer == Formula.Answer.REFUTED) {
+    if (answer == Formula.Satisfiability.REFUTED) {
       excused.set(
           Arrays.stream(encoded.blamed())
               .mapToObj(demand -> undecided[Math.abs(demand) - demandOf(0)])
               .min(Comparator.<Integer>comparingInt(v -> regrets[v]).thenComparing(graph::degree))
               .orElseThrow(BlockSearch::tooLarge));
     }
-    if (answer != Formula.Answer.SATISFIED) {
+    if (answer != Formula.Satisfiability.SATISFIED) {
       return null;
     }
     int[] cliqueOf = forced.clone();

@@ -17,7 +17,7 @@ import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.EngineKind;
-import org.tokenjump.search.shorten.Tidy;
+import org.tokenjump.search.shorten.Peephole;
 
 /**
  * Exact verdict by merging parts two at a time and contracting the moves that are invisible from
@@ -127,7 +127,7 @@ final class Contraction implements Engine {
   /** Tidying removes the idle moves of a bypass. Where it cannot run, a second try does without. */
   private Moves sequence() {
     Moves moves = Unfolding.of(blocks, open.stream().map(root -> root.part).toList(), budget);
-    if (!bypassed || !moves.longerThan(Tidy.LONGEST)) {
+    if (!bypassed || !moves.longerThan(Peephole.LONGEST)) {
       return moves;
     }
     try {

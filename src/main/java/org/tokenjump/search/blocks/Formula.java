@@ -20,7 +20,7 @@ import org.tokenjump.model.Budget;
 
 /** Sat4j in slices that are counted in conflicts, not in time. Variables start at 1. */
 final class Formula {
-  enum Answer {
+  enum Satisfiability {
     SATISFIED,
     REFUTED,
     UNFINISHED
@@ -91,20 +91,20 @@ final class Formula {
   }
 
   /** Works for one slice. Learned clauses and activities carry over to the next call. */
-  Answer solve(int... assumptions) {
+  Satisfiability solve(int... assumptions) {
     if (contradictory) {
-      return Answer.REFUTED;
+      return Satisfiability.REFUTED;
     }
     long before = propagations();
     solver.setTimeoutOnConflicts(CONFLICTS_PER_SLICE);
     try {
       boolean satisfied = solver.isSatisfiable(new VecInt(assumptions));
       resuming = false;
-      return satisfied ? Answer.SATISFIED : Answer.REFUTED;
+      return satisfied ? Satisfiability.SATISFIED : Satisfiability.REFUTED;
     } catch (TimeoutException sliceOver) {
       resuming = true;
       budget.reserve((long) CONFLICTS_PER_SLICE * CLAUSE_BYTES);
-      return Answer.UNFINISHED;
+      return Satisfiability.UNFINISHED;
     } finally {
       work += PROPAGATION_WORK * (propagations() - before + solver.nVars());
     }

@@ -68,12 +68,12 @@ record StuckProof(Blocks blocks, int layout) implements Proof {
         continue;
       }
       states = states == null ? recording(cliques, steps, budget) : states;
-      Formula.Answer answer;
+      Formula.Satisfiability answer;
       do {
         budget.check();
         answer = states.solve(origin + 1, destination + 1);
-      } while (answer == Formula.Answer.UNFINISHED);
-      if (answer == Formula.Answer.SATISFIED) {
+      } while (answer == Formula.Satisfiability.UNFINISHED);
+      if (answer == Formula.Satisfiability.SATISFIED) {
         return Optional.empty();
       }
     }

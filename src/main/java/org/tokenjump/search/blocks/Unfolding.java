@@ -35,7 +35,7 @@ final class Unfolding {
     final int place;
 
     final List<Position> children;
-    final Int2ObjectOpenHashMap<Leg> legs = new Int2ObjectOpenHashMap<>(2);
+    final Int2ObjectOpenHashMap<Traversal> legs = new Int2ObjectOpenHashMap<>(2);
 
     Position(Part part, int place, List<Position> children) {
       this.part = part;
@@ -46,7 +46,7 @@ final class Unfolding {
 
   private record Key(Part part, int place, List<Position> children) {}
 
-  private record Leg(Rope moves, Position end) {}
+  private record Traversal(Rope moves, Position end) {}
 
   private final Map<Key, Position> positions = new HashMap<>();
   private final Blocks blocks;
@@ -94,20 +94,20 @@ final class Unfolding {
       return withinBlock(from.part, from.place, from.part.target);
     }
     int targetPair = quotient.product.targetPair();
-    Leg leg = follow(from, quotient, from.part.target, pair -> pair == targetPair);
+    Traversal leg = follow(from, quotient, from.part.target, pair -> pair == targetPair);
     return Rope.join(
         List.of(leg.moves(), settle(leg.end().children.get(0)), settle(leg.end().children.get(1))));
   }
 
   /** From a position into a neighbouring node, blocking only what one of the two blocks. */
-  private Leg cross(Position from, int node) {
-    Leg leg = from.legs.get(node);
+  private Traversal cross(Position from, int node) {
+    Traversal leg = from.legs.get(node);
     if (leg == null) {
       Part part = from.part;
       Quotient quotient = part.quotient;
       leg =
           quotient == null
-              ? new Leg(withinBlock(part, from.place, node), position(part, node, List.of()))
+              ? new Traversal(withinBlock(part, from.place, node), position(part, node, List.of()))
               : follow(from, quotient, node, pair -> quotient.nodeOf(pair) == node);
       budget.reserve(96 + leg.moves().ownBytes());
       from.legs.put(node, leg);
@@ -125,7 +125,7 @@ final class Unfolding {
     return Rope.of(moves.build());
   }
 
-  private Leg follow(Position from, Quotient quotient, int node, IntPredicate goal) {
+  private Traversal follow(Position from, Quotient quotient, int node, IntPredicate goal) {
     Product product = quotient.product;
     budget.check();
     Position left = from.children.get(0);
@@ -134,14 +134,14 @@ final class Unfolding {
     List<Rope> moves = new ArrayList<>();
     for (int next : route(quotient, place, node, goal)) {
       boolean leftMoves = product.leftNode(next) != product.leftNode(place);
-      Leg leg =
+      Traversal leg =
           leftMoves ? cross(left, product.leftNode(next)) : cross(right, product.rightNode(next));
       moves.add(leg.moves());
       left = leftMoves ? leg.end() : left;
       right = leftMoves ? right : leg.end();
       place = next;
     }
-    return new Leg(Rope.join(moves), position(from.part, place, List.of(left, right)));
+    return new Traversal(Rope.join(moves), position(from.part, place, List.of(left, right)));
   }
 
   /** The pairs after {@code from} on a path of fewest steps to a goal in the given node. */

@@ -66,11 +66,11 @@ final class Waypoints implements Engine {
       return new Outcome.No(EngineKind.WAYPOINTS.label(), new StuckProof(blocks, origin));
     }
     int destination = destinations[destinationIndex];
-    Formula.Answer answer = ask(origin, destination);
-    counted = answer == Formula.Answer.UNFINISHED;
-    if (answer == Formula.Answer.REFUTED) {
+    Formula.Satisfiability answer = ask(origin, destination);
+    counted = answer == Formula.Satisfiability.UNFINISHED;
+    if (answer == Formula.Satisfiability.REFUTED) {
       destinationIndex++;
-    } else if (answer == Formula.Answer.SATISFIED) {
+    } else if (answer == Formula.Satisfiability.SATISFIED) {
       originIndex++;
       destinationIndex = 0;
       return throughModel(destination);
@@ -99,20 +99,20 @@ final class Waypoints implements Engine {
   /**
    * Counting comes first, because clause learning needs exponential time for what it sees at once.
    */
-  private Formula.Answer ask(int origin, int destination) {
+  private Formula.Satisfiability ask(int origin, int destination) {
     if (!counted) {
       Pigeonholes pigeonholes = new Pigeonholes(blocks, budget);
       Optional<int[]> seating = pigeonholes.seat(origin, destination);
       work += pigeonholes.work();
       if (seating.isEmpty()) {
-        return Formula.Answer.REFUTED;
+        return Formula.Satisfiability.REFUTED;
       }
       int[] guess =
           IntStream.concat(IntStream.of(origin, destination), Arrays.stream(seating.get()))
               .map(v -> v + 1)
               .toArray();
-      if (states.solve(guess) == Formula.Answer.SATISFIED) {
-        return Formula.Answer.SATISFIED;
+      if (states.solve(guess) == Formula.Satisfiability.SATISFIED) {
+        return Formula.Satisfiability.SATISFIED;
       }
     }
     return states.solve(origin + 1, destination + 1);

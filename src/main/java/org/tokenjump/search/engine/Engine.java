@@ -31,7 +31,7 @@ public interface Engine {
   }
 
   /** The factor by which it asks for more than its usual share of the work. */
-  default double promise() {
+  default double priority() {
     return 1;
   }
 

@@ -101,7 +101,7 @@ public final class Scheduler implements Engine {
       Engine engine = slot.engine;
       Outcome outcome = engine.runFor(before + Math.min(LONGEST_TURN, SHORTEST_TURN + before / 4));
       work += engine.work() - before;
-      slot.used += (engine.work() - before) / (slot.weight * engine.promise());
+      slot.used += (engine.work() - before) / (slot.weight * engine.priority());
       lowerBound = Math.max(lowerBound, engine.lowerBound());
       return outcome;
     } catch (LimitReached limit) {

@@ -13,8 +13,8 @@ import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.independence.Effort;
 import org.tokenjump.search.independence.LargestSets;
 import org.tokenjump.search.independence.QuotaSets;
-import org.tokenjump.search.local.Gap;
 import org.tokenjump.search.local.Trail;
+import org.tokenjump.search.local.TrailPair;
 
 /**
  * NO by fences, and YES where a breach shows the way to more slack. Several enclosures take turns,
@@ -25,19 +25,19 @@ public final class FenceSearch implements Engine {
   private static final long FIRST_ALLOWANCE = 200_000;
 
   private static final class Attempt {
-    final Enclosure enclosure;
+    final FenceProver prover;
     final double weight;
     long allowance;
     long work;
 
-    Attempt(Enclosure enclosure, double weight, long allowance) {
-      this.enclosure = enclosure;
+    Attempt(FenceProver prover, double weight, long allowance) {
+      this.prover = prover;
       this.weight = weight;
       this.allowance = allowance;
     }
   }
 
-  private final Gap gap;
+  private final TrailPair trails;
   private final Effort effort;
   private final QuotaSets sets;
   private final long size;
@@ -46,9 +46,9 @@ public final class FenceSearch implements Engine {
   private long progressAtStart = -1;
   private long work;
 
-  public FenceSearch(Gap gap, Budget budget) {
-    this.gap = gap;
-    this.size = gap.graph().vertexCount() + gap.graph().edgeCount();
+  public FenceSearch(TrailPair trails, Budget budget) {
+    this.trails = trails;
+    this.size = trails.graph().vertexCount() + trails.graph().edgeCount();
     budget.reserve(48 * size);
     this.effort = new Effort(budget);
     this.sets = new QuotaSets(new LargestSets(effort));
@@ -61,11 +61,11 @@ public final class FenceSearch implements Engine {
 
   @Override
   public @Nullable Outcome step() {
-    long before = gap.work();
+    long before = trails.work();
     try {
       return attempts.isEmpty() || slack() != slackAtStart ? begin() : advance();
     } finally {
-      work += gap.work() - before + 100;
+      work += trails.work() - before + 100;
     }
   }
 
@@ -75,35 +75,40 @@ public final class FenceSearch implements Engine {
   }
 
   @Override
-  public double promise() {
-    return gap.promise();
+  public double priority() {
+    return trails.priority();
   }
 
   private @Nullable Outcome begin() {
-    if (attempts.isEmpty() && gap.progress() == progressAtStart) {
+    if (attempts.isEmpty() && trails.progress() == progressAtStart) {
       return new Outcome.Unknown("no fence separates the two ends", 0);
     }
-    List<Gap.Place> places = gap.sweep();
+    List<TrailPair.Place> places = trails.sweep();
     if (places.isEmpty()) {
-      return new Outcome.Yes(gap.moves(), 0, EngineKind.FENCES.label());
+      return new Outcome.Yes(trails.moves(), 0, EngineKind.FENCES.label());
     }
     slackAtStart = slack();
-    progressAtStart = gap.progress();
+    progressAtStart = trails.progress();
     Trail tighter =
-        gap.forward().slack() <= gap.backward().slack() ? gap.forward() : gap.backward();
+        trails.forward().slack() <= trails.backward().slack()
+            ? trails.forward()
+            : trails.backward();
     attempts.clear();
-    add(tighter, places, Enclosure.Start.PLACES, 3);
-    add(tighter, places, Enclosure.Start.EVERYWHERE, 3);
-    add(gap.opposite(tighter), places, Enclosure.Start.PLACES, 1);
-    add(gap.opposite(tighter), places, Enclosure.Start.EVERYWHERE, 1);
+    add(tighter, places, FenceProver.Start.PLACES, 3);
+    add(tighter, places, FenceProver.Start.EVERYWHERE, 3);
+    add(trails.opposite(tighter), places, FenceProver.Start.PLACES, 1);
+    add(trails.opposite(tighter), places, FenceProver.Start.EVERYWHERE, 1);
     work += 4 * size;
     return null;
   }
 
-  private void add(Trail trail, List<Gap.Place> places, Enclosure.Start start, double weight) {
+  private void add(
+      Trail trail, List<TrailPair.Place> places, FenceProver.Start start, double weight) {
     attempts.add(
         new Attempt(
-            new Enclosure(gap, trail, places, start, sets), weight, FIRST_ALLOWANCE + 50 * size));
+            new FenceProver(trails, trail, places, start, sets),
+            weight,
+            FIRST_ALLOWANCE + 50 * size));
   }
 
   private @Nullable Outcome advance() {
@@ -111,28 +116,28 @@ public final class FenceSearch implements Engine {
         Collections.min(
             attempts,
             Comparator.comparingDouble(each -> (each.work + each.allowance) / each.weight));
-    long before = effort.work() + attempt.enclosure.work();
+    long before = effort.work() + attempt.prover.work();
     effort.allow(attempt.allowance);
-    Enclosure.Status status = Enclosure.Status.OPEN;
+    FenceProver.FenceState status = FenceProver.FenceState.OPEN;
     try {
-      status = attempt.enclosure.step();
+      status = attempt.prover.step();
     } catch (Effort.Spent spent) {
       attempt.allowance = Math.min(1L << 60, 2 * attempt.allowance);
     }
-    long spent = effort.work() + attempt.enclosure.work() - before;
+    long spent = effort.work() + attempt.prover.work() - before;
     attempt.work += spent;
     work += spent;
-    if (status == Enclosure.Status.FAILED) {
+    if (status == FenceProver.FenceState.FAILED) {
       attempts.remove(attempt);
       // A pause, in which local search may bring the ends to better places.
       work += attempts.isEmpty() ? work : 0;
     }
-    return status == Enclosure.Status.SEPARATES
-        ? new Outcome.No(EngineKind.FENCES.label(), attempt.enclosure.proof())
+    return status == FenceProver.FenceState.SEPARATES
+        ? new Outcome.No(EngineKind.FENCES.label(), attempt.prover.proof())
         : null;
   }
 
   private int slack() {
-    return gap.forward().slack() + gap.backward().slack();
+    return trails.forward().slack() + trails.backward().slack();
   }
 }

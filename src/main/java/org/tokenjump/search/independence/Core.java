@@ -5,8 +5,8 @@ import java.util.BitSet;
 import org.tokenjump.model.Graph;
 
 /**
- * What the rules of {@link Peeling} leave of a graph. Each independent set of it stands for one of
- * the whole graph with {@link #gain} more vertices.
+ * What the rules of {@link ReducibleGraph} leave of a graph. Each independent set of it stands for
+ * one of the whole graph with {@link #gain} more vertices.
  *
  * @param origin for each vertex, the one that it was in the whole graph; ascending
  * @param taken the vertices that the rules put into the set

@@ -17,7 +17,7 @@ import org.tokenjump.model.Graph;
  */
 public final class LargestSets {
   /** No independent set is larger than the bound; the set, once known, is that large. */
-  private static final class Known {
+  private static final class Bounds {
     int bound;
     @Nullable BitSet largest;
   }
@@ -25,7 +25,7 @@ public final class LargestSets {
   private final Effort effort;
 
   /** Graphs are compared in full. */
-  private final Map<Graph, Known> memo = new HashMap<>();
+  private final Map<Graph, Bounds> memo = new HashMap<>();
 
   private long memoBytes;
 
@@ -39,16 +39,16 @@ public final class LargestSets {
 
   /** A largest independent set, or null if that has fewer vertices than asked for. */
   public @Nullable BitSet find(Graph graph, int atLeast) throws Effort.Spent {
-    return find(new Peeling(graph, effort), atLeast);
+    return find(new ReducibleGraph(graph, effort), atLeast);
   }
 
-  private @Nullable BitSet find(Peeling peeling, int atLeast) throws Effort.Spent {
-    Core core = peeling.core();
+  private @Nullable BitSet find(ReducibleGraph reducible, int atLeast) throws Effort.Spent {
+    Core core = reducible.core();
     List<int[]> components = new ArrayList<>(core.graph().components());
     components.sort(Comparator.comparingInt(component -> component.length));
     effort.spend(100 + 50L * core.graph().vertexCount() + 24 * core.graph().edgeCount());
     List<Graph> graphs = components.stream().map(core.graph()::induced).toList();
-    List<Known> known = graphs.stream().map(this::knownOf).toList();
+    List<Bounds> known = graphs.stream().map(this::knownOf).toList();
     int[] bounds = known.stream().mapToInt(each -> each.bound).toArray();
     int spare = core.gain() + Arrays.stream(bounds).sum() - atLeast;
     if (spare < 0) {
@@ -67,7 +67,7 @@ public final class LargestSets {
     return core.lift(set);
   }
 
-  private @Nullable BitSet inComponent(Graph graph, Known known, int atLeast) throws Effort.Spent {
+  private @Nullable BitSet inComponent(Graph graph, Bounds known, int atLeast) throws Effort.Spent {
     if (known.bound < atLeast) {
       return null;
     }
@@ -80,10 +80,10 @@ public final class LargestSets {
     }
     effort.descend(graph);
     try {
-      BitSet best = find(new Peeling(graph, effort).delete(pivot), atLeast);
+      BitSet best = find(new ReducibleGraph(graph, effort).delete(pivot), atLeast);
       int better = best == null ? atLeast : best.cardinality() + 1;
       if (better <= known.bound) {
-        BitSet with = find(new Peeling(graph, effort).take(pivot), better);
+        BitSet with = find(new ReducibleGraph(graph, effort).take(pivot), better);
         best = with == null ? best : with;
       }
       known.largest = best;
@@ -94,10 +94,10 @@ public final class LargestSets {
     }
   }
 
-  private Known knownOf(Graph graph) {
-    Known known = memo.get(graph);
+  private Bounds knownOf(Graph graph) {
+    Bounds known = memo.get(graph);
     if (known == null) {
-      known = new Known();
+      known = new Bounds();
       known.bound = CoverBound.of(graph);
       memoBytes += 160 + 24L * graph.vertexCount() + 8 * graph.edgeCount();
       if (memoBytes > effort.memoryForCaches()) {

@@ -16,7 +16,7 @@ public final class QuotaSets {
   public static final int FREE = -1;
 
   /** A graph with the group of each vertex, the quota of each group, and the size that is asked. */
-  public record Question(Graph graph, int[] groupOf, int[] quota, int size) {}
+  public record Subproblem(Graph graph, int[] groupOf, int[] quota, int size) {}
 
   /** Takes a set, and says whether it wants more. */
   public interface Receiver {
@@ -36,13 +36,13 @@ public final class QuotaSets {
    * If there is any such set, it passes on one. Under a quota of 1 it passes on one for each vertex
    * of group 0 that is in any; those with lower numbers should lie near each other.
    */
-  public void forEach(Question question, Receiver receiver) throws Effort.Spent {
+  public void forEach(Subproblem question, Receiver receiver) throws Effort.Spent {
     int[] asked = membersOfAsked(question);
     if (question.quota()[0] == 1) {
       halve(question, asked, 0, asked.length, receiver);
       return;
     }
-    BitSet found = search(question, peeling(question));
+    BitSet found = search(question, reducible(question));
     if (found != null) {
       receiver.take(found);
     }
@@ -51,20 +51,20 @@ public final class QuotaSets {
   /**
    * Keeps a range of the asked group. The fewer are pinned, the more peels away for all of them.
    */
-  private boolean halve(Question question, int[] asked, int begin, int end, Receiver receiver)
+  private boolean halve(Subproblem question, int[] asked, int begin, int end, Receiver receiver)
       throws Effort.Spent {
     if (end - begin <= 1) {
       BitSet found = end == begin ? null : including(question, asked[begin]);
       return found == null || receiver.take(found);
     }
-    Peeling peeling = peeling(question);
+    ReducibleGraph reducible = reducible(question);
     for (int i = 0; i < asked.length; i++) {
       if (i < begin || i >= end) {
-        peeling.delete(asked[i]);
+        reducible.delete(asked[i]);
       }
     }
-    Core core = peeling.core();
-    Question rest = restOf(question, core);
+    Core core = reducible.core();
+    Subproblem rest = restOf(question, core);
     int[] kept = membersOfAsked(rest);
     Receiver lifting = set -> receiver.take(core.lift(set));
     effort.descend(rest.graph());
@@ -76,16 +76,17 @@ public final class QuotaSets {
     }
   }
 
-  private @Nullable BitSet including(Question question, int vertex) throws Effort.Spent {
+  private @Nullable BitSet including(Subproblem question, int vertex) throws Effort.Spent {
     int[] quota = question.quota().clone();
     quota[question.groupOf()[vertex]]--;
-    Question rest = new Question(question.graph(), question.groupOf(), quota, question.size());
-    return search(rest, peeling(rest).take(vertex));
+    Subproblem rest = new Subproblem(question.graph(), question.groupOf(), quota, question.size());
+    return search(rest, reducible(rest).take(vertex));
   }
 
-  private @Nullable BitSet search(Question question, Peeling peeling) throws Effort.Spent {
-    Core core = peeling.core();
-    Question rest = restOf(question, core);
+  private @Nullable BitSet search(Subproblem question, ReducibleGraph reducible)
+      throws Effort.Spent {
+    Core core = reducible.core();
+    Subproblem rest = restOf(question, core);
     if (membersOfAsked(rest).length < rest.quota()[0]) {
       return null;
     }
@@ -97,7 +98,7 @@ public final class QuotaSets {
     return set == null ? null : core.lift(set);
   }
 
-  private @Nullable BitSet branch(Question question, int pivot, boolean includeFirst)
+  private @Nullable BitSet branch(Subproblem question, int pivot, boolean includeFirst)
       throws Effort.Spent {
     effort.descend(question.graph());
     try {
@@ -108,13 +109,15 @@ public final class QuotaSets {
     }
   }
 
-  private @Nullable BitSet decide(Question question, int pivot, boolean include)
+  private @Nullable BitSet decide(Subproblem question, int pivot, boolean include)
       throws Effort.Spent {
-    return include ? including(question, pivot) : search(question, peeling(question).delete(pivot));
+    return include
+        ? including(question, pivot)
+        : search(question, reducible(question).delete(pivot));
   }
 
   /** A vertex whose change would bring the set nearer to a quota, or -1 if it meets them all. */
-  private static int pivotAgainst(Question question, BitSet set) {
+  private static int pivotAgainst(Subproblem question, BitSet set) {
     int[] groupOf = question.groupOf();
     int[] room = question.quota().clone();
     set.stream().filter(v -> groupOf[v] != FREE).forEach(v -> room[groupOf[v]]--);
@@ -135,29 +138,29 @@ public final class QuotaSets {
   }
 
   /** Groups with no quota left are deleted, and the others pinned. */
-  private Peeling peeling(Question question) {
+  private ReducibleGraph reducible(Subproblem question) {
     BitSet pinned = new BitSet();
     for (int v = 0; v < question.groupOf().length; v++) {
       if (question.groupOf()[v] != FREE) {
         pinned.set(v);
       }
     }
-    Peeling peeling = new Peeling(question.graph(), pinned, effort);
+    ReducibleGraph reducible = new ReducibleGraph(question.graph(), pinned, effort);
     pinned.stream()
         .filter(v -> question.quota()[question.groupOf()[v]] == 0)
-        .forEach(peeling::delete);
-    return peeling;
+        .forEach(reducible::delete);
+    return reducible;
   }
 
-  private static Question restOf(Question question, Core core) {
-    return new Question(
+  private static Subproblem restOf(Subproblem question, Core core) {
+    return new Subproblem(
         core.graph(),
         core.restrict(question.groupOf()),
         question.quota(),
         question.size() - core.gain());
   }
 
-  private static int[] membersOfAsked(Question question) {
+  private static int[] membersOfAsked(Subproblem question) {
     return IntStream.range(0, question.groupOf().length)
         .filter(v -> question.groupOf()[v] == 0)
         .toArray();

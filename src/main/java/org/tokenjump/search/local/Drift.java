@@ -16,7 +16,7 @@ final class Drift {
   /** In most walks a share of the slides waits for the next wave, so that waves differ. */
   private static final double MOST_DEFERRED = 0.5;
 
-  private final Gap gap;
+  private final TrailPair trails;
   private final Graph graph;
   private final SplittableRandom random;
   private final Marks left;
@@ -27,9 +27,9 @@ final class Drift {
   private int newestMark;
   private long work;
 
-  Drift(Gap gap, SplittableRandom random) {
-    this.gap = gap;
-    this.graph = gap.graph();
+  Drift(TrailPair trails, SplittableRandom random) {
+    this.trails = trails;
+    this.graph = trails.graph();
     this.random = random;
     this.left = new Marks(graph.vertexCount());
     this.deferred = new Marks(graph.vertexCount());
@@ -67,7 +67,7 @@ final class Drift {
     }
     if (newest >= 0) {
       trail.undoTo(newestMark);
-      gap.straighten(trail, origin);
+      trails.straighten(trail, origin);
       IntArrayList way = trail.entriesSince(origin);
       way.add(newest);
       trail.addOutpost(way);

@@ -27,18 +27,18 @@ public final class LocalSearch implements Engine {
   /** Wandering gets so many times the work of windows. */
   private static final int WANDER_SHARE = 3;
 
-  private final Gap gap;
+  private final TrailPair trails;
   private final SplittableRandom random;
   private final long patience;
   private final Ball ball;
   private final Metropolis metropolis;
   private final Drift drift;
   private final Window window;
-  private List<Gap.Place> places = List.of();
+  private List<TrailPair.Place> places = List.of();
   private long sweptAt = -1;
   private long nextSweep;
   private int windows;
-  private long gapWork;
+  private long sweepWork;
 
   /**
    * The engines for a window must not include this one.
@@ -46,41 +46,42 @@ public final class LocalSearch implements Engine {
    * @param patience the work after which a wander may bring in one more vertex that the other end
    *     lacks; 1 takes whatever comes first, and more gives shorter sequences
    */
-  public LocalSearch(Gap gap, long seed, long patience, Function<Instance, Engine> engines) {
+  public LocalSearch(
+      TrailPair trails, long seed, long patience, Function<Instance, Engine> engines) {
     this.patience = patience;
-    this.gap = gap;
+    this.trails = trails;
     this.random = new SplittableRandom(seed);
-    this.ball = new Ball(gap.graph());
+    this.ball = new Ball(trails.graph());
     this.metropolis = new Metropolis(random);
-    this.drift = new Drift(gap, random);
-    this.window = new Window(gap, engines);
+    this.drift = new Drift(trails, random);
+    this.window = new Window(trails, engines);
   }
 
   @Override
   public @Nullable Outcome step() {
-    long before = gap.work();
-    if (gap.progress() != sweptAt && work() >= nextSweep) {
-      places = gap.sweep();
-      sweptAt = gap.progress();
+    long before = trails.work();
+    if (trails.progress() != sweptAt && work() >= nextSweep) {
+      places = trails.sweep();
+      sweptAt = trails.progress();
       // A sweep looks at every place, so it waits until as much has been done elsewhere.
-      nextSweep = work() + 2 * (gap.work() - before);
+      nextSweep = work() + 2 * (trails.work() - before);
     } else if (WANDER_SHARE * window.work() < metropolis.work() + drift.work()) {
       tryWindow();
     } else {
       tryWander();
     }
-    gapWork += gap.work() - before;
-    return places.isEmpty() ? new Outcome.Yes(gap.moves(), 0, EngineKind.LOCAL.label()) : null;
+    sweepWork += trails.work() - before;
+    return places.isEmpty() ? new Outcome.Yes(trails.moves(), 0, EngineKind.LOCAL.label()) : null;
   }
 
   @Override
   public long work() {
-    return gapWork + ball.work() + metropolis.work() + drift.work() + window.work();
+    return sweepWork + ball.work() + metropolis.work() + drift.work() + window.work();
   }
 
   @Override
-  public double promise() {
-    return gap.promise();
+  public double priority() {
+    return trails.priority();
   }
 
   private void tryWander() {
@@ -97,11 +98,11 @@ public final class LocalSearch implements Engine {
     if (drifts) {
       drift.walk(trail, origin, ball.vertices(), tries / 4);
     } else {
-      metropolis.walk(trail, gap.opposite(trail).set(), ball.vertices(), tries);
+      metropolis.walk(trail, trails.opposite(trail).set(), ball.vertices(), tries);
     }
     if (trail.mark() > origin) {
-      gap.straighten(trail, origin);
-      Occupancy other = gap.opposite(trail).set();
+      trails.straighten(trail, origin);
+      Occupancy other = trails.opposite(trail).set();
       if (trail.entriesSince(origin).intStream().filter(v -> !other.contains(v)).count()
           > 2 + work() / patience) {
         trail.undoTo(origin);
@@ -126,14 +127,14 @@ public final class LocalSearch implements Engine {
    * Slack is harder to win without any, and the trail with less is the one that holds things up.
    */
   private Trail someTrail() {
-    int lead = gap.forward().slack() - gap.backward().slack();
-    return random.nextInt(8) < 4 - 3 * Integer.signum(lead) ? gap.forward() : gap.backward();
+    int lead = trails.forward().slack() - trails.backward().slack();
+    return random.nextInt(8) < 4 - 3 * Integer.signum(lead) ? trails.forward() : trails.backward();
   }
 
   private int someCentre(Trail trail) {
     IntList wanted = random.nextInt(3) == 0 ? someAim(trail) : IntList.of();
     return wanted.isEmpty()
-        ? random.nextInt(gap.graph().vertexCount())
+        ? random.nextInt(trails.graph().vertexCount())
         : wanted.getInt(random.nextInt(wanted.size()));
   }
 
@@ -143,6 +144,6 @@ public final class LocalSearch implements Engine {
     int choice = random.nextInt(places.size() + leads.size());
     return choice < leads.size()
         ? leads.get(choice)
-        : gap.wantedBy(trail, places.get(choice - leads.size()));
+        : trails.wantedBy(trail, places.get(choice - leads.size()));
   }
 }

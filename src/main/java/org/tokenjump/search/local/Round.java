@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tokenjump.model.Stretch;
+import org.tokenjump.model.Segment;
 
 /**
  * One round of sweeps on a share of the vertices that only one end holds. The rule is {@link
@@ -30,17 +30,17 @@ public final class Round {
   private static final int MOST_BLOCKERS = 8;
 
   /** Receives the rows of the next round. */
-  public interface Rows {
+  public interface RowSink {
     void add(long vertex, long other, long code);
   }
 
   /** So many blockers of one end may be evicted by each share, with nothing in return but slack. */
-  public record Batch(int end, long blockers) implements Serializable {
-    public static final Batch NONE = new Batch(0, 0);
+  public record Evictions(int end, long blockers) implements Serializable {
+    public static final Evictions NONE = new Evictions(0, 0);
   }
 
   /** What each end's set has lost and gained, and how many of its vertices are left. */
-  public record Result(Stretch forward, Stretch backward, long startLeft, long targetLeft)
+  public record Swept(Segment forward, Segment backward, long startLeft, long targetLeft)
       implements Serializable {}
 
   private final List<long[]> chunks;
@@ -74,12 +74,12 @@ public final class Round {
   }
 
   /** Adds a vertex that only this end holds to the first round. */
-  public static void addVertex(long vertex, int end, Rows rows) {
+  public static void addVertex(long vertex, int end, RowSink rows) {
     rows.add(vertex, vertex, OWN | end);
   }
 
   /** Adds an edge between two of those, which must come once. The end is that of the first. */
-  public static void addEdge(long first, long second, int end, Rows rows) {
+  public static void addEdge(long first, long second, int end, RowSink rows) {
     rows.add(second, first, end);
     rows.add(first, second, ENDS ^ end);
   }
@@ -109,8 +109,8 @@ public final class Round {
     return !hasClaimed(v) && degree[v] > 0 && (received[v] & (CLAIM | EVICT)) == 0;
   }
 
-  public Result result() {
-    return new Result(stretchOf(START), stretchOf(TARGET), countLeft(START), countLeft(TARGET));
+  public Swept result() {
+    return new Swept(segmentOf(START), segmentOf(TARGET), countLeft(START), countLeft(TARGET));
   }
 
   private long countLeft(int end) {
@@ -121,7 +121,7 @@ public final class Round {
    * The steps of one end's set. Losses come first and gains last, so that each claimed token leaves
    * in time for its claimant.
    */
-  private Stretch stretchOf(int end) {
+  private Segment segmentOf(int end) {
     LongArrayList leaving = new LongArrayList();
     LongArrayList taken = new LongArrayList();
     LongArrayList arriving = new LongArrayList();
@@ -151,11 +151,11 @@ public final class Round {
     gains.sort(null);
     leaving.addAll(taken);
     arriving.addAll(gains);
-    return new Stretch(leaving.toLongArray(), arriving.toLongArray());
+    return new Segment(leaving.toLongArray(), arriving.toLongArray());
   }
 
   /** The rows of the next round. */
-  public void pass(Batch batch, Rows next) {
+  public void pass(Evictions batch, RowSink next) {
     int[] sent = new int[ids.length];
     long allowed = batch.blockers();
     for (int blockers = 2; blockers <= MOST_BLOCKERS && allowed >= blockers; blockers++) {
@@ -182,7 +182,7 @@ public final class Round {
         });
   }
 
-  private void forEachRow(Rows action) {
+  private void forEachRow(RowSink action) {
     for (long[] chunk : chunks) {
       for (int i = 0; i < chunk.length; i += 3) {
         action.add(chunk[i], chunk[i + 1], chunk[i + 2]);

@@ -37,19 +37,20 @@ public final class Sweeps {
     Arrays.stream(parking).forEach(vertices::set);
     Subinstance part = Compaction.of(instance, vertices);
     try {
-      Gap gap = new Gap(part.instance(), budget.share(1));
+      TrailPair trails = new TrailPair(part.instance(), budget.share(1));
       if (parking.length > 0) {
-        gap.approach(gap.forward(), parkingOf(gap));
+        trails.approach(trails.forward(), parkingOf(trails));
       }
-      return gap.sweep().isEmpty() ? Optional.of(part.lift(gap.moves())) : Optional.empty();
+      return trails.sweep().isEmpty() ? Optional.of(part.lift(trails.moves())) : Optional.empty();
     } catch (LimitReached limit) {
       return Optional.empty();
     }
   }
 
-  private static IntArrayList parkingOf(Gap gap) {
+  private static IntArrayList parkingOf(TrailPair trails) {
     return IntArrayList.toList(
-        IntStream.range(0, gap.graph().vertexCount())
-            .filter(v -> !gap.forward().set().contains(v) && !gap.backward().set().contains(v)));
+        IntStream.range(0, trails.graph().vertexCount())
+            .filter(
+                v -> !trails.forward().set().contains(v) && !trails.backward().set().contains(v)));
   }
 }

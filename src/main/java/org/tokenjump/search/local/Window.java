@@ -18,12 +18,12 @@ import org.tokenjump.search.engine.Occupancy;
  * The trail's slack becomes tokens that the instance goes without. Only a YES there means anything.
  */
 final class Window {
-  private final Gap gap;
+  private final TrailPair trails;
   private final Function<Instance, Engine> engines;
   private long work;
 
-  Window(Gap gap, Function<Instance, Engine> engines) {
-    this.gap = gap;
+  Window(TrailPair trails, Function<Instance, Engine> engines) {
+    this.trails = trails;
     this.engines = engines;
   }
 
@@ -37,7 +37,7 @@ final class Window {
    */
   void cross(Trail trail, IntList wanted, IntList ball, long allowance) {
     int[] vertices = ball.intStream().sorted().toArray();
-    Graph graph = gap.graph().induced(vertices);
+    Graph graph = trails.graph().induced(vertices);
     int[] held =
         IntStream.range(0, vertices.length)
             .filter(v -> trail.set().contains(vertices[v]))

@@ -7,7 +7,7 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Rule;
-import org.tokenjump.search.shorten.Tidy;
+import org.tokenjump.search.shorten.Peephole;
 
 /**
  * Walks to and fro along a sequence, and puts detours in. Once that stalls, it also cuts some out.
@@ -23,19 +23,19 @@ public final class Lengthening {
 
   private static final int PLAYS_PER_MOVE = 4000;
 
-  private final Board board;
-  private final Strand strand;
-  private final Ears ears;
+  private final LegalMoves state;
+  private final SimplePath path;
+  private final DetourSearch detours;
   private final SplittableRandom random;
   private final boolean resizes;
   private final long workPerPlay;
 
   private Lengthening(
       Instance instance, Rule rule, MoveList moves, long mostMoves, long seed, Budget budget) {
-    this.board = new Board(instance.graph(), rule, instance.start());
-    this.strand = new Strand(board, moves, mostMoves, budget);
+    this.state = new LegalMoves(instance.graph(), rule, instance.start());
+    this.path = new SimplePath(state, moves, mostMoves, budget);
     this.random = new SplittableRandom(seed);
-    this.ears = new Ears(board, strand, random);
+    this.detours = new DetourSearch(state, path, random);
     this.resizes = rule.addsAndRemoves();
     this.workPerPlay = 32 + 8 * instance.graph().edgeCount() / instance.graph().vertexCount();
   }
@@ -43,7 +43,7 @@ public final class Lengthening {
   /** A sequence between the same ends in which no state repeats. */
   public static MoveList of(
       Instance instance, Rule rule, Moves first, long mostMoves, long seed, Budget budget) {
-    MoveList moves = Tidy.cutLoops(MoveList.copyOf(first));
+    MoveList moves = Peephole.cutLoops(MoveList.copyOf(first));
     return moves.size() == 0
         ? moves
         : new Lengthening(instance, rule, moves, mostMoves, seed, budget).run(budget);
@@ -51,11 +51,11 @@ public final class Lengthening {
 
   private MoveList run(Budget budget) {
     MoveList best = MoveList.EMPTY;
-    int record = strand.length();
+    int record = path.length();
     long lastRecord = 0;
     // Small detours are cheap, and often enough. So ears wait until the cursor has been everywhere.
-    long beforeEars = record;
-    for (int step = 0; strand.room() > 0 && (step % 16 != 0 || !budget.expired()); step++) {
+    long beforeSearch = record;
+    for (int step = 0; path.room() > 0 && (step % 16 != 0 || !budget.expired()); step++) {
       long waited = work() - lastRecord;
       long patience =
           LEAST_PATIENCE + workPerPlay * (PLAYS_OF_PATIENCE + PLAYS_PER_MOVE * (long) record);
@@ -63,26 +63,26 @@ public final class Lengthening {
         break;
       }
       if (waited > patience / 8 && random.nextInt(2 * record) == 0) {
-        best = strand.length() > best.size() ? strand.moves() : best;
-        ears.cut(anySize(), anySize() / 2);
+        best = path.length() > best.size() ? path.moves() : best;
+        detours.cut(anySize(), anySize() / 2);
       }
       if (!widen()) {
-        if (beforeEars-- <= 0) {
-          ears.grow(anySize());
+        if (beforeSearch-- <= 0) {
+          detours.grow(anySize());
         }
-        strand.advance();
+        path.advance();
       }
-      if (strand.length() > record) {
-        beforeEars += beforeEars > 0 ? strand.length() - record : 0;
-        record = strand.length();
+      if (path.length() > record) {
+        beforeSearch += beforeSearch > 0 ? path.length() - record : 0;
+        record = path.length();
         lastRecord = work();
       }
     }
-    return strand.length() > best.size() ? strand.moves() : best;
+    return path.length() > best.size() ? path.moves() : best;
   }
 
   private long work() {
-    return board.work() + ears.work();
+    return state.work() + detours.work();
   }
 
   /** A power of two, such that searches of each size get about as much work in all. */
@@ -92,19 +92,19 @@ public final class Lengthening {
 
   /** Makes the next move in two, or between another move and its undoing. */
   private boolean widen() {
-    long next = strand.next();
-    int from = Board.from(next);
-    int to = Board.to(next);
-    for (long i = Math.min(TRIES, board.moveCount() - 1); i > 0; i--) {
-      long other = board.moveAt(random.nextLong(board.moveCount()));
-      int stop = Board.to(other);
-      int helper = Board.from(other);
+    long next = path.next();
+    int from = LegalMoves.from(next);
+    int to = LegalMoves.to(next);
+    for (long i = Math.min(TRIES, state.moveCount() - 1); i > 0; i--) {
+      long other = state.moveAt(random.nextLong(state.moveCount()));
+      int stop = LegalMoves.to(other);
+      int helper = LegalMoves.from(other);
       if (!resizes
-          && (detour(Board.move(from, stop), Board.move(stop, to))
-              || detour(Board.move(helper, to), Board.move(from, helper)))) {
+          && (detour(LegalMoves.move(from, stop), LegalMoves.move(stop, to))
+              || detour(LegalMoves.move(helper, to), LegalMoves.move(from, helper)))) {
         return true;
       }
-      if (strand.room() > 1 && detour(other, next, Board.back(other))) {
+      if (path.room() > 1 && detour(other, next, LegalMoves.back(other))) {
         return true;
       }
     }
@@ -113,23 +113,23 @@ public final class Lengthening {
 
   /** Puts these moves in the place of the next one, if they are legal and lead over new states. */
   private boolean detour(long... moves) {
-    long hash = board.hash();
+    long hash = state.hash();
     for (int i = 0; i < moves.length - 1; i++) {
-      hash ^= Board.changeOf(moves[i]);
-      if (!board.allows(moves[0]) || strand.leftAfter(hash) != Strand.UNVISITED) {
+      hash ^= LegalMoves.changeOf(moves[i]);
+      if (!state.allows(moves[0]) || path.leftAfter(hash) != SimplePath.UNVISITED) {
         return false;
       }
     }
     int played = 0;
-    while (played < moves.length - 1 && board.allows(moves[played])) {
-      board.play(moves[played++]);
+    while (played < moves.length - 1 && state.allows(moves[played])) {
+      state.play(moves[played++]);
     }
-    boolean legal = board.allows(moves[played]);
+    boolean legal = state.allows(moves[played]);
     while (played > 0) {
-      board.play(Board.back(moves[--played]));
+      state.play(LegalMoves.back(moves[--played]));
     }
     if (legal) {
-      strand.replace(1, LongArrayList.wrap(moves));
+      path.replace(1, LongArrayList.wrap(moves));
     }
     return legal;
   }

@@ -188,8 +188,8 @@ public final class MaximalSetSearch implements Engine {
       if (index == known) {
         sets.addToNote(known, expanding);
         budget.reserve(16);
-        long promise = (long) overlap(set.bits()) + set.size();
-        open.enqueue((-promise << 32) | known);
+        long priority = (long) overlap(set.bits()) + set.size();
+        open.enqueue((-priority << 32) | known);
       }
       work += 40 + 6L * goal.length;
       added.forEach(set::remove);

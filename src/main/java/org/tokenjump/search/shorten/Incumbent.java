@@ -22,7 +22,7 @@ final class Incumbent {
 
   /** Tidies the sequence and keeps it unless it is longer: an equal one opens new ways. */
   void offer(MoveList candidate) {
-    MoveList tidied = Tidy.of(graph, candidate, budget);
+    MoveList tidied = Peephole.of(graph, candidate, budget);
     if (tidied.size() <= moves.size()) {
       moves = tidied;
     }

@@ -7,8 +7,8 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.engine.Engine;
-import org.tokenjump.search.local.Gap;
 import org.tokenjump.search.local.LocalSearch;
+import org.tokenjump.search.local.TrailPair;
 import org.tokenjump.search.sets.MaximalSetSearch;
 
 /** Runs local search again and again, each time waiting longer for slack that costs few moves. */
@@ -45,15 +45,15 @@ final class LocalRetries implements Engine {
   }
 
   @Override
-  public double promise() {
-    return running.promise();
+  public double priority() {
+    return running.priority();
   }
 
   private LocalSearch nextRun() {
     finishedWork += 20L * instance.graph().vertexCount();
     patience = Math.min(1L << 40, patience + finishedWork / 16);
     return new LocalSearch(
-        new Gap(instance, budget.share(0.5)),
+        new TrailPair(instance, budget.share(0.5)),
         random.nextLong(),
         patience,
         window -> new MaximalSetSearch(window, budget.share(0.5)));

@@ -77,8 +77,8 @@ public final class OrderBound implements Engine {
         if (seen.add(reached) == known) {
           seen.addToNote(known, ((long) next << 32) | index);
           budget.reserve(16);
-          long promise = 4L * (reachedTrail.size() - vacatedTrail.size()) + reachedTrail.size();
-          open.enqueue((-promise << 32) | known);
+          long priority = 4L * (reachedTrail.size() - vacatedTrail.size()) + reachedTrail.size();
+          open.enqueue((-priority << 32) | known);
         }
         work += 60;
         undoTo(reachedMark, vacatedMark);

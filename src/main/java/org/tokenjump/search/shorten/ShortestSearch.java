@@ -35,8 +35,9 @@ public final class ShortestSearch {
         BidirectionalBfs.setUpWork(instance.graph()),
         () -> new BidirectionalBfs(instance, time.share(0.3)));
     scheduler.add(0.5, () -> new LocalRetries(instance, incumbent, seed + 2, time.share(0.05)));
-    scheduler.add(3, () -> new Resolver(instance, incumbent, true, seed, time.share(0.2)));
-    scheduler.add(2, () -> new Resolver(instance, incumbent, false, seed + 1, time.share(0.1)));
+    scheduler.add(3, () -> new WindowShortener(instance, incumbent, true, seed, time.share(0.2)));
+    scheduler.add(
+        2, () -> new WindowShortener(instance, incumbent, false, seed + 1, time.share(0.1)));
     long bound = first.lowerBound();
     for (boolean going = true; going && incumbent.moves().size() > bound; ) {
       Outcome outcome = scheduler.step();

@@ -25,7 +25,7 @@ final class Routes implements Engine {
   private static final long PATIENCE_PER_EDGE = 200_000;
 
   private final Graph graph;
-  private final Shores shores;
+  private final SlidingEnds ends;
   private final SplittableRandom random;
   private final Marks reached;
   private final int[] via;
@@ -41,7 +41,7 @@ final class Routes implements Engine {
 
   Routes(Instance instance, long seed, Budget budget) {
     this.graph = instance.graph();
-    this.shores = new Shores(instance, budget);
+    this.ends = new SlidingEnds(instance, budget);
     this.random = new SplittableRandom(seed);
     this.reached = new Marks(graph.vertexCount());
     this.via = new int[graph.vertexCount()];
@@ -49,9 +49,9 @@ final class Routes implements Engine {
 
   @Override
   public @Nullable Outcome step() {
-    int before = shores.difference();
+    int before = ends.difference();
     if (before == 0) {
-      return new Outcome.Yes(shores.moves(), 0, "routes");
+      return new Outcome.Yes(ends.moves(), 0, "routes");
     }
     if (before < narrowest) {
       narrowest = before;
@@ -59,15 +59,15 @@ final class Routes implements Engine {
     } else if (work() - lastProgress > PATIENCE_PER_EDGE * graph.edgeCount()) {
       return new Outcome.Unknown("the tokens find no routes", 0);
     }
-    int hole = shores.nextDiffering();
-    int side = shores.set(0).contains(hole) ? 1 : 0;
-    int mark = shores.mark(side);
+    int hole = ends.nextDiffering();
+    int side = ends.set(0).contains(hole) ? 1 : 0;
+    int mark = ends.mark(side);
     fill(side, pathFrom(side, hole));
-    failures = shores.difference() < before ? 0 : failures + 1;
+    failures = ends.difference() < before ? 0 : failures + 1;
     // Once each hole has had its turn, a step sideways may open a way.
     boolean stalled = failures > before;
-    if (failures > 0 && (!stalled || shores.difference() > before)) {
-      shores.undo(side, mark);
+    if (failures > 0 && (!stalled || ends.difference() > before)) {
+      ends.undo(side, mark);
     }
     if (stalled && random.nextInt(4) == 0) {
       shake(random.nextInt(2), hole);
@@ -77,18 +77,18 @@ final class Routes implements Engine {
 
   @Override
   public long work() {
-    return work + shores.work();
+    return work + ends.work();
   }
 
   /** From a hole to a token that the other side lacks. Tokens beside a vertex make it dear. */
   private IntArrayList pathFrom(int side, int hole) {
-    Occupancy set = shores.set(side);
+    Occupancy set = ends.set(side);
     reached.clear();
     reached.add(hole);
     via[hole] = -1;
     open.clear();
     long entry = hole;
-    for (int at = hole; !set.contains(at) || shores.set(1 - side).contains(at); at = (int) entry) {
+    for (int at = hole; !set.contains(at) || ends.set(1 - side).contains(at); at = (int) entry) {
       for (int next : graph.neighbours(at)) {
         if (reached.add(next)) {
           via[next] = at;
@@ -113,7 +113,7 @@ final class Routes implements Engine {
     shoves.clear();
     int hole = 0;
     for (int next = 1; next < path.size() && hole >= 0; next++) {
-      if (shores.set(side).contains(path.getInt(next))) {
+      if (ends.set(side).contains(path.getInt(next))) {
         int at = next;
         while (at > hole && advance(side, path.getInt(at), path.getInt(at - 1), DEEPEST_SHOVE)) {
           at--;
@@ -124,15 +124,15 @@ final class Routes implements Engine {
     while (!shoves.isEmpty()) {
       int to = shoves.popInt();
       int from = shoves.popInt();
-      if (shores.canSlide(side, to, from) && shores.set(1 - side).contains(from)) {
-        shores.slide(side, to, from);
+      if (ends.canSlide(side, to, from) && ends.set(1 - side).contains(from)) {
+        ends.slide(side, to, from);
       }
     }
   }
 
   /** Slides a token to a neighbour, after the others beside that have stepped aside. */
   private boolean advance(int side, int from, int to, int depth) {
-    Occupancy set = shores.set(side);
+    Occupancy set = ends.set(side);
     int[] around = graph.neighbours(to);
     for (int i = 0; i < around.length && depth > 0 && set.blockers(to) > 1; i++) {
       if (around[i] != from && set.contains(around[i]) && !shove(side, around[i], to, depth - 1)) {
@@ -140,9 +140,9 @@ final class Routes implements Engine {
       }
     }
     work += 8 + around.length;
-    boolean clear = shores.canSlide(side, from, to);
+    boolean clear = ends.canSlide(side, from, to);
     if (clear) {
-      shores.slide(side, from, to);
+      ends.slide(side, from, to);
     }
     return clear;
   }
@@ -154,11 +154,9 @@ final class Routes implements Engine {
     int first = random.nextInt(around.length);
     for (int i = 0; i < around.length; i++) {
       int to = around[(first + i) % around.length];
-      if (to != awayFrom
-          && shores.set(side).blockers(to) < fewest
-          && !graph.adjacent(to, awayFrom)) {
+      if (to != awayFrom && ends.set(side).blockers(to) < fewest && !graph.adjacent(to, awayFrom)) {
         best = to;
-        fewest = shores.set(side).blockers(to);
+        fewest = ends.set(side).blockers(to);
       }
     }
     work += 8L * around.length;
@@ -179,10 +177,10 @@ final class Routes implements Engine {
     for (int steps = 1 + random.nextInt(12); steps > -12; steps--) {
       int next = graph.neighbours(at)[random.nextInt(graph.degree(at))];
       work += 8;
-      if (steps <= 0 && shores.canSlide(side, at, next)) {
-        shores.slide(side, at, next);
-        if (shores.canSlide(1 - side, at, next)) {
-          shores.slide(1 - side, at, next);
+      if (steps <= 0 && ends.canSlide(side, at, next)) {
+        ends.slide(side, at, next);
+        if (ends.canSlide(1 - side, at, next)) {
+          ends.slide(1 - side, at, next);
         }
         return;
       }

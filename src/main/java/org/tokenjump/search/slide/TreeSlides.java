@@ -19,7 +19,7 @@ import org.tokenjump.search.engine.Occupancy;
  */
 final class TreeSlides implements Engine {
   private final Graph graph;
-  private final Shores shores;
+  private final SlidingEnds ends;
   private final IntArrayList byDepth = IntArrayList.of(0);
   private final int[] parent;
   private final BitSet gone = new BitSet();
@@ -34,7 +34,7 @@ final class TreeSlides implements Engine {
 
   TreeSlides(Instance instance, Budget budget) {
     this.graph = instance.graph();
-    this.shores = new Shores(instance, budget);
+    this.ends = new SlidingEnds(instance, budget);
     this.parent = new int[graph.vertexCount()];
     this.via = new int[graph.vertexCount()];
     this.exit = new int[graph.vertexCount()];
@@ -53,8 +53,8 @@ final class TreeSlides implements Engine {
   @Override
   public @Nullable Outcome step() {
     work++;
-    if (shores.difference() == 0) {
-      return new Outcome.Yes(shores.moves(), 0, "tree");
+    if (ends.difference() == 0) {
+      return new Outcome.Yes(ends.moves(), 0, "tree");
     }
     int leaf = byDepth.popInt();
     if (!gone.get(leaf) && !gone.get(parent[leaf])) {
@@ -67,7 +67,7 @@ final class TreeSlides implements Engine {
 
   @Override
   public long work() {
-    return work + shores.work();
+    return work + ends.work();
   }
 
   /**
@@ -75,7 +75,7 @@ final class TreeSlides implements Engine {
    * rigid.
    */
   private void bringTo(int leaf, int side) {
-    Occupancy set = shores.set(side);
+    Occupancy set = ends.set(side);
     if (set.contains(leaf)) {
       return;
     }
@@ -95,14 +95,14 @@ final class TreeSlides implements Engine {
       }
     }
     for (int at = gate; at >= 0; at = via[at]) {
-      shores.slide(side, mover, at);
+      ends.slide(side, mover, at);
       mover = at;
     }
   }
 
   /** Slides a token away from a neighbour, after those in its way. False if it cannot go. */
   private boolean stepBack(int token, int from, int side) {
-    Occupancy set = shores.set(side);
+    Occupancy set = ends.set(side);
     // Tokens and empty vertices alternate here, and each comes after the one that it hangs on.
     IntArrayList order = IntArrayList.of(token);
     via[token] = from;
@@ -133,7 +133,7 @@ final class TreeSlides implements Engine {
           .forEach(movers::add);
     }
     while (!movers.isEmpty()) {
-      shores.slide(side, movers.topInt(), exit[movers.popInt()]);
+      ends.slide(side, movers.topInt(), exit[movers.popInt()]);
     }
     return true;
   }

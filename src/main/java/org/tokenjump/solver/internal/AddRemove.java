@@ -16,7 +16,7 @@ import org.tokenjump.model.Rule;
 import org.tokenjump.model.Subinstance;
 import org.tokenjump.search.Portfolio;
 import org.tokenjump.search.engine.Occupancy;
-import org.tokenjump.search.shorten.Tidy;
+import org.tokenjump.search.shorten.Peephole;
 
 /**
  * Adding and removing with at least N tokens, as jumping with N + 1 (Kamiński, Medvedev and
@@ -96,7 +96,9 @@ public record AddRemove(Instance original, Instance jumping) {
                 Changes.ofJumps(yes.moves()),
                 new Changes(changing(jumping.target(), original.target()))));
     return yes.withMoves(
-        all.longerThan(Tidy.LONGEST) ? all : new Changes(Tidy.cutLoops(MoveList.copyOf(all))));
+        all.longerThan(Peephole.LONGEST)
+            ? all
+            : new Changes(Peephole.cutLoops(MoveList.copyOf(all))));
   }
 
   /** Removes what only the first set has, and then adds what only the second has. */

@@ -8,13 +8,13 @@ import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Rule;
-import org.tokenjump.search.diameter.Diameter;
+import org.tokenjump.search.diameter.DiameterSearch;
 import org.tokenjump.solver.SolverOptions;
 
 /** Measures configuration graphs under the options' rule, over one number of tokens or all. */
 public record Diameters(SolverOptions options, Rule rule, @Nullable Integer tokens)
     implements Serializable {
-  /** What {@link Diameter} says, for those who may not know the engines. */
+  /** What {@link DiameterSearch} says, for those who may not know the engines. */
   public record Found(int moves, Instance ends, int states, int components) {}
 
   /** A mistake is an IllegalArgumentException, which begins with the name of an option. */
@@ -31,8 +31,8 @@ public record Diameters(SolverOptions options, Rule rule, @Nullable Integer toke
 
   /** Throws {@link LimitReached}. */
   public Found measure(Graph graph, Budget budget) {
-    Diameter found =
-        Diameter.of(
+    DiameterSearch found =
+        DiameterSearch.of(
             graph, rule, tokens == null ? OptionalInt.empty() : OptionalInt.of(tokens), budget);
     return new Found(
         found.moves(),

@@ -13,7 +13,7 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.model.Stretch;
+import org.tokenjump.model.Segment;
 import org.tokenjump.model.Subgraph;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.search.local.Sweeps;
@@ -43,7 +43,7 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
       String decidedBy,
       long vertices,
       boolean full,
-      Stretch stretch,
+      Segment segment,
       String certificateFile,
       String noCertificate)
       implements Serializable {
@@ -55,8 +55,8 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
         String decidedBy,
         long vertices,
         boolean full,
-        Stretch stretch) {
-      this(verdict, reason, departures, lowerBound, decidedBy, vertices, full, stretch, "", "");
+        Segment segment) {
+      this(verdict, reason, departures, lowerBound, decidedBy, vertices, full, segment, "", "");
     }
 
     /** With the file of its certificate, and why there is none. */
@@ -69,17 +69,17 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
           decidedBy,
           vertices,
           full,
-          stretch,
+          segment,
           file,
           whyNot);
     }
 
     public static Crossing open(String reason, long lowerBound) {
       return new Crossing(
-          Verdict.UNKNOWN, reason, BigInteger.ZERO, lowerBound, "", 0, false, Stretch.EMPTY);
+          Verdict.UNKNOWN, reason, BigInteger.ZERO, lowerBound, "", 0, false, Segment.EMPTY);
     }
 
-    public Crossing withoutStretch() {
+    public Crossing withoutSegment() {
       return new Crossing(
           verdict,
           reason,
@@ -88,7 +88,7 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
           decidedBy,
           vertices,
           full,
-          Stretch.EMPTY,
+          Segment.EMPTY,
           certificateFile,
           noCertificate);
     }
@@ -116,16 +116,16 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
     return Sweeps.direct(padded, budget)
         .map(
             yes -> {
-              Stretch stretch = listed(new long[0], yes.moves(), new long[0]);
+              Segment segment = listed(new long[0], yes.moves(), new long[0]);
               return new Crossing(
                   Verdict.YES,
                   "",
-                  BigInteger.valueOf(stretch.leaving().length),
+                  BigInteger.valueOf(segment.leaving().length),
                   0,
                   Sweeps.NAME,
                   n,
                   false,
-                  stretch);
+                  segment);
             })
         .orElse(Crossing.open("sweeps stall", 0));
   }
@@ -154,7 +154,7 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
           vertices,
           false,
           yes.moves().longerThan(pipeline.options().maxMoves())
-              ? Stretch.EMPTY
+              ? Segment.EMPTY
               : listed(lent, yes.moves(), returned));
     }
     if (solved.outcome() instanceof Outcome.Unknown open) {
@@ -168,7 +168,7 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
         ((Outcome.No) solved.outcome()).decidedBy(),
         vertices,
         isFull(instance, budget),
-        Stretch.EMPTY);
+        Segment.EMPTY);
   }
 
   private static boolean isFull(Instance instance, Budget budget) {
@@ -191,7 +191,7 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
     return Arrays.stream(set).filter(key -> Arrays.binarySearch(sorted, key) < 0).toArray();
   }
 
-  private Stretch listed(long[] first, Moves moves, long[] last) {
+  private Segment listed(long[] first, Moves moves, long[] last) {
     long[] keys = part.keys();
     LongArrayList leaving = new LongArrayList(first);
     LongArrayList arriving = new LongArrayList();
@@ -205,6 +205,6 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
           }
         });
     arriving.addElements(arriving.size(), last);
-    return new Stretch(leaving.toLongArray(), arriving.toLongArray());
+    return new Segment(leaving.toLongArray(), arriving.toLongArray());
   }
 }

@@ -21,10 +21,10 @@ import org.tokenjump.job.Assignment;
 import org.tokenjump.job.Settings;
 import org.tokenjump.job.Tally;
 import org.tokenjump.job.Work;
-import org.tokenjump.spark.runtime.Parcel;
+import org.tokenjump.spark.runtime.JavaSerialized;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.RunFolder;
@@ -48,12 +48,12 @@ public final class Batch {
       RunFolder.Mode mode,
       Settings settings) {
     /** The instances, by the conventions of the run if it is resumed, and else by these. */
-    public Catalog catalog(Storage storage, Conventions otherwise) {
+    public Catalog catalog(Storage storage, DiscoveryVersion otherwise) {
       return Catalog.of(
           storage,
           inputs,
           unsearched,
-          Conventions.ofResumed(storage, out, mode).orElse(otherwise),
+          DiscoveryVersion.ofResumed(storage, out, mode).orElse(otherwise),
           settings.reading());
     }
   }
@@ -73,16 +73,16 @@ public final class Batch {
 
   /** The whole of a command that needs nothing but its work done on each instance. */
   public static Tally run(Session session, String command, Request request, Work work) {
-    return run(session, command, request, work, Conventions.CURRENT);
+    return run(session, command, request, work, DiscoveryVersion.CURRENT);
   }
 
   public static Tally run(
-      Session session, String command, Request request, Work work, Conventions conventions) {
+      Session session, String command, Request request, Work work, DiscoveryVersion discovery) {
     Settings settings = request.settings();
-    Catalog catalog = request.catalog(session.storage(), conventions);
+    Catalog catalog = request.catalog(session.storage(), discovery);
     Manifest manifest =
         new Manifest(
-            command, request.inputs(), settings.byName(), catalog.files(), catalog.conventions());
+            command, request.inputs(), settings.byName(), catalog.files(), catalog.discovery());
     try (RunFolder folder = session.open(request.out(), request.mode(), manifest)) {
       Tally tally = complete(session, folder, plan(session, catalog, settings), settings, work);
       folder.finish(tally.totals());
@@ -92,7 +92,7 @@ public final class Batch {
 
   /** Surveys the JSON Lines files in tasks, and cuts all instances into units. */
   public static Plan plan(Session session, Catalog catalog, Settings settings) {
-    List<LineSurvey.Split> splits = LineSurvey.splitsOf(catalog);
+    List<LineSurvey.LineRange> splits = LineSurvey.splitsOf(catalog);
     if (splits.isEmpty()) {
       return Plan.of(catalog, settings.placement(), List.of());
     }
@@ -101,9 +101,10 @@ public final class Batch {
     Set<String> taken = new HashSet<>(catalog.tokenFileIds());
     List<LineSurvey.Finding> findings =
         Session.collect(
-            Session.spread(session.spark(), splits)
+            Session.distribute(session.spark(), splits)
                 .flatMap(split -> LineSurvey.scan(split, buckets, storage).iterator())
-                .mapToPair(found -> new Tuple2<>(found.getKey(), new Parcel<>(found.getValue())))
+                .mapToPair(
+                    found -> new Tuple2<>(found.getKey(), new JavaSerialized<>(found.getValue())))
                 .partitionBy(new HashPartitioner(buckets))
                 .map(found -> found._2().content())
                 .mapPartitions(bucket -> LineSurvey.findRepeats(bucket, taken)));
@@ -145,7 +146,7 @@ public final class Batch {
               commit.accept(
                   assignment,
                   assignment.deliver(
-                      ClusterUnit.recordsOf(files, own, settings, session, outbox), outbox));
+                      DistributedUnit.recordsOf(files, own, settings, session, outbox), outbox));
             } catch (NotSplittable whole) {
               unsplit.add(assignment.on(files.inTask(whole)));
             }

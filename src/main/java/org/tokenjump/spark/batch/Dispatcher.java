@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.tokenjump.job.Assignment;
-import org.tokenjump.job.Casualty;
+import org.tokenjump.job.GiveUpWork;
 import org.tokenjump.job.Work;
 import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.spark.runtime.BackgroundJobs;
@@ -79,7 +79,7 @@ final class Dispatcher {
     submit(
         jobs,
         List.of(killer),
-        new Casualty(work, JobFailures.EXECUTOR_DIED),
+        new GiveUpWork(work, JobFailures.EXECUTOR_DIED),
         unused -> {
           throw new CannotRun("executors keep dying, even with nothing to solve; see their logs");
         });
@@ -99,7 +99,7 @@ final class Dispatcher {
     }
     int tasks = open.size();
     jobs.submit(
-        tasksFor(Session.spread(spark, List.copyOf(open.values())), what, options, outbox),
+        tasksFor(Session.distribute(spark, List.copyOf(open.values())), what, options, outbox),
         (partition, receipts) -> {
           List<Assignment> own = requireNonNull(open.remove(partition));
           IntStream.range(0, own.size()).forEach(i -> accept(own.get(i), receipts.get(i)));

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
+import org.tokenjump.spark.runtime.JavaSerialized;
 import org.tokenjump.spark.runtime.JobFailures;
-import org.tokenjump.spark.runtime.Parcel;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
 
@@ -28,28 +28,28 @@ record BlockCache(
     long digest,
     List<EdgeLoader.Report> reports)
     implements AutoCloseable {
-  private record Summary(long digest, long pairs, List<EdgeLoader.Report> reports)
+  private record BlockSummary(long digest, long pairs, List<EdgeLoader.Report> reports)
       implements Serializable {}
 
   static BlockCache fill(JavaRDD<EdgeBlock> blocks, String name) {
     blocks.persist(StorageLevel.MEMORY_AND_DISK());
-    List<Summary> summaries;
+    List<BlockSummary> summaries;
     try {
       summaries = Session.collect(Session.eachPartition(blocks, BlockCache::summarize));
     } catch (Exception failure) {
       blocks.unpersist(false);
       throw JobFailures.meaningOf(failure);
     }
-    long[] digests = summaries.stream().mapToLong(Summary::digest).toArray();
+    long[] digests = summaries.stream().mapToLong(BlockSummary::digest).toArray();
     return new BlockCache(
         blocks,
         blocks.mapPartitionsWithIndex((index, all) -> checked(all, digests[index], name), false),
-        summaries.stream().mapToLong(Summary::pairs).sum(),
+        summaries.stream().mapToLong(BlockSummary::pairs).sum(),
         Arrays.stream(digests).sum(),
         summaries.stream().flatMap(summary -> summary.reports().stream()).toList());
   }
 
-  private static Summary summarize(Iterator<EdgeBlock> blocks) {
+  private static BlockSummary summarize(Iterator<EdgeBlock> blocks) {
     long digest = 0;
     long pairs = 0;
     List<EdgeLoader.Report> reports = new ArrayList<>();
@@ -57,9 +57,9 @@ record BlockCache(
       EdgeBlock block = blocks.next();
       digest += block.digest;
       pairs += block.ends.length / 2;
-      Optional.ofNullable(block.report).map(Parcel::content).ifPresent(reports::add);
+      Optional.ofNullable(block.report).map(JavaSerialized::content).ifPresent(reports::add);
     }
-    return new Summary(digest, pairs, reports);
+    return new BlockSummary(digest, pairs, reports);
   }
 
   private static Iterator<long[]> checked(Iterator<EdgeBlock> blocks, long expected, String name) {

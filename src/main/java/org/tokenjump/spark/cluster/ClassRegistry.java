@@ -10,7 +10,7 @@ import org.apache.spark.serializer.KryoRegistrator;
 import org.tokenjump.kernel.Sample;
 import org.tokenjump.solver.Solution;
 import org.tokenjump.spark.SparkTokenJump;
-import org.tokenjump.spark.runtime.Parcel;
+import org.tokenjump.spark.runtime.JavaSerialized;
 
 /**
  * Registers every class that is shuffled, cached or collected, so that registration can be
@@ -21,7 +21,7 @@ public final class ClassRegistry implements KryoRegistrator {
   @Override
   public void registerClasses(Kryo kryo) {
     List.of(
-            Parcel.class,
+            JavaSerialized.class,
             Sample.class,
             Solution.class,
             Solution.Move.class,

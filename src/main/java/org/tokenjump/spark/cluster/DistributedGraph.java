@@ -154,7 +154,7 @@ public final class DistributedGraph implements AutoCloseable {
         LongStream.iterate(declared.first(), id -> id < end, id -> id + VERTICES_PER_TASK)
             .boxed()
             .toList();
-    return Session.spread(spark(), starts)
+    return Session.distribute(spark(), starts)
         .map(
             start ->
                 LongStream.range(0, 2 * Math.min(end - start, VERTICES_PER_TASK))

@@ -7,7 +7,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.graph.Digest;
 import org.tokenjump.model.EdgeSink;
-import org.tokenjump.spark.runtime.Parcel;
+import org.tokenjump.spark.runtime.JavaSerialized;
 
 /** Edges as consecutive pairs of ids, so that a pass over the graph boxes nothing. */
 final class EdgeBlock implements Serializable {
@@ -19,9 +19,9 @@ final class EdgeBlock implements Serializable {
   final long digest;
 
   /** On the last block of a split: what its reader found. */
-  final @Nullable Parcel<EdgeLoader.Report> report;
+  final @Nullable JavaSerialized<EdgeLoader.Report> report;
 
-  EdgeBlock(long[] ends, @Nullable Parcel<EdgeLoader.Report> report) {
+  EdgeBlock(long[] ends, @Nullable JavaSerialized<EdgeLoader.Report> report) {
     this.ends = ends;
     this.report = report;
     long sum = report == null || report.content().fault() == null ? 0 : 1;

@@ -20,7 +20,7 @@ import org.tokenjump.io.graph.EdgeSyntax;
 import org.tokenjump.io.graph.EdgeTally;
 import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.model.LimitReached;
-import org.tokenjump.spark.runtime.Parcel;
+import org.tokenjump.spark.runtime.JavaSerialized;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.spark.runtime.Stage;
 import org.tokenjump.storage.CannotRun;
@@ -66,7 +66,8 @@ public final class EdgeLoader {
     }
     BlockCache blocks =
         BlockCache.fill(
-            Session.spread(spark, splits).flatMap(split -> new SplitReader(split, edges, storage)),
+            Session.distribute(spark, splits)
+                .flatMap(split -> new SplitReader(split, edges, storage)),
             file.path());
     try {
       return conclude(edges, blocks, splits, splitBytes);
@@ -154,7 +155,7 @@ public final class EdgeLoader {
       }
       return new EdgeBlock(
           ends.toLongArray(),
-          done ? new Parcel<>(new Report(split.index(), syntax, tally, fault)) : null);
+          done ? new JavaSerialized<>(new Report(split.index(), syntax, tally, fault)) : null);
     }
   }
 }

@@ -19,7 +19,7 @@ import org.tokenjump.spark.runtime.Session;
  */
 final class InducedPass {
   /** A subgraph, or the number of edge lines that were too many to fetch. */
-  record Answer(@Nullable Subgraph subgraph, long edges) {}
+  record Fetched(@Nullable Subgraph subgraph, long edges) {}
 
   /** What some partitions hold of one subgraph. Past the limit, edges are only counted. */
   private static final class Haul implements Serializable {
@@ -41,7 +41,7 @@ final class InducedPass {
 
   private InducedPass() {}
 
-  static List<Answer> run(DistributedGraph graph, List<long[]> sets, long edgeLimit) {
+  static List<Fetched> run(DistributedGraph graph, List<long[]> sets, long edgeLimit) {
     SetIndex index = new SetIndex(sets);
     // Each partition first gets its share of the limit, so the driver never receives more in all.
     // A subgraph that turns out to be within the limit, but unevenly spread, is fetched again.
@@ -51,11 +51,11 @@ final class InducedPass {
     boolean again = Arrays.stream(first).anyMatch(haul -> !haul.whole() && haul.edges <= edgeLimit);
     long[] limits =
         Arrays.stream(first).mapToLong(haul -> haul.edges <= edgeLimit ? edgeLimit : 0).toArray();
-    List<Answer> answers = new ArrayList<>();
+    List<Fetched> answers = new ArrayList<>();
     for (Haul haul : again ? gather(graph, index, limits) : first) {
       LongPredicate exists = id -> haul.seen.contains(id) || graph.declared().contains(id);
       long[] present = Arrays.stream(sets.get(answers.size())).filter(exists).toArray();
-      answers.add(new Answer(haul.whole() ? Subgraph.of(present, haul.ends) : null, haul.edges));
+      answers.add(new Fetched(haul.whole() ? Subgraph.of(present, haul.ends) : null, haul.edges));
     }
     return answers;
   }

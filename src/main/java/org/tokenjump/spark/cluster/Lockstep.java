@@ -18,7 +18,7 @@ import org.tokenjump.storage.CannotRun;
  * the cheapest kind of question, so that they gather before the dear ones.
  */
 final class Lockstep {
-  private final List<Pass<?, ?>> passes = new ArrayList<>();
+  private final List<SharedPass<?, ?>> passes = new ArrayList<>();
   private final JavaSparkContext spark;
   private int running;
 
@@ -27,11 +27,11 @@ final class Lockstep {
   }
 
   /** A kind of question, with the function that answers a list of them at once. */
-  final class Pass<Q, A> {
+  final class SharedPass<Q, A> {
     private final Function<List<Q>, List<A>> answerAll;
     private final List<Waiter<Q, A>> waiters = new ArrayList<>();
 
-    private Pass(Function<List<Q>, List<A>> answerAll) {
+    private SharedPass(Function<List<Q>, List<A>> answerAll) {
       this.answerAll = answerAll;
     }
 
@@ -87,9 +87,9 @@ final class Lockstep {
   private record Waiter<Q, A>(List<Q> questions, CompletableFuture<List<A>> answers) {}
 
   /** Declares a pass. Earlier ones count as cheaper. */
-  <Q, A> Pass<Q, A> pass(String stage, Function<List<Q>, List<A>> answerAll) {
-    Pass<Q, A> pass =
-        new Pass<>(
+  <Q, A> SharedPass<Q, A> pass(String stage, Function<List<Q>, List<A>> answerAll) {
+    SharedPass<Q, A> pass =
+        new SharedPass<>(
             questions -> {
               Stage.begin(spark, stage);
               return answerAll.apply(questions);
@@ -123,7 +123,7 @@ final class Lockstep {
           while (running > 0) {
             wait();
           }
-          Optional<Pass<?, ?>> next =
+          Optional<SharedPass<?, ?>> next =
               passes.stream().filter(pass -> !pass.waiters.isEmpty()).findFirst();
           if (next.isEmpty()) {
             break;

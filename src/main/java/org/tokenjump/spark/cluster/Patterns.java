@@ -9,7 +9,7 @@ import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
-import org.tokenjump.spark.runtime.Parcel;
+import org.tokenjump.spark.runtime.JavaSerialized;
 import org.tokenjump.spark.runtime.Session;
 import scala.Tuple2;
 
@@ -18,7 +18,7 @@ import scala.Tuple2;
  *
  * @param anchors ascending
  */
-record Patterns(JavaRDD<Parcel<Share>> shares, long[] anchors) {
+record Patterns(JavaRDD<JavaSerialized<Share>> shares, long[] anchors) {
   private static final int NO_ANCHOR = -1;
 
   /** The vertices of a share, and the pattern of each. */
@@ -35,7 +35,7 @@ record Patterns(JavaRDD<Parcel<Share>> shares, long[] anchors) {
                 graph.blocks().union(graph.declaredAsLoops()),
                 (ends, out) -> announce(ends, rank, out)));
     return new Patterns(
-        Session.eachPartition(rows, all -> new Parcel<>(gather(all, anchors)))
+        Session.eachPartition(rows, all -> new JavaSerialized<>(gather(all, anchors)))
             .persist(StorageLevel.MEMORY_AND_DISK()),
         anchors);
   }
@@ -96,8 +96,8 @@ record Patterns(JavaRDD<Parcel<Share>> shares, long[] anchors) {
 
   JavaRDD<Tuple2<Long, Pattern>> byVertex() {
     return shares.flatMap(
-        parcel -> {
-          Share share = parcel.content();
+        serialized -> {
+          Share share = serialized.content();
           return IntStream.range(0, share.ids.length)
               .mapToObj(v -> new Tuple2<>(share.ids[v], share.patterns[v]))
               .iterator();

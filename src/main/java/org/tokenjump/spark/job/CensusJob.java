@@ -27,7 +27,7 @@ import org.tokenjump.spark.runtime.HeapShare;
 import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.RunFolder;
@@ -51,13 +51,14 @@ public final class CensusJob {
 
   public static Summary run(Session session, Batch.Request request, CensusWork work) {
     Storage storage = session.storage();
-    Conventions conventions =
-        Conventions.ofResumed(storage, request.out(), request.mode()).orElse(Conventions.CURRENT);
+    DiscoveryVersion discovery =
+        DiscoveryVersion.ofResumed(storage, request.out(), request.mode())
+            .orElse(DiscoveryVersion.CURRENT);
     GraphCatalog catalog =
         GraphCatalog.of(
             storage,
             request.inputs().stream().map(Manifest.Input::path).toList(),
-            conventions,
+            discovery,
             request.settings().reading());
     Map<String, Object> options = request.settings().byName();
     options
@@ -66,7 +67,7 @@ public final class CensusJob {
     options.put("tokens", work.diameters().tokens());
     options.put("min-diameter", work.least());
     Manifest manifest =
-        new Manifest(StoredRun.CENSUS, request.inputs(), options, catalog.files(), conventions);
+        new Manifest(StoredRun.CENSUS, request.inputs(), options, catalog.files(), discovery);
     List<GraphRun> runs =
         GraphRun.cut(
             Session.mapEach(
@@ -116,8 +117,8 @@ public final class CensusJob {
     // Those of a finished run from which a part was removed may no longer be the holders.
     Stream.of(HOLDERS, StoredRun.SOLVED)
         .forEach(name -> storage.delete(Storage.child(folder.path(), name)));
-    JavaRDD<CensusWork.Receipt> receipts =
-        Session.spread(session.spark(), open)
+    JavaRDD<CensusWork.Measurements> receipts =
+        Session.distribute(session.spark(), open)
             .map(
                 run -> {
                   try (HeapShare share = HeapShare.take(0, work.diameters().options())) {

@@ -37,7 +37,7 @@ import org.tokenjump.storage.Storage;
 final class CollectionSampler {
   private static final long SPLIT_BYTES = 256 << 10;
 
-  private record Split(int index, GraphCollection.Piece piece, long linesBefore)
+  private record NumberedChunk(int index, GraphCollection.Chunk piece, long linesBefore)
       implements Serializable {}
 
   private CollectionSampler() {}
@@ -52,15 +52,15 @@ final class CollectionSampler {
       }
       List<Integer> indices =
           IntStream.rangeClosed(0, (int) (source.file().size() / SPLIT_BYTES)).boxed().toList();
-      List<Split> splits = new ArrayList<>();
+      List<NumberedChunk> splits = new ArrayList<>();
       long linesBefore = 0;
-      for (List<GraphCollection.Piece> pieces :
+      for (List<GraphCollection.Chunk> pieces :
           Session.mapEach(
               session.spark(),
               indices,
               index -> GraphCollection.survey(storage.source(source.file()), index, SPLIT_BYTES))) {
-        for (GraphCollection.Piece piece : pieces) {
-          splits.add(new Split(splits.size(), piece, linesBefore));
+        for (GraphCollection.Chunk piece : pieces) {
+          splits.add(new NumberedChunk(splits.size(), piece, linesBefore));
           linesBefore += piece.count();
         }
       }
@@ -73,7 +73,7 @@ final class CollectionSampler {
     }
   }
 
-  private static long sample(JobFile.Sampled source, Split split, Outbox outbox) {
+  private static long sample(JobFile.Sampled source, NumberedChunk split, Outbox outbox) {
     long[] skipped = {0};
     outbox.publish(
         Plan.nameOf(split.index()) + ".jsonl",
@@ -87,7 +87,10 @@ final class CollectionSampler {
   }
 
   private static long sampleAll(
-      GraphCollection.Cursor graphs, Split split, JobFile.Sampled source, OutputStream out) {
+      GraphCollection.Cursor graphs,
+      NumberedChunk split,
+      JobFile.Sampled source,
+      OutputStream out) {
     long skipped = 0;
     boolean more = true;
     while (more) {

@@ -14,7 +14,7 @@ import org.tokenjump.report.ResultsCsv;
 import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.SourceFile;
@@ -32,13 +32,13 @@ public final class ExperimentJob {
   public static Map<String, Tally> run(
       Session session, String jobPath, String out, RunFolder.Mode mode) {
     Storage storage = session.storage();
-    Conventions conventions = Conventions.ofResumed(storage, out, mode).orElse(Conventions.CURRENT);
-    JobFile job = JobFile.read(storage, jobPath, out, conventions);
+    DiscoveryVersion discovery =
+        DiscoveryVersion.ofResumed(storage, out, mode).orElse(DiscoveryVersion.CURRENT);
+    JobFile job = JobFile.read(storage, jobPath, out, discovery);
     List<Manifest.Input> jobFile = List.of(new Manifest.Input(jobPath, ""));
     List<SourceFile> files = filesRead(job, jobPath, storage);
     try (RunFolder folder =
-        session.open(
-            out, mode, new Manifest("experiment", jobFile, Map.of(), files, conventions))) {
+        session.open(out, mode, new Manifest("experiment", jobFile, Map.of(), files, discovery))) {
       List<Manifest.Input> inputs = new ArrayList<>();
       for (Map.Entry<String, JobFile.Source> source : job.sources().entrySet()) {
         String made = Storage.child(out, "instances/" + source.getKey());
@@ -57,7 +57,7 @@ public final class ExperimentJob {
         var request =
             new Batch.Request(inputs, run, out, RunFolder.Mode.RESUME, setting.getValue());
         SolveWork work = new SolveWork(new Pipeline(setting.getValue().options()));
-        tallies.put(setting.getKey(), Batch.run(session, "solve", request, work, conventions));
+        tallies.put(setting.getKey(), Batch.run(session, "solve", request, work, discovery));
       }
       List<StoredRun> runs =
           tallies.keySet().stream()

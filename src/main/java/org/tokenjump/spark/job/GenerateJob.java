@@ -55,7 +55,7 @@ public final class GenerateJob {
     try (RunFolder folder = session.open(out, mode, manifest)) {
       Outbox outbox = folder.outbox();
       if (!folder.wasFinished()) {
-        Session.spread(session.spark(), steps).foreach(step -> step.write(outbox));
+        Session.distribute(session.spark(), steps).foreach(step -> step.write(outbox));
       }
       folder.finish(new TreeMap<>(Map.of("graphs", recipes.size(), "instances", instances)));
     }
@@ -77,7 +77,7 @@ public final class GenerateJob {
 
   private static void writeTokens(Recipe recipe, Outbox outbox) {
     for (int set = 0; set < recipe.tokenSets(); set++) {
-      Family.Placement ends = recipe.placement(set);
+      Family.TokenSets ends = recipe.placement(set);
       String name = String.format(Locale.ROOT, "%s_%02d.dat", recipe.name(), set + 1);
       outbox.publishText(name, out -> Tokens.write(ends.start(), ends.target(), out));
     }

@@ -34,14 +34,14 @@ import org.tokenjump.job.Tally;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.Conventions;
+import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.RunJson;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
-import org.tokenjump.verify.Dossier;
+import org.tokenjump.verify.Submissions;
 import org.tokenjump.verify.VerifyWork;
 import scala.Tuple2;
 
@@ -78,7 +78,7 @@ public final class VerifyJob {
         .run(
             same,
             same.catalog(
-                session.storage(), run.map(RunJson::conventions).orElse(Conventions.CURRENT)));
+                session.storage(), run.map(RunJson::discovery).orElse(DiscoveryVersion.CURRENT)));
   }
 
   private static void checkComparable(RunJson baseline, Settings settings) {
@@ -97,7 +97,7 @@ public final class VerifyJob {
     List<SourceFile> claimFiles =
         claims.answers()
             ? answerFiles(existing(claims.folder()), new HashSet<>()).stream()
-                .filter(file -> isAnswer(file, catalog.conventions()))
+                .filter(file -> isAnswer(file, catalog.discovery()))
                 .toList()
             : resultFiles(claims.folder());
     List<SourceFile> baselineFiles =
@@ -110,7 +110,7 @@ public final class VerifyJob {
     files.addAll(baselineFiles);
     storage.find(Storage.child(claims.folder(), RunJson.FILE)).ifPresent(files::add);
     Manifest manifest =
-        new Manifest("verify", request.inputs(), options, files, catalog.conventions());
+        new Manifest("verify", request.inputs(), options, files, catalog.discovery());
     try (RunFolder folder = session.open(out, request.mode(), manifest)) {
       List<WorkUnit> units = new ArrayList<>(Batch.plan(session, catalog, settings).units());
       JavaPairRDD<String, String> claimed =
@@ -121,7 +121,7 @@ public final class VerifyJob {
           idsOf(units).union(claimed).union(records(baselineFiles, true));
       int strays = file(pieces, units.size(), folder.outbox());
       if (strays > 0) {
-        String path = Storage.child(out, Dossier.fileOf(Plan.nameOf(units.size())));
+        String path = Storage.child(out, Submissions.fileOf(Plan.nameOf(units.size())));
         SourceFile filed = storage.find(path).orElseThrow(() -> CannotRun.changed(path));
         units.add(
             new WorkUnit.Lines(new WorkUnit.JsonFile(filed, "", false), 0, 1, strays, Map.of()));
@@ -141,12 +141,13 @@ public final class VerifyJob {
     Storage files = storage;
     List<Tuple2<Integer, WorkUnit>> numbered =
         IntStream.range(0, units.size()).mapToObj(i -> new Tuple2<>(i, units.get(i))).toList();
-    return spread(numbered)
+    return distribute(numbered)
         .flatMapToPair(
             unit -> {
               List<Tuple2<String, String>> pieces = new ArrayList<>();
               unit._2()
-                  .forEach(files, item -> pieces.add(piece(item.id(), Dossier::units, unit._1())));
+                  .forEach(
+                      files, item -> pieces.add(piece(item.id(), Submissions::units, unit._1())));
               return pieces.iterator();
             });
   }
@@ -157,14 +158,15 @@ public final class VerifyJob {
     BiConsumer<Optional<String>, BadInput> damaged =
         (id, fault) -> {
           String key = id.filter(unused -> !baseline).orElse(part.name() + ":" + fault.line());
-          pieces.add(piece(key, Dossier::faults, fault.message()));
+          pieces.add(piece(key, Submissions::faults, fault.message()));
         };
     try (LineReader lines = LineReader.open(part)) {
       while (lines.next()) {
         try {
           Result result = Result.parse(lines);
 
-          pieces.add(piece(result.id(), baseline ? Dossier::baseline : Dossier::records, result));
+          pieces.add(
+              piece(result.id(), baseline ? Submissions::baseline : Submissions::records, result));
         } catch (BadInput fault) {
           damaged.accept(JsonInstance.idOf(lines), fault);
         }
@@ -177,12 +179,12 @@ public final class VerifyJob {
 
   private JavaPairRDD<String, String> records(List<SourceFile> parts, boolean baseline) {
     Storage files = storage;
-    return spread(parts).flatMapToPair(part -> recordsIn(files.source(part), baseline));
+    return distribute(parts).flatMapToPair(part -> recordsIn(files.source(part), baseline));
   }
 
   private static <T> Tuple2<String, String> piece(
-      String id, Function<Dossier, List<T>> list, T entry) {
-    return new Tuple2<>(id, Dossier.piece(id, list, entry));
+      String id, Function<Submissions, List<T>> list, T entry) {
+    return new Tuple2<>(id, Submissions.piece(id, list, entry));
   }
 
   /**
@@ -198,13 +200,13 @@ public final class VerifyJob {
           piece(
               namesakes.size() == 1 ? namesakes.get(0) : id,
               switch (FileName.of(file.name()).ending()) {
-                case "log" -> Dossier::logs;
-                case "cert" -> Dossier::certificates;
-                default -> Dossier::answers;
+                case "log" -> Submissions::logs;
+                case "cert" -> Submissions::certificates;
+                default -> Submissions::answers;
               },
               file.path()));
     }
-    return spread(pieces).mapToPair(piece -> piece);
+    return distribute(pieces).mapToPair(piece -> piece);
   }
 
   /**
@@ -213,15 +215,15 @@ public final class VerifyJob {
   private static int file(JavaPairRDD<String, String> pieces, int unitCount, Outbox outbox) {
     int partitions = Math.min(1024, 1 + unitCount / 8);
     return pieces
-        .reduceByKey(Dossier::merge, partitions)
+        .reduceByKey(Submissions::merge, partitions)
         .values()
         .flatMapToPair(
             text -> {
-              Dossier dossier = Dossier.parse(text);
+              Submissions submissions = Submissions.parse(text);
               IntStream units =
-                  dossier.units().isEmpty() && dossier.claimCount() > 0
+                  submissions.units().isEmpty() && submissions.claimCount() > 0
                       ? IntStream.of(unitCount)
-                      : dossier.units().stream().mapToInt(unit -> unit).distinct();
+                      : submissions.units().stream().mapToInt(unit -> unit).distinct();
               return units.mapToObj(unit -> new Tuple2<>(unit, text)).iterator();
             })
         .groupByKey(partitions)
@@ -232,7 +234,7 @@ public final class VerifyJob {
               // Sorted, as a resumed run must find the strays in the same order.
               Collections.sort(lines);
               outbox.publishText(
-                  Dossier.fileOf(Plan.nameOf(unit._1())),
+                  Submissions.fileOf(Plan.nameOf(unit._1())),
                   text -> text.write(String.join("\n", lines)));
               return unit._1() == unitCount ? lines.size() : 0;
             })
@@ -268,11 +270,11 @@ public final class VerifyJob {
         .toList();
   }
 
-  private static boolean isAnswer(SourceFile file, Conventions conventions) {
-    return conventions
+  private static boolean isAnswer(SourceFile file, DiscoveryVersion discovery) {
+    return discovery
         .nameOf(file.name())
         .ending()
-        .matches(conventions == Conventions.FIRST ? "out" : "out|log|cert");
+        .matches(discovery == DiscoveryVersion.FIRST ? "out" : "out|log|cert");
   }
 
   private String existing(String folder) {
@@ -283,8 +285,8 @@ public final class VerifyJob {
   }
 
   /** These values are quick to handle, so a few tasks for each core are enough. */
-  private <T> JavaRDD<T> spread(List<T> values) {
-    return Session.spread(session.spark(), values)
+  private <T> JavaRDD<T> distribute(List<T> values) {
+    return Session.distribute(session.spark(), values)
         .coalesce(4 * session.spark().defaultParallelism());
   }
 }

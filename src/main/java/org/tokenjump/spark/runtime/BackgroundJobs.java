@@ -32,12 +32,12 @@ public final class BackgroundJobs implements AutoCloseable {
 
   private record Gather<R>() implements Function1<Iterator<R>, Object>, Serializable {
     @Override
-    public Parcel<List<R>> apply(Iterator<R> results) {
+    public JavaSerialized<List<R>> apply(Iterator<R> results) {
       List<R> list = new ArrayList<>();
       while (results.hasNext()) {
         list.add(results.next());
       }
-      return new Parcel<>(list);
+      return new JavaSerialized<>(list);
     }
   }
 
@@ -69,9 +69,11 @@ public final class BackgroundJobs implements AutoCloseable {
   private <R> void run(JavaRDD<R> results, BiConsumer<Integer, List<R>> onPartition) {
     spark.setJobGroup(group, "tokenjump: instances", false);
     Function2<Object, Object, BoxedUnit> handOver =
-        (partition, parcel) -> {
+        (partition, serialized) -> {
           arrivals.add(
-              () -> onPartition.accept((Integer) partition, ((Parcel<List<R>>) parcel).content()));
+              () ->
+                  onPartition.accept(
+                      (Integer) partition, ((JavaSerialized<List<R>>) serialized).content()));
           return BoxedUnit.UNIT;
         };
     spark
@@ -80,7 +82,7 @@ public final class BackgroundJobs implements AutoCloseable {
             results.rdd(),
             new Gather<R>(),
             handOver,
-            scala.reflect.ClassTag$.MODULE$.apply(Parcel.class));
+            scala.reflect.ClassTag$.MODULE$.apply(JavaSerialized.class));
   }
 
   public int running() {

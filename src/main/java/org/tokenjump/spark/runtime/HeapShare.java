@@ -2,7 +2,7 @@ package org.tokenjump.spark.runtime;
 
 import java.util.concurrent.Semaphore;
 import org.apache.spark.SparkEnv;
-import org.tokenjump.job.Room;
+import org.tokenjump.job.BudgetSource;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Heap;
@@ -14,7 +14,7 @@ import org.tokenjump.solver.internal.Pipeline;
  * Kubernetes end an executor at its first OutOfMemoryError. A task with a large graph, or a large
  * memory limit, therefore takes the shares of other tasks too, which wait for it.
  */
-public final class HeapShare implements Room, AutoCloseable {
+public final class HeapShare implements BudgetSource, AutoCloseable {
   /** A graph takes about four times its text while it is read, and may have a third of a share. */
   private static final int SHARE_PER_TEXT_BYTE = 12;
 

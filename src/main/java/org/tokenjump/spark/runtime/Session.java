@@ -31,7 +31,7 @@ public final class Session implements AutoCloseable {
   private final boolean owned;
 
   /** The context's Hadoop settings reach each executor once. */
-  private record Host(Broadcast<SerializableConfiguration> shared) implements Storage.Host {
+  private record SparkHost(Broadcast<SerializableConfiguration> shared) implements Storage.Host {
     @Override
     public Configuration configuration() {
       return shared.value().value();
@@ -47,7 +47,8 @@ public final class Session implements AutoCloseable {
     this.spark = spark;
     this.storage =
         new Storage(
-            new Host(spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()))));
+            new SparkHost(
+                spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()))));
     this.owned = owned;
   }
 
@@ -108,25 +109,27 @@ public final class Session implements AutoCloseable {
   }
 
   /** An RDD with a partition for each value, up to a number of tasks that Spark handles well. */
-  public static <T> JavaRDD<T> spread(JavaSparkContext spark, List<T> values) {
+  public static <T> JavaRDD<T> distribute(JavaSparkContext spark, List<T> values) {
     return TaskInputs.of(spark, values, Math.max(1, Math.min(MOST_TASKS, values.size())));
   }
 
   /** Computes a function of each value in a task, and returns the results in order. */
   public static <T, R> List<R> mapEach(
       JavaSparkContext spark, List<T> values, Function<T, R> function) {
-    return values.isEmpty() ? List.of() : collect(spread(spark, values).map(function));
+    return values.isEmpty() ? List.of() : collect(distribute(spark, values).map(function));
   }
 
   public static <T> List<T> collect(JavaRDD<T> values) {
-    return values.map(Parcel::new).collect().stream().map(Parcel::content).toList();
+    return values.map(JavaSerialized::new).collect().stream().map(JavaSerialized::content).toList();
   }
 
   /** Combines values as they reach the driver, so that it never holds all of them. */
   public static <T> T reduce(JavaRDD<T> values, Function2<T, T, T> combine) {
     return values
-        .map(Parcel::new)
-        .reduce((first, second) -> new Parcel<>(combine.call(first.content(), second.content())))
+        .map(JavaSerialized::new)
+        .reduce(
+            (first, second) ->
+                new JavaSerialized<>(combine.call(first.content(), second.content())))
         .content();
   }
 

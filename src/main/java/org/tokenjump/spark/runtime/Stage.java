@@ -8,24 +8,24 @@ import org.apache.spark.api.java.JavaSparkContext;
  */
 public final class Stage {
   public static final String DESCRIPTION = "spark.job.description";
-  private static final String SUBJECT = "tokenjump.subject";
+  private static final String NAME = "tokenjump.subject";
 
   private Stage() {}
 
   /** Does work whose stages are those of one graph or instance. */
-  public static <T> T of(JavaSparkContext spark, String subject, Supplier<T> work) {
-    String subjectBefore = spark.getLocalProperty(SUBJECT);
+  public static <T> T of(JavaSparkContext spark, String name, Supplier<T> work) {
+    String nameBefore = spark.getLocalProperty(NAME);
     String descriptionBefore = spark.getLocalProperty(DESCRIPTION);
-    spark.setLocalProperty(SUBJECT, subject);
+    spark.setLocalProperty(NAME, name);
     try {
       return work.get();
     } finally {
-      spark.setLocalProperty(SUBJECT, subjectBefore);
+      spark.setLocalProperty(NAME, nameBefore);
       spark.setLocalProperty(DESCRIPTION, descriptionBefore);
     }
   }
 
   public static void begin(JavaSparkContext spark, String stage) {
-    spark.setJobDescription(spark.getLocalProperty(SUBJECT) + ": " + stage);
+    spark.setJobDescription(spark.getLocalProperty(NAME) + ": " + stage);
   }
 }

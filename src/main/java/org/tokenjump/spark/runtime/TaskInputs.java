@@ -24,7 +24,8 @@ final class TaskInputs {
   private static final int INLINE_BYTES = 256 << 10;
 
   /** Where the serialized values of one task are: here, or at an index of a broadcast. */
-  private record Slice(byte[] inline, @Nullable Broadcast<Parcel<byte[][]>> shared, int index)
+  private record Slice(
+      byte[] inline, @Nullable Broadcast<JavaSerialized<byte[][]>> shared, int index)
       implements Serializable {
     byte[] bytes() {
       return shared == null ? inline : shared.value().content()[index];
@@ -48,16 +49,17 @@ final class TaskInputs {
         Arrays.stream(packed)
             .map(bytes -> bytes.length > INLINE_BYTES ? new byte[0] : bytes)
             .toArray(byte[][]::new);
-    Broadcast<Parcel<byte[][]>> together =
+    Broadcast<JavaSerialized<byte[][]>> together =
         Arrays.stream(small).mapToLong(bytes -> bytes.length).sum() > INLINE_BYTES
-            ? spark.broadcast(new Parcel<>(small))
+            ? spark.broadcast(new JavaSerialized<>(small))
             : null;
-    List<Parcel<Slice>> slices = new ArrayList<>();
+    List<JavaSerialized<Slice>> slices = new ArrayList<>();
     for (byte[] bytes : packed) {
       slices.add(
-          new Parcel<>(
+          new JavaSerialized<>(
               bytes.length > INLINE_BYTES
-                  ? new Slice(new byte[0], spark.broadcast(new Parcel<>(new byte[][] {bytes})), 0)
+                  ? new Slice(
+                      new byte[0], spark.broadcast(new JavaSerialized<>(new byte[][] {bytes})), 0)
                   : new Slice(together == null ? bytes : new byte[0], together, slices.size())));
     }
     return spark.parallelize(slices, tasks).flatMap(slice -> TaskInputs.<T>unpack(slice.content()));

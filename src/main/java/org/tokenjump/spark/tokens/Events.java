@@ -3,8 +3,8 @@ package org.tokenjump.spark.tokens;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.check.OccupancyIntervals;
 import org.tokenjump.check.Replay;
-import org.tokenjump.check.Stays;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.model.Rule;
 import org.tokenjump.spark.cluster.Exchange;
@@ -60,8 +60,8 @@ final class Events implements Exchange.Pass<List<String>> {
   public void accept(List<String> move, Exchange.Router out) {
     broken = broken || move.isEmpty() || admit(move.get(0), move.get(1)) != null;
     if (!broken) {
-      source.ifPresent(vertex -> out.add(vertex, Stays.event(count, true)));
-      destination.ifPresent(vertex -> out.add(vertex, Stays.event(count, false)));
+      source.ifPresent(vertex -> out.add(vertex, OccupancyIntervals.event(count, true)));
+      destination.ifPresent(vertex -> out.add(vertex, OccupancyIntervals.event(count, false)));
     }
   }
 

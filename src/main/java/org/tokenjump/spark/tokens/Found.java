@@ -8,7 +8,7 @@ import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.SolverOptions;
 
 /** A verdict without its moves, and those if there are any to write. They are not yet replayed. */
-public record Found(Decision decision, Optional<SpreadMoves> moves) {
+public record Found(Decision decision, Optional<DistributedMoves> moves) {
   static Found no(String decidedBy, @Nullable Long vertices) {
     return new Found(
         new Decision(Verdict.NO, "", null, null, null, null, null, decidedBy, vertices),

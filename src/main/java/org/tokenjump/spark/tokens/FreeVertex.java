@@ -18,7 +18,7 @@ final class FreeVertex {
   private FreeVertex() {}
 
   /** The least one that the other end holds, or else the least of all. */
-  static OptionalLong of(SpreadInstance instance, int end) {
+  static OptionalLong of(ManyTokensInstance instance, int end) {
     Stage.begin(instance.graph().spark(), "looking for room");
     Exchange exchange = instance.graph().exchange();
     JavaRDD<long[]> heard =
@@ -28,7 +28,7 @@ final class FreeVertex {
                     instance.rows(),
                     instance.graph().adjacency(),
                     rows -> {
-                      Long2IntOpenHashMap ends = SpreadInstance.endsOf(rows);
+                      Long2IntOpenHashMap ends = ManyTokensInstance.endsOf(rows);
                       return (edges, out) -> {
                         for (int i = 0; i < edges.length; i += 2) {
                           boolean beside =
@@ -44,7 +44,8 @@ final class FreeVertex {
     return instance
         .rows()
         .zipPartitions(
-            heard, (rows, news) -> bestIn(SpreadInstance.endsOf(Exchange.listOf(rows)), news, end))
+            heard,
+            (rows, news) -> bestIn(ManyTokensInstance.endsOf(Exchange.listOf(rows)), news, end))
         .collect()
         .stream()
         .min(Arrays::compare)

@@ -13,8 +13,8 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.TaskCompletionListener;
 import org.tokenjump.check.IllegalSequence;
+import org.tokenjump.check.OccupancyIntervals;
 import org.tokenjump.check.Replay;
-import org.tokenjump.check.Stays;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.graph.DeclaredIds;
@@ -31,21 +31,22 @@ import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
 /**
- * Replays a sequence by joining its {@link Stays} with the original edges. Each method throws
- * {@link IllegalSequence}, or returns the length.
+ * Replays a sequence by joining its {@link OccupancyIntervals} with the original edges. Each method
+ * throws {@link IllegalSequence}, or returns the length.
  */
 public final class JoinReplay {
 
-  private record Finding(Stays.Fault fault, long length, boolean broken) implements Serializable {
-    Finding plus(Finding more) {
-      return new Finding(
+  private record Replayed(OccupancyIntervals.Fault fault, long length, boolean broken)
+      implements Serializable {
+    Replayed plus(Replayed more) {
+      return new Replayed(
           fault.earlier(more.fault), Math.max(length, more.length), broken || more.broken);
     }
   }
 
   private JoinReplay() {}
 
-  public static long of(SpreadInstance instance, SpreadMoves moves) {
+  public static long of(ManyTokensInstance instance, DistributedMoves moves) {
     Exchange exchange = instance.graph().exchange();
     long blockLength = moves.blockLength();
     boolean changes = moves.changes();
@@ -62,7 +63,7 @@ public final class JoinReplay {
                   for (int i = 0; i < ends.length; i += changes ? 2 : 1) {
                     out.add(
                         ends[i],
-                        Stays.event(
+                        OccupancyIntervals.event(
                             block * blockLength + i / 2 + 1,
                             changes ? ends[i + 1] == 0 : i % 2 == 0));
                   }
@@ -72,7 +73,7 @@ public final class JoinReplay {
   }
 
   /** From each block's gain in tokens, and the least that this is along the block. */
-  private static void checkSizes(SpreadInstance instance, SpreadMoves moves) {
+  private static void checkSizes(ManyTokensInstance instance, DistributedMoves moves) {
     List<long[]> gains =
         moves
             .blocks()
@@ -97,7 +98,7 @@ public final class JoinReplay {
     }
   }
 
-  public static long of(SpreadInstance instance, List<Decision.Move> moves) {
+  public static long of(ManyTokensInstance instance, List<Decision.Move> moves) {
     Exchange exchange = instance.graph().exchange();
     List<List<String>> labels = new ArrayList<>();
     moves.forEach(move -> move.passLabels((from, to) -> labels.add(List.of(from, to))));
@@ -105,13 +106,13 @@ public final class JoinReplay {
     long tokens = instance.tokens();
     return check(
         instance,
-        Session.spread(instance.graph().spark(), List.of(labels))
+        Session.distribute(instance.graph().spark(), List.of(labels))
             .flatMapToPair(all -> exchange.routed(all.iterator(), new Events(rule, tokens))),
         sink -> labels.forEach(move -> sink.accept(move.get(0), move.get(1))));
   }
 
   /** One task streams the file. Throws {@link BadInput} too. */
-  public static long of(SpreadInstance instance, Storage storage, String path) {
+  public static long of(ManyTokensInstance instance, Storage storage, String path) {
     Exchange exchange = instance.graph().exchange();
     Rule rule = instance.rule();
     long tokens = instance.tokens();
@@ -124,7 +125,7 @@ public final class JoinReplay {
                         Storage.display(path), 0, "the file is missing, or may not be read"));
     return check(
         instance,
-        Session.spread(instance.graph().spark(), List.of(file))
+        Session.distribute(instance.graph().spark(), List.of(file))
             .flatMapToPair(
                 own ->
                     exchange.routed(linesOf(storage.source(own), rule), new Events(rule, tokens))),
@@ -161,25 +162,26 @@ public final class JoinReplay {
   }
 
   private static long check(
-      SpreadInstance instance,
+      ManyTokensInstance instance,
       JavaPairRDD<Integer, long[]> sent,
       Consumer<BiConsumer<String, String>> again) {
     Stage.begin(instance.graph().spark(), "replaying the moves");
     Exchange exchange = instance.graph().exchange();
     DeclaredIds declared = instance.declared();
-    JavaRDD<Share> shares =
+    JavaRDD<IntervalShare> shares =
         instance
             .rows()
             .zipPartitions(
                 exchange.group(sent),
-                (tokens, events) -> List.of(new Share(tokens, events, declared)).iterator());
+                (tokens, events) ->
+                    List.of(new IntervalShare(tokens, events, declared)).iterator());
     JavaRDD<long[]> heard =
         exchange.group(exchange.join(shares, instance.graph().adjacency(), own -> own.get(0)));
-    Finding found =
+    Replayed found =
         Session.reduce(
             shares.zipPartitions(heard, (own, news) -> List.of(own.next().hear(news)).iterator()),
-            Finding::plus);
-    if (found.fault.equals(Stays.Fault.NONE) && !found.broken) {
+            Replayed::plus);
+    if (found.fault.equals(OccupancyIntervals.Fault.NONE) && !found.broken) {
       return found.length;
     }
     if (found.fault.atTheEnd() && !found.broken) {
@@ -202,21 +204,21 @@ public final class JoinReplay {
   }
 
   /** As a pass over the edges, it tells each larger neighbour of each stay. */
-  private static final class Share implements Exchange.Pass<long[]> {
-    private final Stays stays = new Stays();
+  private static final class IntervalShare implements Exchange.Pass<long[]> {
+    private final OccupancyIntervals intervals = new OccupancyIntervals();
     private final DeclaredIds declared;
     private long length;
     private boolean broken;
 
-    Share(Iterator<long[]> tokens, Iterator<long[]> events, DeclaredIds declared) {
+    IntervalShare(Iterator<long[]> tokens, Iterator<long[]> events, DeclaredIds declared) {
       this.declared = declared;
       tokens.forEachRemaining(
           rows -> {
             for (int i = 0; i < rows.length; i += 2) {
               if (rows[i + 1] == Round.START) {
-                stays.add(rows[i], Stays.event(0, false));
+                intervals.add(rows[i], OccupancyIntervals.event(0, false));
               } else {
-                stays.addTarget(rows[i]);
+                intervals.addTarget(rows[i]);
               }
             }
           });
@@ -224,14 +226,14 @@ public final class JoinReplay {
           rows -> {
             for (int i = 0; i < rows.length; i += 2) {
               if (rows[i + 1] >= 0) {
-                stays.add(rows[i], rows[i + 1]);
+                intervals.add(rows[i], rows[i + 1]);
               } else {
                 length = Math.max(length, rows[i]);
                 broken |= rows[i + 1] == Events.BROKEN;
               }
             }
           });
-      stays.settle();
+      intervals.settle();
     }
 
     @Override
@@ -239,8 +241,9 @@ public final class JoinReplay {
       for (int i = 0; i < edges.length; i += 2) {
         long vertex = edges[i];
         long neighbour = edges[i + 1];
-        if (stays.visit(vertex) && vertex < neighbour) {
-          stays.forEachStay(vertex, (from, until) -> out.add(neighbour, vertex, from, until));
+        if (intervals.visit(vertex) && vertex < neighbour) {
+          intervals.forEachInterval(
+              vertex, (from, until) -> out.add(neighbour, vertex, from, until));
         }
       }
     }
@@ -248,7 +251,7 @@ public final class JoinReplay {
     /** A vertex that was not among the edges hears so from itself. */
     @Override
     public void finish(Exchange.Router out) {
-      stays.forEachUnvisited(
+      intervals.forEachUnvisited(
           vertex -> {
             if (!declared.contains(vertex)) {
               out.add(vertex, vertex, 0, 0);
@@ -256,18 +259,18 @@ public final class JoinReplay {
           });
     }
 
-    Finding hear(Iterator<long[]> news) {
+    Replayed hear(Iterator<long[]> news) {
       news.forEachRemaining(
           rows -> {
             for (int i = 0; i < rows.length; i += 4) {
               if (rows[i] == rows[i + 1]) {
-                stays.markMissing(rows[i]);
+                intervals.markMissing(rows[i]);
               } else {
-                stays.checkBeside(rows[i], rows[i + 1], rows[i + 2], rows[i + 3]);
+                intervals.checkBeside(rows[i], rows[i + 1], rows[i + 2], rows[i + 3]);
               }
             }
           });
-      return new Finding(stays.fault(), length, broken);
+      return new Replayed(intervals.fault(), length, broken);
     }
   }
 }

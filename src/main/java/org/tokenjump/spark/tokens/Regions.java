@@ -16,7 +16,7 @@ import org.tokenjump.search.local.Round;
 import org.tokenjump.solver.internal.Region;
 import org.tokenjump.spark.cluster.DistributedGraph;
 import org.tokenjump.spark.cluster.Exchange;
-import org.tokenjump.spark.runtime.Parcel;
+import org.tokenjump.spark.runtime.JavaSerialized;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.spark.runtime.Tasks;
 
@@ -36,7 +36,7 @@ record Regions(JavaRDD<long[]> rows, long[] gains, long[] slack, int[] order) {
   }
 
   /** How each region was crossed, without its stretch, and the leg that they make if all were. */
-  record Crossed(List<Region.Crossing> crossings, Leg leg, JavaRDD<?> cached)
+  record Crossed(List<Region.Crossing> crossings, DistributedSegment leg, JavaRDD<?> cached)
       implements AutoCloseable {
     boolean all() {
       return crossings.stream().allMatch(crossing -> crossing.verdict() == Verdict.YES);
@@ -49,7 +49,7 @@ record Regions(JavaRDD<long[]> rows, long[] gains, long[] slack, int[] order) {
   }
 
   /** The instance as it is. */
-  static Regions whole(SpreadInstance instance) {
+  static Regions whole(ManyTokensInstance instance) {
     Exchange one = new Exchange(1);
     JavaRDD<long[]> rows =
         one.group(
@@ -172,7 +172,7 @@ record Regions(JavaRDD<long[]> rows, long[] gains, long[] slack, int[] order) {
   /** A region of more than so many vertices or edges is left open. */
   Crossed cross(Method method, int limit) {
     long[] borrowed = slack;
-    JavaRDD<Parcel<Region.Crossing>> results =
+    JavaRDD<JavaSerialized<Region.Crossing>> results =
         rows.mapPartitionsWithIndex(
                 (group, all) -> {
                   Region.Crossing crossing =
@@ -185,12 +185,12 @@ record Regions(JavaRDD<long[]> rows, long[] gains, long[] slack, int[] order) {
                                       + " vertices and as many edges",
                                   0));
                   Tasks.stopIfKilled();
-                  return List.of(new Parcel<>(crossing)).iterator();
+                  return List.of(new JavaSerialized<>(crossing)).iterator();
                 },
                 false)
             .persist(StorageLevel.MEMORY_AND_DISK());
     List<Region.Crossing> crossings =
-        Session.collect(results.map(parcel -> parcel.content().withoutStretch()));
+        Session.collect(results.map(serialized -> serialized.content().withoutSegment()));
     long[] leaving =
         crossings.stream().mapToLong(crossing -> crossing.departures().longValue()).toArray();
     long[] arriving =
@@ -199,7 +199,8 @@ record Regions(JavaRDD<long[]> rows, long[] gains, long[] slack, int[] order) {
             .toArray();
     return new Crossed(
         crossings,
-        new Leg(results.map(parcel -> parcel.content().stretch()), leaving, arriving, order),
+        new DistributedSegment(
+            results.map(serialized -> serialized.content().segment()), leaving, arriving, order),
         results);
   }
 

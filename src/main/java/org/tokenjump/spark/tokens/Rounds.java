@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
-import org.tokenjump.model.Stretch;
+import org.tokenjump.model.Segment;
 import org.tokenjump.search.local.Round;
 import org.tokenjump.spark.cluster.Exchange;
-import org.tokenjump.spark.runtime.Parcel;
+import org.tokenjump.spark.runtime.JavaSerialized;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.spark.runtime.Stage;
 
@@ -31,15 +31,15 @@ final class Rounds implements AutoCloseable {
 
   private final Exchange exchange;
   private final List<JavaRDD<?>> cached = new ArrayList<>();
-  private final List<Leg> forward = new ArrayList<>();
-  private final List<Leg> backward = new ArrayList<>();
+  private final List<DistributedSegment> forward = new ArrayList<>();
+  private final List<DistributedSegment> backward = new ArrayList<>();
   private JavaRDD<long[]> state;
   private long[] startLeft = {};
   private long[] targetLeft = {};
   private long forwardSlack;
   private long backwardSlack;
 
-  Rounds(SpreadInstance instance) {
+  Rounds(ManyTokensInstance instance) {
     exchange = instance.graph().exchange();
     state = instance.difference();
     forwardSlack = instance.slack(Round.START);
@@ -65,8 +65,9 @@ final class Rounds implements AutoCloseable {
       lastBatch = batch ? round : lastBatch;
       advance(
           batch && !done
-              ? new Round.Batch(forwardSlack >= backwardSlack ? Round.START : Round.TARGET, spare)
-              : Round.Batch.NONE);
+              ? new Round.Evictions(
+                  forwardSlack >= backwardSlack ? Round.START : Round.TARGET, spare)
+              : Round.Evictions.NONE);
       if (done) {
         return;
       }
@@ -74,16 +75,16 @@ final class Rounds implements AutoCloseable {
   }
 
   private void record() {
-    JavaRDD<Parcel<Round.Result>> results =
+    JavaRDD<JavaSerialized<Round.Swept>> results =
         Session.eachPartition(
-                state, rows -> new Parcel<>(new Round(Exchange.listOf(rows)).result()))
+                state, rows -> new JavaSerialized<>(new Round(Exchange.listOf(rows)).result()))
             .persist(StorageLevel.MEMORY_AND_DISK());
     cached.add(results);
     List<long[]> sizes =
         results
             .map(
-                parcel -> {
-                  Round.Result result = parcel.content();
+                serialized -> {
+                  Round.Swept result = serialized.content();
                   return new long[] {
                     result.forward().leaving().length,
                     result.forward().arriving().length,
@@ -96,12 +97,14 @@ final class Rounds implements AutoCloseable {
             .collect();
     IntFunction<long[]> column = i -> sizes.stream().mapToLong(row -> row[i]).toArray();
     forward.add(
-        new Leg(
-            results.map(parcel -> parcel.content().forward()), column.apply(0), column.apply(1)));
+        new DistributedSegment(
+            results.map(serialized -> serialized.content().forward()),
+            column.apply(0),
+            column.apply(1)));
     backward.add(
         0,
-        new Leg(
-                results.map(parcel -> parcel.content().backward()),
+        new DistributedSegment(
+                results.map(serialized -> serialized.content().backward()),
                 column.apply(2),
                 column.apply(3))
             .reversed());
@@ -111,7 +114,7 @@ final class Rounds implements AutoCloseable {
     targetLeft = column.apply(5);
   }
 
-  private void advance(Round.Batch batch) {
+  private void advance(Round.Evictions batch) {
     state =
         exchange.group(
             exchange.sendEach(
@@ -145,13 +148,13 @@ final class Rounds implements AutoCloseable {
   }
 
   /** The leg that takes all that is left at once. */
-  Leg joint() {
-    return new Leg(
+  DistributedSegment joint() {
+    return new DistributedSegment(
         Session.eachPartition(
             state,
             all -> {
               List<long[]> rows = Exchange.listOf(all);
-              return new Stretch(verticesOf(rows, Round.START), verticesOf(rows, Round.TARGET));
+              return new Segment(verticesOf(rows, Round.START), verticesOf(rows, Round.TARGET));
             }),
         startLeft,
         targetLeft);
@@ -169,15 +172,15 @@ final class Rounds implements AutoCloseable {
   }
 
   /** The whole way, with a leg that crosses what is left. */
-  List<Leg> around(Leg middle) {
+  List<DistributedSegment> around(DistributedSegment middle) {
     return Stream.of(forward, List.of(middle), backward).flatMap(List::stream).toList();
   }
 
   /** The vertices that the sweeps have given to both ends, in arrays. */
   JavaRDD<long[]> shared() {
     List<JavaRDD<long[]>> all = new ArrayList<>();
-    forward.forEach(leg -> all.add(leg.stretches().map(Stretch::arriving)));
-    backward.forEach(leg -> all.add(leg.stretches().map(Stretch::leaving)));
+    forward.forEach(segment -> all.add(segment.segments().map(Segment::arriving)));
+    backward.forEach(segment -> all.add(segment.segments().map(Segment::leaving)));
     return all.stream().reduce(JavaRDD::union).orElseThrow();
   }
 

@@ -68,7 +68,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
    * @param commonRoom about how many vertices may be common; with 0 none is
    */
   static Surroundings of(
-      SpreadInstance instance,
+      ManyTokensInstance instance,
       JavaRDD<long[]> places,
       JavaRDD<long[]> shared,
       int groups,
@@ -88,7 +88,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
       JavaRDD<long[]> heard =
           exchange.group(
               exchange
-                  .join(tokens, instance.graph().adjacency(), Share::new)
+                  .join(tokens, instance.graph().adjacency(), TokenShare::new)
                   .union(
                       exchange.send(
                           instance.declaredAsLoops(),
@@ -102,12 +102,12 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
               ? new FarRoom(seeds, true, common < commonRoom / 2)
               : new FarRoom(
                   new long[] {some, near && round <= NEAR_ROUNDS ? 0 : some}, false, false);
-      JavaRDD<Share> shares =
+      JavaRDD<TokenShare> shares =
           tokens.zipPartitions(
               heard,
               (own, news) ->
-                  List.of(new Share(Exchange.listOf(own)).hear(news, groups, far)).iterator());
-      Count count = Session.reduce(shares.map(Share::count), Count::plus);
+                  List.of(new TokenShare(Exchange.listOf(own)).hear(news, groups, far)).iterator());
+      Count count = Session.reduce(shares.map(TokenShare::count), Count::plus);
       common = count.common;
       if (count.usable - common > room || common > 4 * commonRoom) {
         return new Surroundings(best.usable, best.closed, best.everything, true);
@@ -122,7 +122,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
         break;
       }
       near &= count.released > 0;
-      tokens = exchange.group(exchange.send(shares, Share::pass));
+      tokens = exchange.group(exchange.send(shares, TokenShare::pass));
     }
     return best;
   }
@@ -132,7 +132,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
    * held.
    */
   private static JavaRDD<long[]> tokensOf(
-      SpreadInstance instance, JavaRDD<long[]> places, JavaRDD<long[]> shared) {
+      ManyTokensInstance instance, JavaRDD<long[]> places, JavaRDD<long[]> shared) {
     Exchange exchange = instance.graph().exchange();
     return exchange.group(
         exchange
@@ -142,19 +142,21 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
                     shared,
                     (ids, out) ->
                         Arrays.stream(ids)
-                            .forEach(id -> out.add(id, SpreadInstance.BOTH, Places.HELD))))
+                            .forEach(id -> out.add(id, ManyTokensInstance.BOTH, Places.HELD))))
             .union(
                 exchange.sendEach(
                     instance.rows(),
                     (share, rows) ->
                         out ->
-                            SpreadInstance.endsOf(rows)
+                            ManyTokensInstance.endsOf(rows)
                                 .long2IntEntrySet()
                                 .fastForEach(
                                     token -> {
-                                      if (token.getIntValue() == SpreadInstance.BOTH) {
+                                      if (token.getIntValue() == ManyTokensInstance.BOTH) {
                                         out.add(
-                                            token.getLongKey(), SpreadInstance.BOTH, Places.HELD);
+                                            token.getLongKey(),
+                                            ManyTokensInstance.BOTH,
+                                            Places.HELD);
                                       }
                                     }))));
   }
@@ -185,7 +187,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
    * The tokens of one share. As a pass, it tells each neighbour of theirs, and names the other
    * vertices once.
    */
-  private static final class Share implements Exchange.Pass<long[]> {
+  private static final class TokenShare implements Exchange.Pass<long[]> {
     private final Long2IntOpenHashMap ends = new Long2IntOpenHashMap();
     private final Long2IntOpenHashMap groupOf = new Long2IntOpenHashMap();
     private final LongOpenHashSet named = new LongOpenHashSet();
@@ -194,7 +196,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
     private long loose;
     private long omitted;
 
-    Share(List<long[]> chunks) {
+    TokenShare(List<long[]> chunks) {
       for (long[] rows : chunks) {
         for (int i = 0; i < rows.length; i += 3) {
           ends.put(rows[i], (int) rows[i + 1]);
@@ -214,7 +216,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
       }
     }
 
-    Share hear(Iterator<long[]> news, int groups, FarRoom far) {
+    TokenShare hear(Iterator<long[]> news, int groups, FarRoom far) {
       Long2ObjectOpenHashMap<Beside> empty = new Long2ObjectOpenHashMap<>();
       news.forEachRemaining(
           rows -> {
@@ -269,7 +271,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
         held.forEach(
             token ->
                 released.addElements(
-                    released.size(), new long[] {token, SpreadInstance.BOTH, group}));
+                    released.size(), new long[] {token, ManyTokensInstance.BOTH, group}));
       }
     }
 

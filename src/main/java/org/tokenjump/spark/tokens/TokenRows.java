@@ -40,7 +40,7 @@ public record TokenRows(
   public static TokenRows load(WorkUnit.TokenFile file, DistributedGraph graph, Storage storage) {
     Stage.begin(graph.spark(), "reading the tokens");
     Exchange exchange = graph.exchange();
-    TokenCursor.Kind kind = file.kind();
+    TokenCursor.Source kind = file.kind();
     String hint = graph.declared().hint();
     String name = Storage.display(file.path());
     List<Survey> surveys =
@@ -61,12 +61,12 @@ public record TokenRows(
     if (lines[0] == 0 || lines[1] == 0) {
       throw new BadInput(name, 0, TokenCursor.missing(lines[0] == 0));
     }
-    if (kind == TokenCursor.Kind.PART) {
+    if (kind == TokenCursor.Source.PART) {
       Arrays.fill(lines, 0);
     }
     JavaRDD<long[]> rows =
         exchange.group(
-            Session.spread(graph.spark(), file.parts())
+            Session.distribute(graph.spark(), file.parts())
                 .flatMapToPair(
                     part ->
                         exchange.routed(
@@ -102,7 +102,7 @@ public record TokenRows(
         List.of());
   }
 
-  private static Survey survey(ByteSource part, TokenCursor.Kind kind, String hint) {
+  private static Survey survey(ByteSource part, TokenCursor.Source kind, String hint) {
     long[] lines = new long[2];
     boolean zero = false;
     try (TokenCursor cursor = new TokenCursor(part, kind)) {
@@ -128,7 +128,7 @@ public record TokenRows(
   }
 
   /** The same cursor again and again, each time further on. */
-  private static Iterator<TokenCursor> pieces(ByteSource part, TokenCursor.Kind kind) {
+  private static Iterator<TokenCursor> pieces(ByteSource part, TokenCursor.Source kind) {
     TokenCursor cursor = new TokenCursor(part, kind);
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) context -> cursor.close());
     return Stream.generate(() -> cursor).takeWhile(TokenCursor::next).iterator();

@@ -24,8 +24,8 @@ import org.tokenjump.model.Rule;
 import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
-import org.tokenjump.testing.Posed;
 import org.tokenjump.testing.Proofs;
+import org.tokenjump.testing.RuleCase;
 import org.tokenjump.testing.Shapes;
 
 /** Certificates and replays under sliding, and under adding and removing. */
@@ -45,9 +45,9 @@ class OtherRulesTest {
    */
   @Property(tries = 2500, seed = "1")
   void aProofOfNoIsAcceptedOnlyWhereItIsTrue(@ForAll long seed) {
-    Posed posed = seed % 2 == 0 ? Posed.addRemove(seed) : Posed.slide(seed);
-    Instance instance = posed.instance();
-    if (!(new Pipeline(posed.options()).solve(instance, Budget.unlimited()).outcome()
+    RuleCase ruleCase = seed % 2 == 0 ? RuleCase.addRemove(seed) : RuleCase.slide(seed);
+    Instance instance = ruleCase.instance();
+    if (!(new Pipeline(ruleCase.options()).solve(instance, Budget.unlimited()).outcome()
         instanceof Outcome.No no)) {
       return;
     }
@@ -57,29 +57,31 @@ class OtherRulesTest {
     graph.forEachEdge(
         (u, v) -> fewer.add((int) u, random.nextLong(graph.edgeCount()) < 2 ? (int) u : (int) v));
     Rule looser =
-        posed.rule().slides() ? Rule.JUMP : Rule.addRemove(Math.max(0, posed.rule().atLeast() - 1));
+        ruleCase.rule().slides()
+            ? Rule.JUMP
+            : Rule.addRemove(Math.max(0, ruleCase.rule().atLeast() - 1));
     Instance other =
-        posed.rule().slides()
+        ruleCase.rule().slides()
             ? Shapes.joined(instance, random.ints(4, 0, graph.vertexCount()).toArray())
             : withEnds(
                 graph,
                 Oracle.independentSets(graph).stream()
-                    .filter(set -> set.cardinality() >= posed.rule().atLeast())
+                    .filter(set -> set.cardinality() >= ruleCase.rule().atLeast())
                     .toList(),
                 random);
-    for (Posed changed :
+    for (RuleCase changed :
         List.of(
-            new Posed(
+            new RuleCase(
                 new Instance(fewer.build(graph.vertexCount()), instance.start(), instance.target()),
-                posed.rule()),
-            new Posed(new Instance(graph, instance.start(), instance.start()), posed.rule()),
-            new Posed(other, posed.rule()),
-            new Posed(instance, looser))) {
+                ruleCase.rule()),
+            new RuleCase(new Instance(graph, instance.start(), instance.start()), ruleCase.rule()),
+            new RuleCase(other, ruleCase.rule()),
+            new RuleCase(instance, looser))) {
       boolean accepted = Proofs.provesNo(changed.instance(), changed.rule(), Proofs.textOf(no));
       boolean reachable = Oracle.distance(changed.instance(), changed.rule()) >= 0;
       assertThat(accepted && reachable).isFalse();
       Oracle.cover(
-          posed.rule().kind().label() + (accepted ? " accepted" : reachable ? " caught" : ""),
+          ruleCase.rule().kind().label() + (accepted ? " accepted" : reachable ? " caught" : ""),
           "slide accepted",
           "slide caught",
           "add-remove accepted",

@@ -40,11 +40,11 @@ class FormulaTest {
     Formula formula = new Formula(300, Budget.unlimited());
     clauses.forEach(formula::require);
     int slices = 1;
-    Formula.Answer answer = formula.solve();
-    for (; answer == Formula.Answer.UNFINISHED; slices++) {
+    Formula.Satisfiability answer = formula.solve();
+    for (; answer == Formula.Satisfiability.UNFINISHED; slices++) {
       answer = formula.solve();
     }
-    assertThat(answer).isEqualTo(Formula.Answer.SATISFIED);
+    assertThat(answer).isEqualTo(Formula.Satisfiability.SATISFIED);
     assertThat(slices).isGreaterThan(2);
     assertThat(clauses)
         .allMatch(

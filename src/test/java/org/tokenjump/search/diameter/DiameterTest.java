@@ -24,7 +24,7 @@ class DiameterTest {
     int k = random.nextInt(6);
     Rule rule = new Rule(kind, kind == Rule.Kind.ADD_REMOVE ? k : 0);
     OptionalInt tokens = fixed && !rule.addsAndRemoves() ? OptionalInt.of(k) : OptionalInt.empty();
-    Diameter found = Diameter.of(graph, rule, tokens, Budget.unlimited());
+    DiameterSearch found = DiameterSearch.of(graph, rule, tokens, Budget.unlimited());
 
     Map<BitSet, Map<BitSet, Integer>> distances =
         Oracle.independentSets(graph).stream()

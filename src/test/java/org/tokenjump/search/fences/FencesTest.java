@@ -16,7 +16,7 @@ import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.independence.Effort;
 import org.tokenjump.search.independence.LargestSets;
 import org.tokenjump.search.independence.QuotaSets;
-import org.tokenjump.search.local.Gap;
+import org.tokenjump.search.local.TrailPair;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Shapes;
@@ -35,7 +35,7 @@ class FencesTest {
   /** The allowance starts far too small, so most questions are interrupted and asked again. */
   @Property(tries = 1500, seed = "2")
   void noReachableStateBreaksAFinishedEnclosure(
-      @ForAll long seed, @ForAll Enclosure.Start start, @ForAll boolean backward) {
+      @ForAll long seed, @ForAll FenceProver.Start start, @ForAll boolean backward) {
     Instance instance =
         switch (Math.floorMod(seed, 4)) {
           case 0 -> Shapes.bottleneck(seed);
@@ -44,36 +44,36 @@ class FencesTest {
               Cases.renumbered(Shapes.union(Shapes.bottleneck(seed), Shapes.cycle(4, 1)), seed);
           default -> Shapes.any(seed);
         };
-    Gap gap = new Gap(instance, Budget.unlimited());
+    TrailPair trails = new TrailPair(instance, Budget.unlimited());
     Effort effort = new Effort(Budget.unlimited());
-    Enclosure enclosure =
-        new Enclosure(
-            gap,
-            backward ? gap.backward() : gap.forward(),
-            gap.sweep(),
+    FenceProver prover =
+        new FenceProver(
+            trails,
+            backward ? trails.backward() : trails.forward(),
+            trails.sweep(),
             start,
             new QuotaSets(new LargestSets(effort)));
-    Enclosure.Status status = Enclosure.Status.OPEN;
-    for (long allowance = 1; status == Enclosure.Status.OPEN; ) {
+    FenceProver.FenceState status = FenceProver.FenceState.OPEN;
+    for (long allowance = 1; status == FenceProver.FenceState.OPEN; ) {
       effort.allow(allowance);
       try {
-        status = enclosure.step();
+        status = prover.step();
       } catch (Effort.Spent spent) {
         allowance *= 2;
       }
     }
     Set<BitSet> reachable = Oracle.reachable(backward ? instance.reversed() : instance);
     BitSet fenced = new BitSet();
-    for (Fence fence : enclosure.fences()) {
+    for (Fence fence : prover.fences()) {
       assertThat(fenced.intersects(fence.vertices())).isFalse();
       fenced.or(fence.vertices());
       assertThat(reachable)
           .allMatch(state -> state.stream().filter(fence.vertices()::get).count() <= fence.cap());
     }
-    boolean separates = status == Enclosure.Status.SEPARATES;
+    boolean separates = status == FenceProver.FenceState.SEPARATES;
     assertThat(!separates || Oracle.distance(instance) == Oracle.UNREACHABLE).isTrue();
     Oracle.cover(
-        start + (!separates ? " failed" : enclosure.fences().size() > 1 ? " counted" : " walled"),
+        start + (!separates ? " failed" : prover.fences().size() > 1 ? " counted" : " walled"),
         "PLACES failed",
         "PLACES counted",
         "PLACES walled",

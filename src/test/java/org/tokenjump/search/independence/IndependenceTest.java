@@ -69,7 +69,7 @@ class IndependenceTest {
       }
     }
     assertThat(CoverBound.of(graph)).isGreaterThanOrEqualTo(largest);
-    Core core = new Peeling(graph, solver().effort()).core();
+    Core core = new ReducibleGraph(graph, solver().effort()).core();
     Oracle.cover(
         core.graph().vertexCount() == 0
             ? core.folds().isEmpty() ? "peeled" : "folded"
@@ -92,7 +92,7 @@ class IndependenceTest {
             .filter(some -> IntStream.range(0, 12).allMatch(v -> some.degree(v) > 2))
             .findFirst()
             .orElseThrow();
-    Core core = new Peeling(graph, solver().effort()).core();
+    Core core = new ReducibleGraph(graph, solver().effort()).core();
     assertThat(core.gain() + Oracle.independenceNumber(core.graph()))
         .isEqualTo(Oracle.independenceNumber(graph));
     boolean dominated =
@@ -137,7 +137,7 @@ class IndependenceTest {
             .toList();
     List<BitSet> found = new ArrayList<>();
     new QuotaSets(solver())
-        .forEach(new QuotaSets.Question(graph, groupOf, quota, size), found::add);
+        .forEach(new QuotaSets.Subproblem(graph, groupOf, quota, size), found::add);
     assertThat(expected).containsAll(found);
     assertThat(found.isEmpty()).isEqualTo(expected.isEmpty());
     if (quota[0] == 1) {
@@ -191,7 +191,7 @@ class IndependenceTest {
     assertThat(CoverBound.of(graph)).isGreaterThanOrEqualTo(most);
     Effort effort = new Effort(Budget.unlimited());
     effort.allow(Long.MAX_VALUE);
-    Core core = new Peeling(graph, effort).core();
+    Core core = new ReducibleGraph(graph, effort).core();
     assertThat(core.gain() + Oracle.independenceNumber(core.graph())).isEqualTo(most);
   }
 }

@@ -76,17 +76,20 @@ class LocalSearchTest {
   @Property(tries = 600, seed = "4")
   void aWindowOnEverythingCrossesWhatCanBeCrossed(@ForAll long seed) {
     Instance instance = Shapes.any(seed);
-    Gap gap = new Gap(instance, Budget.unlimited());
-    gap.sweep();
-    Trail trail = gap.forward().slack() <= gap.backward().slack() ? gap.forward() : gap.backward();
+    TrailPair trails = new TrailPair(instance, Budget.unlimited());
+    trails.sweep();
+    Trail trail =
+        trails.forward().slack() <= trails.backward().slack()
+            ? trails.forward()
+            : trails.backward();
     int[] all = IntStream.range(0, instance.graph().vertexCount()).toArray();
-    int[] wanted = IntStream.of(all).filter(gap.opposite(trail).set()::contains).toArray();
-    new Window(gap, window -> new MaximalSetSearch(window, Budget.unlimited()))
+    int[] wanted = IntStream.of(all).filter(trails.opposite(trail).set()::contains).toArray();
+    new Window(trails, window -> new MaximalSetSearch(window, Budget.unlimited()))
         .cross(trail, IntArrayList.wrap(wanted), IntArrayList.wrap(all), Long.MAX_VALUE);
-    boolean joined = gap.sweep().isEmpty();
+    boolean joined = trails.sweep().isEmpty();
     assertThat(joined).isEqualTo(Oracle.distance(instance) != Oracle.UNREACHABLE);
     Oracle.cover(
-        joined ? Oracle.check(instance, new Outcome.Yes(gap.moves(), 0, "")) : "no",
+        joined ? Oracle.check(instance, new Outcome.Yes(trails.moves(), 0, "")) : "no",
         "no",
         "detour");
   }
@@ -98,12 +101,13 @@ class LocalSearchTest {
     GraphBuilder path = new GraphBuilder();
     IntStream.range(1, n).forEach(v -> path.add(v - 1, v));
     int[] tokens = IntStream.range(0, n / 2).map(i -> 2 * i + 1).toArray();
-    Gap gap = new Gap(new Instance(path.build(n), tokens, tokens), Budget.unlimited());
-    Drift drift = new Drift(gap, new SplittableRandom(1));
+    TrailPair trails =
+        new TrailPair(new Instance(path.build(n), tokens, tokens), Budget.unlimited());
+    Drift drift = new Drift(trails, new SplittableRandom(1));
     for (int walk = 0; walk < 20; walk++) {
-      drift.walk(gap.forward(), gap.forward().mark(), IntArrayList.of(0, n - 1), 10 * n);
+      drift.walk(trails.forward(), trails.forward().mark(), IntArrayList.of(0, n - 1), 10 * n);
     }
-    assertThat(gap.forward().slack()).isEqualTo(1);
+    assertThat(trails.forward().slack()).isEqualTo(1);
   }
 
   @Test
@@ -111,10 +115,11 @@ class LocalSearchTest {
     Instance place = Shapes.cycle(41, 1);
     long[] work = new long[2];
     for (int i = 0; i < 2; i++) {
-      Gap gap = new Gap(Shapes.union(place, Shapes.cycle(10 + 100_000 * i, 0)), Budget.unlimited());
-      long before = gap.work();
-      assertThat(gap.sweep()).isEmpty();
-      work[i] = gap.work() - before;
+      TrailPair trails =
+          new TrailPair(Shapes.union(place, Shapes.cycle(10 + 100_000 * i, 0)), Budget.unlimited());
+      long before = trails.work();
+      assertThat(trails.sweep()).isEmpty();
+      work[i] = trails.work() - before;
     }
     assertThat(work[1]).isEqualTo(work[0]);
   }

@@ -13,7 +13,7 @@ import net.jqwik.api.Property;
 import org.tokenjump.check.Replay;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Rule;
-import org.tokenjump.model.Stretch;
+import org.tokenjump.model.Segment;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Shapes;
@@ -27,7 +27,7 @@ class RoundTest {
   void roundsLeadBothEndsToIndependentSetsByLegalMoves(@ForAll long seed, @ForAll boolean batches) {
     Instance instance = seed % 2 == 0 ? Shapes.any(seed) : Cases.of("mesh", 60, 0, seed);
     LongArrayList rows = new LongArrayList();
-    Round.Rows into =
+    Round.RowSink into =
         (vertex, other, code) -> rows.addElements(rows.size(), new long[] {vertex, other, code});
     BitSet start = Oracle.setOf(instance.leaving());
     BitSet target = Oracle.setOf(instance.arriving());
@@ -41,7 +41,7 @@ class RoundTest {
                   .forEach(w -> Round.addEdge(v, w, Round.START, into));
             });
     List<Side> sides = List.of(new Side(instance), new Side(instance.reversed()));
-    Round.Result result = null;
+    Round.Swept result = null;
     boolean spent = false;
     for (int i = 0; i < 40; i++) {
       Round round = new Round(List.of(rows.toLongArray()));
@@ -52,8 +52,8 @@ class RoundTest {
       rows.clear();
       round.pass(
           batches && i % 3 == 2 && i < 30
-              ? new Round.Batch(1 + i % 2, sides.get(i % 2).waiting.size())
-              : Round.Batch.NONE,
+              ? new Round.Evictions(1 + i % 2, sides.get(i % 2).waiting.size())
+              : Round.Evictions.NONE,
           into);
     }
     BitSet left = sides.get(0).set();
@@ -74,9 +74,9 @@ class RoundTest {
       replay = new Replay(instance, Rule.JUMP, Integer::toString);
     }
 
-    void play(Stretch stretch) {
-      Arrays.stream(stretch.arriving()).forEach(waiting::add);
-      for (long from : stretch.leaving()) {
+    void play(Segment segment) {
+      Arrays.stream(segment.arriving()).forEach(waiting::add);
+      for (long from : segment.leaving()) {
         int to = waiting.remove().intValue();
         replay.move((int) from, to);
         tokens.clear((int) from);

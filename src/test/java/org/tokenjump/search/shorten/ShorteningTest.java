@@ -56,13 +56,13 @@ class ShorteningTest {
   @Property(tries = 1000, seed = "1")
   void mergingMovesKeepsASequenceValid(@ForAll long seed) {
     Wander wander = wander(seed);
-    checkPass(wander, Tidy.mergeMoves(wander.instance().graph(), wander.moves()));
+    checkPass(wander, Peephole.mergeMoves(wander.instance().graph(), wander.moves()));
   }
 
   @Property(tries = 300, seed = "2")
   void cuttingLoopsKeepsASequenceValid(@ForAll long seed) {
     Wander wander = wander(seed);
-    checkPass(wander, Tidy.cutLoops(wander.moves()));
+    checkPass(wander, Peephole.cutLoops(wander.moves()));
   }
 
   @Property(tries = 300, seed = "3")
@@ -70,7 +70,8 @@ class ShorteningTest {
     Wander wander = wander(seed);
     Incumbent incumbent =
         new Incumbent(wander.instance().graph(), wander.moves(), Budget.unlimited());
-    Resolver resolver = new Resolver(wander.instance(), incumbent, whole, seed, Budget.unlimited());
+    WindowShortener resolver =
+        new WindowShortener(wander.instance(), incumbent, whole, seed, Budget.unlimited());
     for (int i = 0; i < 300 && incumbent.moves().size() > 0; i++) {
       resolver.step();
     }

@@ -1,0 +1,306 @@
+package org.tokenjump.spark.tokens;
+
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.tokenjump.io.BadInput;
+import org.tokenjump.io.graph.DeclaredIds;
+import org.tokenjump.io.graph.Digest;
+import org.tokenjump.io.instance.Tokens;
+import org.tokenjump.model.Instance;
+import org.tokenjump.model.Rule;
+import org.tokenjump.search.local.Round;
+import org.tokenjump.spark.cluster.DistributedGraph;
+import org.tokenjump.spark.cluster.Exchange;
+import org.tokenjump.spark.runtime.Session;
+import org.tokenjump.spark.runtime.Stage;
+
+/** An instance whose tokens are checked against the graph by a join, and stay where they are. */
+public final class ManyTokensInstance {
+  static final int BOTH = Round.START | Round.TARGET;
+
+  /**
+   * Marks a row about a token that is not in the graph. Those about an edge have the ends of their
+   * sender.
+   */
+  private static final int MISSING = 0;
+
+  private final DistributedGraph graph;
+  private final TokenRows tokens;
+  private final Rule rule;
+  private final JavaRDD<long[]> contacts;
+  private final TokenCounts census;
+
+  /** The least fault comes first in the order in which a task checks. */
+  private record TokenFault(int end, int rank, long vertex, long other) implements Serializable {
+    static final TokenFault NONE = new TokenFault(BOTH, 0, 0, 0);
+
+    TokenFault earlier(TokenFault that) {
+      return Arrays.compare(
+                  new long[] {end, rank, vertex, other},
+                  new long[] {that.end, that.rank, that.vertex, that.other})
+              <= 0
+          ? this
+          : that;
+    }
+  }
+
+  private record TokenCounts(long start, long target, long misplaced, long digest, TokenFault fault)
+      implements Serializable {
+    TokenCounts plus(TokenCounts more) {
+      return new TokenCounts(
+          start + more.start,
+          target + more.target,
+          misplaced + more.misplaced,
+          digest + more.digest,
+          fault.earlier(more.fault));
+    }
+  }
+
+  /** Throws {@link BadInput} as a task would. */
+  public ManyTokensInstance(DistributedGraph graph, TokenRows tokens, Rule rule) {
+    this.rule = rule;
+    this.graph = graph;
+    this.tokens = tokens;
+    DeclaredIds declared = tokens.declared();
+    Stage.begin(graph.spark(), "finding the edges between tokens");
+    contacts =
+        graph
+            .exchange()
+            .group(
+                graph
+                    .exchange()
+                    .join(
+                        tokens.rows(),
+                        graph.adjacency(),
+                        rows -> new Contacts(endsOf(rows), declared)));
+    census =
+        Session.reduce(
+            tokens
+                .rows()
+                .zipPartitions(
+                    contacts,
+                    (rows, edges) -> List.of(count(Exchange.listOf(rows), edges)).iterator()),
+            TokenCounts::plus);
+    TokenFault fault = census.fault;
+    if (!fault.equals(TokenFault.NONE)) {
+      String role = fault.end == Round.START ? "start" : "target";
+      throw new BadInput(
+          tokens.name(),
+          tokens.lines()[fault.end - 1],
+          switch (fault.rank) {
+            case 0 -> Tokens.outOfRange(role, Long.toString(fault.vertex), declared.hint());
+            case 1 -> Instance.repeated(role, Long.toString(fault.vertex));
+            default ->
+                Instance.adjacent(role, Long.toString(fault.other), Long.toString(fault.vertex));
+          });
+    }
+    rule.faultInSizes(census.start, census.target)
+        .ifPresent(
+            cause -> {
+              throw new BadInput(tokens.name(), tokens.lines()[1], cause);
+            });
+  }
+
+  public long tokens() {
+    return census.start;
+  }
+
+  /** The tokens' part of the instance's digest. */
+  public long digest() {
+    return census.digest;
+  }
+
+  public long misplaced() {
+    return census.misplaced;
+  }
+
+  /** As {@link Rule#fewestMoves}. */
+  public long fewestMoves() {
+    return rule.addsAndRemoves() ? width() : misplaced();
+  }
+
+  /** How many vertices just one end holds. */
+  long width() {
+    return 2 * census.misplaced + census.target - census.start;
+  }
+
+  Rule rule() {
+    return rule;
+  }
+
+  /** The tokens that an end has beyond those of the jumps; -1 if it needs one more for them. */
+  long slack(int end) {
+    return rule.addsAndRemoves()
+        ? (end == Round.START ? census.start : census.target) - rule.atLeast() - 1
+        : 0;
+  }
+
+  /** The instance with further tokens, as rows. */
+  ManyTokensInstance with(long[] rows) {
+    Exchange exchange = graph.exchange();
+    JavaRDD<long[]> all = tokens.rows().union(Session.distribute(graph.spark(), List.of(rows)));
+    JavaRDD<long[]> grouped =
+        exchange.group(
+            exchange.send(
+                all,
+                (some, out) -> {
+                  for (int i = 0; i < some.length; i += 2) {
+                    out.add(some[i], some[i + 1]);
+                  }
+                }));
+    return new ManyTokensInstance(
+        graph, new TokenRows(tokens.name(), grouped, tokens.lines(), declared(), warnings()), rule);
+  }
+
+  public List<String> warnings() {
+    return tokens.warnings();
+  }
+
+  DistributedGraph graph() {
+    return graph;
+  }
+
+  DeclaredIds declared() {
+    return tokens.declared();
+  }
+
+  /** Rows of a vertex and one end that holds it. */
+  JavaRDD<long[]> rows() {
+    return tokens.rows();
+  }
+
+  /** A self-loop for each declared vertex, under the ids that the tokens have settled. */
+  JavaRDD<long[]> declaredAsLoops() {
+    long shift = tokens.declared().first() - graph.declared().first();
+    return graph.declaredAsLoops().map(ids -> Arrays.stream(ids).map(id -> id + shift).toArray());
+  }
+
+  /** The state of the first {@link Round}. */
+  JavaRDD<long[]> difference() {
+    Exchange exchange = graph.exchange();
+    return exchange.group(
+        exchange.join(tokens.rows(), contacts, rows -> new Difference(endsOf(rows))));
+  }
+
+  /** The ends that hold each vertex, or 0. */
+  static Long2IntOpenHashMap endsOf(List<long[]> chunks) {
+    Long2IntOpenHashMap ends =
+        new Long2IntOpenHashMap(chunks.stream().mapToInt(rows -> rows.length / 2).sum());
+    for (long[] rows : chunks) {
+      for (int i = 0; i < rows.length; i += 2) {
+        ends.put(rows[i], ends.get(rows[i]) | (int) rows[i + 1]);
+      }
+    }
+    return ends;
+  }
+
+  private static TokenCounts count(List<long[]> chunks, Iterator<long[]> contacts) {
+    Long2IntOpenHashMap ends =
+        new Long2IntOpenHashMap(chunks.stream().mapToInt(rows -> rows.length / 2).sum());
+    TokenFault fault = TokenFault.NONE;
+    long[] held = new long[BOTH + 1];
+    long digest = 0;
+    for (long[] rows : chunks) {
+      for (int i = 0; i < rows.length; i += 2) {
+        int end = (int) rows[i + 1];
+        int before = ends.put(rows[i], ends.get(rows[i]) | end);
+        fault = (before & end) == 0 ? fault : fault.earlier(new TokenFault(end, 1, rows[i], 0));
+        held[end]++;
+        digest += Digest.ofToken(rows[i], end == Round.START);
+        held[BOTH] += before == 0 ? 0 : 1;
+      }
+    }
+    while (contacts.hasNext()) {
+      long[] rows = contacts.next();
+      for (int i = 0; i < rows.length; i += 3) {
+        boolean missing = rows[i + 2] == MISSING;
+        int guilty = ends.get(rows[i]) & (missing ? BOTH : (int) rows[i + 2]);
+        fault =
+            guilty == 0
+                ? fault
+                : fault.earlier(
+                    new TokenFault(
+                        Integer.lowestOneBit(guilty), missing ? 0 : 2, rows[i], rows[i + 1]));
+      }
+    }
+    return new TokenCounts(
+        held[Round.START], held[Round.TARGET], held[Round.START] - held[BOTH], digest, fault);
+  }
+
+  /** Each token tells its larger neighbours that it is there. */
+  private record Contacts(Long2IntOpenHashMap ends, DeclaredIds declared)
+      implements Exchange.Pass<long[]> {
+    private static final int SEEN = 4;
+
+    @Override
+    public void accept(long[] edges, Exchange.Router out) {
+      for (int i = 0; i < edges.length; i += 2) {
+        int own = ends.get(edges[i]);
+        if (own != 0 && own < SEEN) {
+          ends.put(edges[i], own | SEEN);
+        }
+        if (own != 0 && edges[i] < edges[i + 1]) {
+          out.add(edges[i + 1], edges[i], own & BOTH);
+        }
+      }
+    }
+
+    @Override
+    public void finish(Exchange.Router out) {
+      ends.long2IntEntrySet()
+          .fastForEach(
+              token -> {
+                if (token.getIntValue() < SEEN && !declared.contains(token.getLongKey())) {
+                  out.add(token.getLongKey(), 0, MISSING);
+                }
+              });
+    }
+  }
+
+  /** Keeps the contacts between the two ends, each once. */
+  private static final class Difference implements Exchange.Pass<long[]> {
+    private final Long2IntOpenHashMap ends;
+    private final LongArrayList firsts = new LongArrayList();
+    private final LongArrayList seconds = new LongArrayList();
+
+    Difference(Long2IntOpenHashMap ends) {
+      this.ends = ends;
+    }
+
+    @Override
+    public void accept(long[] rows, Exchange.Router out) {
+      for (int i = 0; i < rows.length; i += 3) {
+        if (ends.containsKey(rows[i])) {
+          firsts.add(rows[i]);
+          seconds.add(rows[i + 1]);
+        }
+      }
+    }
+
+    @Override
+    public void finish(Exchange.Router out) {
+      Round.RowSink rows = out::add;
+      LongArrays.radixSort(firsts.elements(), seconds.elements(), 0, firsts.size());
+      for (int i = 0; i < firsts.size(); i++) {
+        if (i == 0
+            || firsts.getLong(i) != firsts.getLong(i - 1)
+            || seconds.getLong(i) != seconds.getLong(i - 1)) {
+          Round.addEdge(firsts.getLong(i), seconds.getLong(i), ends.get(firsts.getLong(i)), rows);
+        }
+      }
+      ends.long2IntEntrySet()
+          .fastForEach(
+              token -> {
+                if (token.getIntValue() != BOTH) {
+                  Round.addVertex(token.getLongKey(), token.getIntValue(), rows);
+                }
+              });
+    }
+  }
+}
