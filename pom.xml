@@ -66,6 +66,13 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- Only the verbose log needs it, and it takes Spark's. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.19</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>${jgrapht.version}</version>
@@ -235,6 +242,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>@src/test/jvm.options -Xmx3g</argLine>
+          <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

@@ -29,7 +29,8 @@ class ArchitectureTest {
     "check, model",
     "kernel, model",
     "search, model",
-    "solver, model check kernel search",
+    "rules, model search",
+    "solver, model check kernel search rules",
     "io, model",
     "generate, model",
     "report, model io",
@@ -37,7 +38,7 @@ class ArchitectureTest {
     "dataset, model io storage",
     "job, model check kernel solver io generate report storage dataset",
     "verify, model check search solver io storage job",
-    "spark, model check kernel search solver io generate report storage dataset job verify"
+    "spark, model check kernel search rules solver io generate report storage dataset job verify"
   })
   void packageUsesOnlyThoseBelowIt(String name, String allowed) {
     String[] packages = packages(name + " " + allowed);
@@ -71,7 +72,7 @@ class ArchitectureTest {
   void theSolverKnowsNoFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages("model check kernel search solver generate report"))
+        .resideInAnyPackage(packages("model check kernel search rules solver generate report"))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.nio\\.file\\..*|java\\.io\\.File.*")
@@ -109,7 +110,8 @@ class ArchitectureTest {
   void theLibraryNeedsNoOptionalDependency() {
     noClasses()
         .that()
-        .resideInAnyPackage("..model..", "..check..", "..kernel..", "..search..", "..solver..")
+        .resideInAnyPackage(
+            "..model..", "..check..", "..kernel..", "..search..", "..rules..", "..solver..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("com.fasterxml..", "picocli..", "org.jgrapht.nio..")

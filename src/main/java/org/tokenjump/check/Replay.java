@@ -4,7 +4,9 @@ import java.math.BigInteger;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Rule;
 
@@ -21,7 +23,7 @@ public final class Replay implements Moves.Sink {
   public Replay(Instance instance, Rule rule, IntFunction<String> label) {
     this.instance = instance;
     this.rule = rule;
-    this.label = vertex -> vertex == Moves.NOWHERE ? Moves.NO_LABEL : label.apply(vertex);
+    this.label = label;
     this.occupied = new boolean[instance.graph().vertexCount()];
     this.tokens = instance.tokens();
     for (int token : instance.start()) {
@@ -47,11 +49,6 @@ public final class Replay implements Moves.Sink {
     }
   }
 
-  /** As {@link #check(Moves)}, for jumps. */
-  public static void check(Instance instance, Moves moves) {
-    new Replay(instance, Rule.JUMP, Integer::toString).check(moves);
-  }
-
   @Override
   public void move(int from, int to) {
     count++;
@@ -60,23 +57,28 @@ public final class Replay implements Moves.Sink {
       cause = play(from, to);
     }
     if (cause != null) {
-      throw illegal(count, label.apply(from), label.apply(to), cause);
+      throw illegal(
+          count,
+          new Move(
+              from == Moves.NOWHERE ? null : label.apply(from),
+              to == Moves.NOWHERE ? null : label.apply(to)),
+          cause);
     }
   }
 
   /**
    * Plays a move given by labels, which {@code indexOf} maps to vertices or to a negative number.
    */
-  public void move(String from, String to, ToIntFunction<String> indexOf) {
-    int source = from.isEmpty() ? Moves.NOWHERE : indexOf.applyAsInt(from);
-    int destination = to.isEmpty() ? Moves.NOWHERE : indexOf.applyAsInt(to);
-    if (source < 0 && !from.isEmpty()) {
-      throw illegal(count + 1, from, to, "there is no token on " + from);
+  public void move(Move move, ToIntFunction<String> indexOf) {
+    int from = move.from() == null ? Moves.NOWHERE : indexOf.applyAsInt(move.from().toString());
+    int to = move.to() == null ? Moves.NOWHERE : indexOf.applyAsInt(move.to().toString());
+    if (from < 0 && move.from() != null) {
+      throw illegal(count + 1, move, "there is no token on " + move.from());
     }
-    if (destination < 0 && !to.isEmpty()) {
-      throw illegal(count + 1, from, to, "there is no vertex " + to);
+    if (to < 0 && move.to() != null) {
+      throw illegal(count + 1, move, "there is no vertex " + move.to());
     }
-    move(source, destination);
+    move(from, to);
   }
 
   /** Checks that the tokens stand on the target, and returns the number of moves played. */
@@ -97,21 +99,28 @@ public final class Replay implements Moves.Sink {
   /** Why the rule has no such move in a state of so many tokens, whatever its vertices; or null. */
   public static @Nullable String faultInForm(
       Rule rule, boolean leaves, boolean arrives, long tokens) {
-    if (!rule.addsAndRemoves()) {
-      return leaves && arrives ? null : "only --rule add-remove adds and removes tokens";
-    }
-    if (leaves == arrives) {
-      return "under --rule add-remove a move adds one token or removes one";
-    }
-    return leaves && tokens <= rule.atLeast()
-        ? "it leaves fewer than " + rule.atLeast() + " tokens"
-        : null;
+    return switch (rule.kind()) {
+      case JUMP, SLIDE ->
+          leaves && arrives ? null : "only --rule add-remove adds and removes tokens";
+      case ADD_REMOVE ->
+          leaves == arrives
+              ? "under --rule add-remove a move adds one token or removes one"
+              : leaves && tokens <= rule.atLeast()
+                  ? "it leaves fewer than " + rule.atLeast() + " tokens"
+                  : null;
+    };
+  }
+
+  /** Whether the rule lets a token go this far in one move. */
+  public static boolean reaches(Rule rule, Graph graph, int from, int to) {
+    return switch (rule.kind()) {
+      case JUMP, ADD_REMOVE -> true;
+      case SLIDE -> graph.adjacent(from, to);
+    };
   }
 
   /** The fault of the move with this number, from 1. */
-  public static IllegalSequence illegal(long number, String from, String to, String cause) {
-    String move =
-        from.isEmpty() ? "add " + to : to.isEmpty() ? "remove " + from : from + " to " + to;
+  public static IllegalSequence illegal(long number, Move move, String cause) {
     return new IllegalSequence("move " + number + " (" + move + ") is illegal: " + cause);
   }
 
@@ -136,7 +145,7 @@ public final class Replay implements Moves.Sink {
       occupied[from] = false;
       tokens--;
     }
-    if (rule.slides() && !instance.graph().adjacent(from, to)) {
+    if (!reaches(rule, instance.graph(), from, to)) {
       return "a token must slide along an edge";
     }
     int earlier = visits == null ? -1 : visits.after(from, to);

@@ -35,7 +35,7 @@ public final class StateReplay {
             vertex < 0 ? "names " + label + ", which is no vertex" : "repeats vertex " + label);
       }
     }
-    boolean resizes = states > 0 && rule.addsAndRemoves();
+    boolean resizes = states > 0 && rule.changesTokenCount();
     if (!resizes && state.size() != previous.size()) {
       throw illegal("has " + state.size() + " tokens, and not " + previous.size());
     }

@@ -3,17 +3,17 @@ package org.tokenjump.cli;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import org.tokenjump.job.Settings;
+import org.tokenjump.job.RunOptions;
 import org.tokenjump.job.Tally;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
+import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.RunJson;
 import org.tokenjump.storage.Storage;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -29,20 +29,7 @@ abstract class BatchCommand implements Callable<Integer> {
 
   @Mixin private OutFlags out;
 
-  @Mixin private SolverFlags solver;
-
-  @Option(
-      names = "--placement",
-      paramLabel = "WHERE",
-      description = "Where a graph is kernelized: auto (the default, by size), task or cluster.")
-  private @Nullable String placement;
-
-  @Option(
-      names = "--assume",
-      paramLabel = "CLASS",
-      description =
-          "For --kernel paper on the cluster, where the class cannot be tested: planar or k3t=T.")
-  private @Nullable String assume;
+  @Mixin private final OptionFlags flags = new OptionFlags(RunOptions.OF_BATCH);
 
   abstract Tally run(Session session, Batch.Request request);
 
@@ -54,12 +41,15 @@ abstract class BatchCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RunFolder.Mode mode = out.mode();
-    solver.checkEach();
+    // A mistake within one flag need not wait for Spark to start.
+    flags.on(Options.DEFAULTS);
     try (Session session = Session.start(spec.name())) {
-      Settings flags =
-          answered(session.storage()).map(solver::settings).orElseGet(solver::settings);
-      Settings settings =
-          SolverFlags.apply(SolverFlags.apply(flags, "placement", placement), "assume", assume);
+      Optional<Options> asked = answered(session.storage()).map(RunOptions::questionOf);
+      Options settings = flags.consistentOn(asked.orElse(Options.DEFAULTS));
+      if (asked.isPresent() && !asked.get().rule().equals(settings.rule())) {
+        throw new CannotRun(
+            "the run has the rule " + asked.get().rule() + "; leave out --rule and --at-least");
+      }
       Tally tally = run(session, out.request(session, inputs, mode, settings));
       spec.commandLine()
           .getOut()

@@ -6,12 +6,12 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.job.CensusWork;
 import org.tokenjump.job.Histogram;
-import org.tokenjump.job.Settings;
+import org.tokenjump.job.RunOptions;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.Diameters;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.job.CensusJob;
 import org.tokenjump.spark.runtime.Session;
-import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,19 +52,13 @@ final class CensusCommand implements Callable<Integer> {
       description = "Write no record for a smaller diameter. The histogram still counts all.")
   private long least;
 
-  @Mixin private RuleFlags rule;
-  @Mixin private LimitFlags limits;
-  @Mixin private ReadingFlags reading;
+  @Mixin private final OptionFlags flags = new OptionFlags(RunOptions.OF_CENSUS);
 
   @Override
   public Integer call() {
-    Settings settings = rule.on(limits.on(reading.on(Settings.DEFAULTS)));
-    CensusWork work;
-    try {
-      work = new CensusWork(Diameters.of(settings.options(), tokens), least);
-    } catch (IllegalArgumentException mistake) {
-      throw new CannotRun("--" + mistake.getMessage());
-    }
+    Options settings = flags.on(Options.DEFAULTS);
+    CensusWork work =
+        new CensusWork(OptionFlags.reported("--", () -> new Diameters(settings, tokens)), least);
     RunFolder.Mode mode = out.mode();
     try (Session session = Session.start(spec.name())) {
       CensusJob.Summary summary =

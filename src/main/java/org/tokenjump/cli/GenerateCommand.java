@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.generate.Recipe;
-import org.tokenjump.io.text.Quantities;
+import org.tokenjump.solver.internal.options.Quantities;
 import org.tokenjump.spark.job.GenerateJob;
 import org.tokenjump.spark.runtime.Session;
 import picocli.CommandLine.Command;

@@ -2,8 +2,7 @@ package org.tokenjump.cli;
 
 import org.tokenjump.job.KernelizeWork;
 import org.tokenjump.job.Tally;
-import org.tokenjump.model.Rule;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
@@ -20,14 +19,15 @@ import picocli.CommandLine.Command;
 final class KernelizeCommand extends BatchCommand {
   @Override
   Tally run(Session session, Batch.Request request) {
-    if (!request.settings().rule().equals(Rule.JUMP) || request.settings().options().longest()) {
+    boolean jumps =
+        switch (request.settings().rule().kind()) {
+          case JUMP -> true;
+          case SLIDE, ADD_REMOVE -> false;
+        };
+    if (!jumps || request.settings().get(Options.LONGEST)) {
       throw new CannotRun(
           "a kernel keeps the answer for jumping alone; leave out --rule and --longest");
     }
-    return Batch.run(
-        session,
-        "kernelize",
-        request,
-        new KernelizeWork(new Pipeline(request.settings().options())));
+    return Batch.run(session, "kernelize", request, new KernelizeWork(request.settings()));
   }
 }

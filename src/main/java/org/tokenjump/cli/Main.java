@@ -6,7 +6,7 @@ import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.tokenjump.io.text.Spelling;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
@@ -37,16 +37,16 @@ public final class Main {
   static final int PROBLEMS = 1;
   private static final int COULD_NOT_RUN = 2;
 
-  private static final List<Map.Entry<String, Class<?>>> COMMANDS =
+  private static final List<Class<?>> COMMANDS =
       List.of(
-          Map.entry("solve", SolveCommand.class),
-          Map.entry("solve-one", SolveOneCommand.class),
-          Map.entry("kernelize", KernelizeCommand.class),
-          Map.entry("verify", VerifyCommand.class),
-          Map.entry("generate", GenerateCommand.class),
-          Map.entry("experiment", ExperimentCommand.class),
-          Map.entry("census", CensusCommand.class),
-          Map.entry("report", ReportCommand.class));
+          SolveCommand.class,
+          SolveOneCommand.class,
+          KernelizeCommand.class,
+          VerifyCommand.class,
+          GenerateCommand.class,
+          ExperimentCommand.class,
+          CensusCommand.class,
+          ReportCommand.class);
 
   /** Supplies the answer to --version. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -113,32 +113,29 @@ public final class Main {
   public static CommandLine commandLine(String named) {
     CommandLine line = new CommandLine(new Main());
     COMMANDS.stream()
-        .filter(
-            command ->
-                command.getKey().equals(named)
-                    || COMMANDS.stream().noneMatch(other -> other.getKey().equals(named)))
-        .forEach(command -> line.addSubcommand(command.getValue()));
+        .filter(command -> command.getAnnotation(Command.class).name().equals(named))
+        .findAny()
+        .map(List::<Class<?>>of)
+        .orElse(COMMANDS)
+        .forEach(line::addSubcommand);
     return line;
   }
 
   private static String withHelp(CommandLine.ParameterException mistake) {
-    String command = mistake.getCommandLine().getCommandSpec().qualifiedName();
+    CommandSpec spec = mistake.getCommandLine().getCommandSpec();
+    String message = mistake.getMessage();
     if (mistake instanceof CommandLine.UnmatchedArgumentException unknown
         && !unknown.getUnmatched().isEmpty()) {
       String typed = unknown.getUnmatched().get(0);
-      CommandSpec spec = mistake.getCommandLine().getCommandSpec();
       boolean isCommand = !typed.startsWith("-") && !spec.subcommands().isEmpty();
-      return (isCommand ? "there is no command '" + typed + "'" : mistake.getMessage())
-          + Spelling.nearest(
-                  typed.replaceFirst("=.*", ""),
-                  isCommand ? spec.subcommands().keySet() : spec.optionsMap().keySet())
+      Set<String> known = isCommand ? spec.subcommands().keySet() : spec.optionsMap().keySet();
+      message = isCommand ? "there is no command '" + typed + "'" : message;
+      message +=
+          Spelling.nearest(typed.replaceFirst("=.*", ""), known)
               .map(name -> "\nDid you mean '" + name + "'?")
-              .orElse("")
-          + "\nSee '"
-          + command
-          + " --help'.";
+              .orElse("");
     }
-    return mistake.getMessage() + "\nSee '" + command + " --help'.";
+    return message + "\nSee '" + spec.qualifiedName() + " --help'.";
   }
 
   private static int fail(PrintWriter err, String message) {

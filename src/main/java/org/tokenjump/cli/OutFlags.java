@@ -1,7 +1,7 @@
 package org.tokenjump.cli;
 
 import java.util.List;
-import org.tokenjump.job.Settings;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
@@ -31,7 +31,7 @@ final class OutFlags {
   }
 
   Batch.Request request(
-      Session session, List<String> inputs, RunFolder.Mode mode, Settings settings) {
+      Session session, List<String> inputs, RunFolder.Mode mode, Options settings) {
     List<Manifest.Input> qualified =
         inputs.stream()
             .map(input -> new Manifest.Input(session.storage().qualify(input), ""))

@@ -2,7 +2,6 @@ package org.tokenjump.cli;
 
 import org.tokenjump.job.SolveWork;
 import org.tokenjump.job.Tally;
-import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
 import picocli.CommandLine.Command;
@@ -19,7 +18,6 @@ import picocli.CommandLine.Command;
 final class SolveCommand extends BatchCommand {
   @Override
   Tally run(Session session, Batch.Request request) {
-    return Batch.run(
-        session, "solve", request, new SolveWork(new Pipeline(request.settings().options())));
+    return Batch.run(session, "solve", request, new SolveWork(request.settings()));
   }
 }

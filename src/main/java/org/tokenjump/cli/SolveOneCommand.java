@@ -10,13 +10,14 @@ import org.tokenjump.io.FileName;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.CoreAnswer;
 import org.tokenjump.job.Certificates;
-import org.tokenjump.job.Settings;
+import org.tokenjump.job.RunOptions;
+import org.tokenjump.model.Certification;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.solver.SolverOptions;
+import org.tokenjump.solver.internal.Budgets;
 import org.tokenjump.solver.internal.Certifier;
 import org.tokenjump.solver.internal.Pipeline;
-import org.tokenjump.solver.internal.Questions;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Storage;
 import picocli.CommandLine.Command;
@@ -63,32 +64,40 @@ final class SolveOneCommand implements Callable<Integer> {
       description = "Solve nothing, but check this certificate against the instance.")
   private @Nullable String check;
 
-  @Mixin private SolverFlags solver;
+  @Mixin private final OptionFlags flags = new OptionFlags(RunOptions.OF_ONE_INSTANCE);
 
   /** The call {@code solve-one GRAPH TOKENS}, which needs no parser. */
   static int withoutFlags(String graph, String tokens, PrintWriter out, PrintWriter err) {
     SolveOneCommand command = new SolveOneCommand();
     command.graph = graph;
     command.tokens = tokens;
-    return command.run(Settings.DEFAULTS, out, err);
+    return command.run(Options.DEFAULTS, out, err);
   }
 
   @Override
   public Integer call() {
-    return run(solver.settings(), spec.commandLine().getOut(), spec.commandLine().getErr());
+    return run(
+        flags.consistentOn(Options.DEFAULTS),
+        spec.commandLine().getOut(),
+        spec.commandLine().getErr());
   }
 
-  private int run(Settings settings, PrintWriter out, PrintWriter err) {
-    SolverOptions options =
-        settings.options().withCertify(settings.options().certify() || certificate != null);
+  private int run(Options settings, PrintWriter out, PrintWriter err) {
+    Options options =
+        settings.with(Options.CERTIFY, settings.get(Options.CERTIFY) || certificate != null);
 
     try {
-      NamedInstance named = OneInstance.read(graph, tokens, settings.reading(), settings.rule());
+      NamedInstance named =
+          OneInstance.read(graph, tokens, RunOptions.reading(settings), settings.rule());
       named.warnings().forEach(warning -> err.println("warning: " + warning));
       if (check == null) {
         solve(named, options, out);
       } else {
-        out.println(checked(check, named, options));
+        out.println(
+            "c "
+                + Certificates.check(
+                        OneInstance.file(check), named, options.rule(), Budgets.of(options))
+                    .inWords());
       }
     } catch (BadInput bad) {
       err.println(bad.message());
@@ -105,40 +114,33 @@ final class SolveOneCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void solve(NamedInstance named, SolverOptions options, PrintWriter out) {
-    Outcome outcome =
-        new Pipeline(options).solve(named.instance(), Pipeline.budget(options)).outcome();
-    CoreAnswer.write(named, outcome, options.maxMoves(), out);
-    if (Certifier.applies(outcome, options)) {
-      String file =
-          certificate != null
-              ? certificate
-              : FileName.of(Storage.name(Objects.toString(tokens, graph).replaceFirst("/+$", "")))
-                      .stem()
-                  + ".cert";
-      Storage storage = Storage.withoutSpark();
-      try {
-        storage.write(
-            storage.qualify(file),
-            Storage.text(
-                text ->
-                    Certifier.write(
-                        outcome,
-                        key -> named.ids().label((int) key),
-                        Pipeline.budget(options),
-                        text)));
-        out.println("c the certificate is in " + file);
-      } catch (LimitReached limit) {
-        storage.delete(storage.qualify(file));
-        out.println("c no certificate: " + limit.reason());
-      }
+  private void solve(NamedInstance named, Options options, PrintWriter out) {
+    Outcome outcome = new Pipeline(options).solve(named.instance(), Budgets.of(options));
+    CoreAnswer.write(named, outcome, options.get(Options.MAX_MOVES), out);
+    Certification made = Certifier.certify(outcome, options, () -> store(outcome, named, options));
+    if (!made.equals(Certification.NOT_ASKED)) {
+      out.println(
+          made.whyNot().isEmpty()
+              ? "c the certificate is in " + made.stored()
+              : "c no certificate: " + made.whyNot());
     }
   }
 
-  private static String checked(String file, NamedInstance named, SolverOptions options) {
-    return "c "
-        + Certificates.check(
-                OneInstance.file(file), named, Questions.ruleOf(options), Pipeline.budget(options))
-            .inWords();
+  /** Writes the certificate, and returns the name of its file. */
+  private String store(Outcome outcome, NamedInstance named, Options options) {
+    String stem =
+        FileName.of(Storage.name(Objects.toString(tokens, graph).replaceFirst("/+$", ""))).stem();
+    String file = Objects.toString(certificate, stem + ".cert");
+    Storage storage = Storage.withoutSpark();
+    try {
+      storage.write(
+          storage.qualify(file),
+          Storage.text(
+              text -> Certifier.write(outcome, named.ids()::label, Budgets.of(options), text)));
+      return file;
+    } catch (LimitReached limit) {
+      storage.delete(storage.qualify(file));
+      throw limit;
+    }
   }
 }

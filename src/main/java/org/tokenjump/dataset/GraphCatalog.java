@@ -67,9 +67,7 @@ public final class GraphCatalog {
       return;
     }
     Glob glob = Glob.of(folders.storage(), path);
-    if (glob.matches().isEmpty()) {
-      throw new CannotRun("there is no input " + Storage.display(path));
-    }
+
     glob.matches().stream()
         .filter(folders::isVisible)
         .forEach(match -> add(match, match.path().substring(glob.base().length()), false));

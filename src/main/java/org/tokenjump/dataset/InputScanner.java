@@ -83,9 +83,7 @@ final class InputScanner {
       return;
     }
     Glob glob = Glob.of(storage, path);
-    if (glob.matches().isEmpty()) {
-      throw new CannotRun("there is no input " + Storage.display(path));
-    }
+
     for (SourceFile match : glob.matches()) {
       if (folders.isVisible(match)) {
         String below = match.path().substring(glob.base().length());

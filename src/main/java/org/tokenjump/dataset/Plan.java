@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.tokenjump.io.FileName;
+import org.tokenjump.model.Labelled;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.DiscoveryVersion;
 
@@ -19,7 +20,7 @@ public record Plan(List<WorkUnit> units) {
   private static final int MOST_FILES_IN_UNIT = 256;
 
   /** Where a graph is kernelized. */
-  public enum Placement {
+  public enum Placement implements Labelled {
     AUTO,
     TASK,
     CLUSTER

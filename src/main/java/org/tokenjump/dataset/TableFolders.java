@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.tokenjump.io.BadInput;
 import org.tokenjump.io.table.CommitLogs;
+import org.tokenjump.model.Text;
 import org.tokenjump.storage.SourceFile;
 
 /**
@@ -58,7 +58,7 @@ final class TableFolders {
                                 .map(
                                     fault ->
                                         "its part "
-                                            + BadInput.quote(file.name())
+                                            + Text.excerpt(file.name())
                                             + " cannot be read: "
                                             + fault)
                                 .stream())
@@ -129,6 +129,6 @@ final class TableFolders {
         .map(SourceFile::name)
         .filter(name -> !committed.contains(name))
         .findFirst()
-        .map(BadInput::quote);
+        .map(Text::excerpt);
   }
 }

@@ -6,12 +6,10 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import org.tokenjump.model.Text;
 
 /** A fault in a file. Its message names the file, the line where there is one, and the cause. */
 public final class BadInput extends RuntimeException {
-  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Co}\\uFFFD]");
-  private static final Pattern BINARY = Pattern.compile("[\\p{Cc}\\uFFFD&&[^\\t\\r\\n]]");
 
   private final String file;
   private final long line;
@@ -22,7 +20,7 @@ public final class BadInput extends RuntimeException {
     super(locate(file, line, fault), null, false, false);
     this.file = file;
     this.line = line;
-    this.fault = printable(fault);
+    this.fault = Text.printable(fault);
   }
 
   public static BadInput unreadable(String file, long line, IOException cause) {
@@ -53,20 +51,7 @@ public final class BadInput extends RuntimeException {
   }
 
   public static String locate(String file, long line, String text) {
-    return file + (line > 0 ? ":" + line : "") + ": " + printable(text);
-  }
-
-  /** Libraries echo what they could not parse, so every message passes through this. */
-  private static String printable(String text) {
-    return UNPRINTABLE.matcher(text).replaceAll("?");
-  }
-
-  /** A piece of input, short enough for a message. Bytes that are no text are not shown. */
-  public static String quote(String text) {
-    String shown = text.length() > 40 ? text.substring(0, 40) + "..." : text;
-    return BINARY.matcher(text).find()
-        ? "binary data"
-        : "'" + printable(shown.replace('\t', ' ')) + "'";
+    return file + (line > 0 ? ":" + line : "") + ": " + Text.printable(text);
   }
 
   /** The same fault, found by a reader that began after so many lines of the file. */

@@ -113,7 +113,7 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
       if (onTrial && System.nanoTime() - began > PATIENCE.toNanos()) {
         return Optional.empty();
       }
-      InTaskHandle handle = new InTaskHandle(item, work.rule(), outbox, budgets, onTrial);
+      InTaskHandle handle = new InTaskHandle(item, work.options().rule(), outbox, budgets, onTrial);
       Row record = work.recordOf(item.id(), handle::loaded, outbox);
       outbox.storage().stopIfCancelled();
       return handle.failedTrial() ? Optional.empty() : Optional.of(record);

@@ -13,6 +13,7 @@ import org.tokenjump.io.instance.JsonInstance;
 import org.tokenjump.io.records.Measured;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.text.Json;
+import org.tokenjump.model.FarthestPair;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.Diameters;
@@ -65,7 +66,7 @@ public record CensusWork(Diameters diameters, long least) implements Serializabl
   private Optional<Measured> measure(
       String id, NamedGraph named, BudgetSource budgets, Histogram histogram) {
     Graph graph = named.graph();
-    Diameters.Found found = diameters.measure(graph, budgets.budget(diameters.options(), graph));
+    FarthestPair found = diameters.measure(graph, budgets.budget(diameters.options(), graph));
     histogram.add(
         found.moves(),
         () ->
@@ -75,7 +76,7 @@ public record CensusWork(Diameters diameters, long least) implements Serializabl
                 named.ids() instanceof VertexIds.Range own
                     ? own
                     : new VertexIds.Range(graph.vertexCount(), false),
-                diameters.rule(),
+                diameters.options().rule(),
                 found.moves()));
     if (found.moves() < least) {
       return Optional.empty();
@@ -87,8 +88,7 @@ public record CensusWork(Diameters diameters, long least) implements Serializabl
             Graph6.codeOf(named).orElse(null),
             null,
             null,
-            Measured.Widest.of(
-                found.moves(), found.ends(), named.ids(), found.states(), found.components()),
+            Measured.Widest.of(found, named.ids()),
             new Sizes(
                 (long) graph.vertexCount(), graph.edgeCount(), tokens, "", named.warnings())));
   }

@@ -2,15 +2,15 @@ package org.tokenjump.job;
 
 import java.util.function.Supplier;
 import org.tokenjump.io.records.Row;
-import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.Outbox;
 
 /** Gives up on instances without loading them. */
 public record GiveUpWork(Work work, String reason) implements Work {
   @Override
-  public Rule rule() {
-    return work.rule();
+  public Options options() {
+    return work.options();
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tokenjump.model.Text;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.storage.RunJson;
 
@@ -29,7 +30,6 @@ public record Histogram(
     List<String> holders)
     implements Serializable {
   private static final int MOST_HOLDERS = 1000;
-  private static final int MOST_PROBLEMS = 10;
 
   public static Histogram empty() {
     return new Histogram(new TreeMap<>(), new TreeMap<>(), new ArrayList<>(), new ArrayList<>());
@@ -45,7 +45,7 @@ public record Histogram(
 
   void add(Verdict verdict, String problem) {
     unmeasured.merge(verdict, 1L, Long::sum);
-    if (problems.size() < MOST_PROBLEMS) {
+    if (problems.size() < Tally.MOST_EXAMPLES) {
       problems.add(problem);
     }
   }
@@ -54,7 +54,7 @@ public record Histogram(
   public void merge(Histogram later) {
     later.diameters.forEach(this::count);
     later.unmeasured.forEach((verdict, count) -> unmeasured.merge(verdict, count, Long::sum));
-    problems.addAll(later.problems.stream().limit(MOST_PROBLEMS - problems.size()).toList());
+    problems.addAll(later.problems.stream().limit(Tally.MOST_EXAMPLES - problems.size()).toList());
     if (later.largest() == largest()) {
       holders.addAll(later.holders.stream().limit(MOST_HOLDERS - holders.size()).toList());
     }
@@ -99,8 +99,7 @@ public record Histogram(
     diameters.forEach(
         (diameter, count) ->
             text.append(String.format(Locale.ROOT, "%10d%12d\n", diameter, count)));
-    problems.forEach(
-        problem -> text.append("  ").append(problem.replaceAll("\\p{Cc}", "?")).append('\n'));
+    problems.forEach(problem -> text.append("  ").append(Text.printable(problem)).append('\n'));
     return text.toString();
   }
 

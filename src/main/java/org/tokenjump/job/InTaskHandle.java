@@ -23,9 +23,9 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.SolverOptions;
+import org.tokenjump.solver.internal.Jumping;
 import org.tokenjump.solver.internal.Pipeline;
-import org.tokenjump.solver.internal.Solved;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.Outbox;
 
 /** An instance that one task holds whole. */
@@ -61,47 +61,47 @@ final class InTaskHandle implements InstanceHandle {
   }
 
   @Override
-  public Decision solve(Pipeline pipeline) {
-    SolverOptions options = pipeline.options();
+  public Decision solve(Options options) {
     if (!failedTrial) {
-      Instance instance = requireNonNull(named).instance();
-      boolean capped = onTrial && TRIAL.compareTo(options.timeLimit()) < 0;
+      Graph graph = requireNonNull(named).instance().graph();
+      boolean capped = onTrial && TRIAL.compareTo(options.get(Options.TIME_LIMIT)) < 0;
       Budget budget =
-          budgets.budget(capped ? options.withTimeLimit(TRIAL) : options, instance.graph());
-      Solved solved = pipeline.solve(instance, budget);
+          budgets.budget(capped ? options.with(Options.TIME_LIMIT, TRIAL) : options, graph);
+      Outcome outcome = new Pipeline(options).solve(named.instance(), budget);
       outbox.storage().stopIfCancelled();
-      boolean open =
-          solved.outcome() instanceof Outcome.Unknown
-              || (solved.outcome() instanceof Outcome.Yes yes
-                  && (options.shortest()
-                      ? !yes.optimal()
-                      : options.longest() && yes.moves().longerThan(options.maxMoves())));
-      failedTrial = capped && (open || budget.expired());
+      failedTrial = capped && (mayImprove(outcome, options) || budget.expired());
       if (!failedTrial) {
-        VertexIds ids = requireNonNull(named).ids();
-        return Certificates.store(
-            InstanceHandle.decisionOf(item.id(), solved, ids, options, outbox),
-            item.id(),
-            solved.outcome(),
-            key -> ids.label((int) key),
-            options,
-            () -> budgets.budget(options, instance.graph()),
-            outbox);
+        return new DecisionWriter(item.id(), options, outbox)
+            .write(
+                outcome,
+                requireNonNull(named).ids(),
+                budget.statistics().kernelVertices(),
+                () -> budgets.budget(options, graph));
       }
     }
     return Decision.without(Verdict.UNKNOWN, "put off");
   }
 
+  private static boolean mayImprove(Outcome outcome, Options options) {
+    if (!(outcome instanceof Outcome.Yes yes)) {
+      return outcome instanceof Outcome.Unknown;
+    }
+    return options.get(Options.SHORTEST)
+        ? !yes.optimal()
+        : options.get(Options.LONGEST) && yes.moves().longerThan(options.get(Options.MAX_MOVES));
+  }
+
   @Override
-  public Kernel kernelize(Pipeline pipeline) {
+  public Kernel kernelize(Options options) {
+    Jumping jumping = new Jumping(options);
     Instance instance = requireNonNull(named).instance();
     VertexIds ids = named.ids();
-    Budget budget = budgets.budget(pipeline.options(), instance.graph());
+    Budget budget = budgets.budget(options, instance.graph());
     Optional<GraphClass> proven =
         Optional.of(instance.graph())
-            .filter(unused -> pipeline.usesPaperThresholds())
+            .filter(unused -> jumping.usesPaperThresholds())
             .map(GraphClass::of);
-    Reduction reduction = pipeline.reduce(instance, proven::orElseThrow, budget);
+    Reduction reduction = jumping.reduce(instance, proven::orElseThrow, budget);
     return new Kernel(
         reduction, new ArrayFacts(instance.graph()), key -> ids.label((int) key), proven);
   }
@@ -112,7 +112,7 @@ final class InTaskHandle implements InstanceHandle {
   }
 
   @Override
-  public Certificate.Proven check(ByteSource certificate, SolverOptions options) {
+  public Certificate.Proven check(ByteSource certificate, Options options) {
     return Certificates.check(
         certificate,
         requireNonNull(named),

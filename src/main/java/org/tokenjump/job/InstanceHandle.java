@@ -1,6 +1,5 @@
 package org.tokenjump.job;
 
-import java.math.BigInteger;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -8,56 +7,32 @@ import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.io.ByteSource;
-import org.tokenjump.io.FileName;
-import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
-import org.tokenjump.io.records.MovesFile;
 import org.tokenjump.io.records.Sizes;
-import org.tokenjump.kernel.Buffer;
 import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.kernel.GraphFacts;
-import org.tokenjump.kernel.Partition;
 import org.tokenjump.kernel.Reduction;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.internal.Pipeline;
-import org.tokenjump.solver.internal.Questions;
-import org.tokenjump.solver.internal.Solved;
-import org.tokenjump.storage.Outbox;
+import org.tokenjump.solver.internal.options.Options;
 
 /** An instance, wherever its graph lives. Commands are written once, against this. */
 public interface InstanceHandle {
   /**
-   * A kernel, with the sizes of the classes in the graph that it came from.
+   * A kernel, with the graph that it came from.
    *
    * @param label the user's name for a vertex key
    * @param graphClass the class whose thresholds were used, if any were
    */
   record Kernel(
       Reduction reduction,
-      Partition classes,
+      GraphFacts whole,
       LongFunction<String> label,
-      Optional<GraphClass> graphClass) {
-    public Kernel(
-        Reduction reduction,
-        GraphFacts whole,
-        LongFunction<String> label,
-        Optional<GraphClass> graphClass) {
-      this(
-          reduction,
-          Partition.measure(
-              whole,
-              reduction.ends(),
-              graphClass.isPresent() && !reduction.step().equals(Buffer.STEP_1)),
-          label,
-          graphClass);
-    }
-  }
+      Optional<GraphClass> graphClass) {}
 
   /** The outcome, with its sequence replayed, and stored if it is long. */
-  Decision solve(Pipeline pipeline);
+  Decision solve(Options options);
 
-  Kernel kernelize(Pipeline pipeline);
+  Kernel kernelize(Options options);
 
   /** Enough of the instance to replay moves onto the vertices with these labels. */
   NamedInstance around(Consumer<Consumer<String>> labels);
@@ -74,7 +49,7 @@ public interface InstanceHandle {
   }
 
   /** Throws BadInput if the certificate is refused, and LimitReached if that cannot be told. */
-  Certificate.Proven check(ByteSource certificate, SolverOptions options);
+  Certificate.Proven check(ByteSource certificate, Options options);
 
   default NamedInstance.Expected expected() {
     return NamedInstance.Expected.NOTHING;
@@ -82,26 +57,8 @@ public interface InstanceHandle {
 
   Sizes sizes();
 
-  /** The class of graphs that the pipeline would take the user's word for, or else nothing. */
-  default String assumes(Pipeline pipeline) {
+  /** The class of graphs that these options would take the user's word for, or else nothing. */
+  default String assumes(Options options) {
     return "";
-  }
-
-  /** Two attempts may find different sequences. The length in the name keeps each record true. */
-  static String movesFileOf(String id, BigInteger length) {
-    return "moves/" + FileName.forId(id) + "." + length + ".txt.gz";
-  }
-
-  static Decision decisionOf(
-      String id, Solved solved, VertexIds ids, SolverOptions options, Outbox outbox) {
-    return Decision.of(
-        solved.outcome(),
-        solved.kernelVertices(),
-        ids,
-        options.maxMoves(),
-        moves ->
-            outbox.publishIfAbsent(
-                movesFileOf(id, moves.length()),
-                out -> MovesFile.write(moves, ids, Questions.ruleOf(options), out)));
   }
 }

@@ -12,8 +12,9 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.table.Columns;
-import org.tokenjump.io.text.Quantities;
 import org.tokenjump.io.text.Section;
+import org.tokenjump.solver.internal.options.Options;
+import org.tokenjump.solver.internal.options.Quantities;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Manifest;
@@ -21,7 +22,7 @@ import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
 /** A sweep as its job file describes it. Reading one finds every mistake, with its line. */
-public record JobFile(Map<String, Source> sources, Map<String, Settings> settings) {
+public record JobFile(Map<String, Source> sources, Map<String, Options> settings) {
   /** Where instances come from. */
   public sealed interface Source {}
 
@@ -138,12 +139,10 @@ public record JobFile(Map<String, Source> sources, Map<String, Settings> setting
     }
   }
 
-  private static Settings settingsOf(Section section) {
-    Settings settings = Settings.DEFAULTS;
-    for (String name : Settings.NAMES) {
-      Settings before = settings;
-      settings = section.get(name, text -> before.with(name, text)).orElse(before);
-    }
+  private static Options settingsOf(Section section) {
+    Options settings =
+        Options.DEFAULTS.withEach(
+            RunOptions.OF_BATCH, (option, read) -> section.get(option.name(), read));
     try {
       settings.rule();
     } catch (IllegalArgumentException contradiction) {

@@ -10,33 +10,33 @@ import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.io.records.Kernelized;
 import org.tokenjump.io.records.Row;
 import org.tokenjump.io.records.Sizes;
-import org.tokenjump.io.text.Words;
+import org.tokenjump.kernel.Buffer;
 import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.kernel.Partition;
 import org.tokenjump.kernel.Reduction;
 import org.tokenjump.model.Instance;
-import org.tokenjump.model.Rule;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.model.Text;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.Outbox;
 
 /** Writes each kernel as a DIMACS graph and a token file, with the map back to the user's ids. */
-public record KernelizeWork(Pipeline pipeline) implements Work {
-  @Override
-  public Rule rule() {
-    return Rule.JUMP;
-  }
+public record KernelizeWork(Options options) implements Work {
 
   @Override
   public Row process(String id, Supplier<InstanceHandle> loader, Outbox outbox) {
     InstanceHandle handle = loader.get();
     long began = System.nanoTime();
-    InstanceHandle.Kernel kernel = handle.kernelize(pipeline);
+    InstanceHandle.Kernel kernel = handle.kernelize(options);
     Reduction reduction = kernel.reduction();
     Instance instance = reduction.instance();
-    Partition partition = kernel.classes();
+    Partition partition =
+        Partition.measure(
+            kernel.whole(),
+            reduction.ends(),
+            kernel.graphClass().isPresent() && !reduction.step().equals(Buffer.STEP_1));
     long counted = partition.rest() + partition.attached() + reduction.ends().terminals().length;
     Sizes known = handle.sizes();
-    String assumes = handle.assumes(pipeline);
+    String assumes = handle.assumes(options);
     String stem = "kernels/" + FileName.forId(id);
     return new Kernelized(
         id,
@@ -65,7 +65,7 @@ public record KernelizeWork(Pipeline pipeline) implements Work {
   private static void writeMap(InstanceHandle.Kernel kernel, Writer out) throws IOException {
     long[] keys = kernel.reduction().kernel().keys();
     for (int v = 0; v < keys.length; v++) {
-      out.write((v + 1) + " " + Words.quote(kernel.label().apply(keys[v])) + "\n");
+      out.write((v + 1) + " " + Text.word(kernel.label().apply(keys[v])) + "\n");
     }
   }
 }

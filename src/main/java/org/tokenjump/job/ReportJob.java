@@ -3,7 +3,6 @@ package org.tokenjump.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.Writer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,10 +22,12 @@ import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.report.HtmlReport;
 import org.tokenjump.report.RunSummary;
-import org.tokenjump.solver.SolverOptions;
+import org.tokenjump.solver.internal.Budgets;
 import org.tokenjump.solver.internal.Certifier;
 import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.CannotRun;
+import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.Storage;
 import org.tokenjump.storage.StoredRun;
 
@@ -39,11 +40,11 @@ public final class ReportJob {
   public static void write(List<StoredRun> runs, Writer out) throws IOException {
     List<RunSummary> summaries = new ArrayList<>();
     for (StoredRun run : runs) {
-      Settings asked = Settings.DEFAULTS.askedAs(run.description());
+      Options asked = RunOptions.questionOf(run.description());
       RunSummary summary =
           new RunSummary(
               run.name(),
-              asked.rule() + (asked.options().longest() ? ", longest" : ""),
+              asked.rule() + (asked.get(Options.LONGEST) ? ", longest" : ""),
               run.finished(),
               runs.size());
       run.forEachResult(summary::add);
@@ -56,7 +57,7 @@ public final class ReportJob {
   }
 
   /** Results hold no graphs, so these come from the run's inputs, as long as those are there. */
-  private static void draw(StoredRun run, Settings asked, RunSummary summary) {
+  private static void draw(StoredRun run, Options asked, RunSummary summary) {
     Map<String, Result> wanted = new HashMap<>();
     summary.toDraw().forEach(result -> wanted.putIfAbsent(result.id(), result));
     try {
@@ -84,28 +85,28 @@ public final class ReportJob {
 
   /** From the record's certificate, or else from one that is made now, as the instance is small. */
   private static RunSummary.Reason reasonOf(
-      Result result, NamedInstance named, StoredRun run, Settings asked) {
+      Result result, NamedInstance named, StoredRun run, Options asked) {
     String stored = result.decision().certificateFile();
-    SolverOptions options = asked.options().withTimeLimit(Duration.ofSeconds(1));
+    Options options = asked.with(Options.TIME_LIMIT, Duration.ofSeconds(1));
     try {
       ByteSource file =
-          stored.matches("certificates/(?!.*\\.\\.).*")
+          RunFolder.holds(stored)
               ? run.storage().source(Storage.child(run.path(), stored))
               : certify(named, options);
       Certificate.Proven proven =
-          Certificates.check(file, named, asked.rule(), Pipeline.budget(options));
+          Certificates.check(file, named, asked.rule(), Budgets.of(options));
       return new RunSummary.Reason(proven.frozen(), proven.fenced());
     } catch (BadInput | LimitReached unproven) {
       return new RunSummary.Reason(new int[0], new int[0]);
     }
   }
 
-  private static ByteSource certify(NamedInstance named, SolverOptions options) {
-    StringWriter text = new StringWriter();
-    if (new Pipeline(options).solve(named.instance(), Pipeline.budget(options)).outcome()
-        instanceof Outcome.No no) {
-      Certifier.write(no, key -> named.ids().label((int) key), Pipeline.budget(options), text);
-    }
-    return new HeldBytes("", text.toString().getBytes(UTF_8));
+  private static ByteSource certify(NamedInstance named, Options options) {
+    Outcome outcome = new Pipeline(options).solve(named.instance(), Budgets.of(options));
+    String text =
+        outcome instanceof Outcome.No
+            ? Certifier.text(outcome, named.ids()::label, Budgets.of(options))
+            : "";
+    return new HeldBytes("", text.getBytes(UTF_8));
   }
 }

@@ -5,17 +5,12 @@ import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Row;
 import org.tokenjump.model.LimitReached;
-import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.Outbox;
 
 /** Solves each instance. */
-public record SolveWork(Pipeline pipeline) implements Work {
-  @Override
-  public Rule rule() {
-    return pipeline.rule();
-  }
+public record SolveWork(Options options) implements Work {
 
   @Override
   public Row process(String id, Supplier<InstanceHandle> loader, Outbox outbox) {
@@ -24,8 +19,8 @@ public record SolveWork(Pipeline pipeline) implements Work {
     Decision decision;
     String assumes = "";
     try {
-      decision = handle.solve(pipeline);
-      assumes = handle.assumes(pipeline);
+      decision = handle.solve(options);
+      assumes = handle.assumes(options);
     } catch (LimitReached limit) {
       decision = Decision.without(Verdict.UNKNOWN, limit.reason());
     }

@@ -12,13 +12,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.records.Row;
+import org.tokenjump.model.Text;
 
 /**
  * How many records there are of each kind, and the first few that report a problem or a warning.
  */
 public final class Tally implements Serializable {
   private static final Set<String> PROBLEMS = Set.of("ERROR", "failed", "refuted");
-  private static final int MOST_EXAMPLES = 10;
+  static final int MOST_EXAMPLES = 10;
 
   private final Map<String, Long> counts = new TreeMap<>();
   private final Set<String> problems = new LinkedHashSet<>();
@@ -94,7 +95,7 @@ public final class Tally implements Serializable {
                 .filter(unused -> bySameEngine > 0),
             notes.stream().map(note -> "  " + note))
         .flatMap(lines -> lines)
-        .map(line -> line.replaceAll("\\p{Cc}", "?") + "\n")
+        .map(line -> Text.printable(line) + "\n")
         .collect(Collectors.joining());
   }
 

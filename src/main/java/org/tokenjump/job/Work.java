@@ -10,15 +10,15 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Row;
 import org.tokenjump.model.LimitReached;
-import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
+import org.tokenjump.solver.internal.VerboseLog;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Outbox;
 
 /** What a command does with each instance. */
 public interface Work extends Serializable {
-  /** The rule that instances must fit. */
-  Rule rule();
+  Options options();
 
   /** The instance's record. Loading the subject throws BadInput or LimitReached. */
   Row process(String id, Supplier<InstanceHandle> handle, Outbox outbox);
@@ -39,6 +39,9 @@ public interface Work extends Serializable {
 
   /** As {@link #process}, where whatever goes wrong with one instance costs no other its result. */
   default Row recordOf(String id, Supplier<InstanceHandle> handle, Outbox outbox) {
+    if (options().get(Options.VERBOSE)) {
+      VerboseLog.about(id);
+    }
     return guarded(
         () -> process(id, handle, outbox), (verdict, reason) -> refuse(id, verdict, reason));
   }

@@ -28,7 +28,7 @@ public record Deleted(List<Selection.Cut> cuts, long[] kept, long[] dominated)
 
   Proof proof(int tokens) {
     if (!provable()) {
-      return Proof.lacking(
+      return new Proof.Lacking(
           "the paper's cuts rest on the class of the graph; use --kernel certified");
     }
     return (out, budget) -> {

@@ -18,6 +18,11 @@ public record Ends(long[] start, long[] target) implements Serializable {
         Arrays.stream(instance.target()).asLongStream().toArray());
   }
 
+  /** The ends of an instance on a subgraph, by their keys. */
+  public static Ends of(Instance instance, Subgraph subgraph) {
+    return new Ends(subgraph.keysOf(instance.start()), subgraph.keysOf(instance.target()));
+  }
+
   public int tokens() {
     return start.length;
   }

@@ -1,14 +1,10 @@
 package org.tokenjump.kernel;
 
-import java.util.Locale;
+import org.tokenjump.model.Labelled;
 
-/** The sets of rules that a user can name. The first is the default. */
-public enum KernelKind {
+/** The sets of rules that a user can name. */
+public enum KernelKind implements Labelled {
   CERTIFIED,
   PAPER,
-  NONE;
-
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+  NONE
 }

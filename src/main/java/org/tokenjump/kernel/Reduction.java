@@ -91,7 +91,7 @@ public record Reduction(
   /** The same outcome, with the proof of a NO in the keys of the original graph. */
   public Outcome withWholeProof(Outcome outcome) {
     return outcome.mapProof(
-        proof -> proof.within(kernel.keys()).after(deleted.proof(ends.tokens())));
+        proof -> proof.renamed(v -> kernel.keys()[(int) v]).after(deleted.proof(ends.tokens())));
   }
 
   /** The kernel's outcome, less any bound that does not carry over to the original. */

@@ -13,9 +13,16 @@ public final class Budget {
   private final long limitNanos;
   private final long memoryLimit;
   private final BooleanSupplier cancelled;
+  private final Statistics statistics;
   private long memoryUsed;
 
-  private Budget(long startNanos, long limitNanos, long memoryLimit, BooleanSupplier cancelled) {
+  private Budget(
+      long startNanos,
+      long limitNanos,
+      long memoryLimit,
+      BooleanSupplier cancelled,
+      Statistics statistics) {
+    this.statistics = statistics;
     this.startNanos = startNanos;
     this.limitNanos = limitNanos;
     this.memoryLimit = memoryLimit;
@@ -24,21 +31,40 @@ public final class Budget {
 
   public static Budget startingNow(Duration time, long memoryBytes, BooleanSupplier cancelled) {
     return new Budget(
-        System.nanoTime(), TimeUnit.NANOSECONDS.convert(time), memoryBytes, cancelled);
+        System.nanoTime(),
+        TimeUnit.NANOSECONDS.convert(time),
+        memoryBytes,
+        cancelled,
+        new Statistics());
   }
 
   public static Budget unlimited() {
-    return new Budget(System.nanoTime(), Long.MAX_VALUE, Long.MAX_VALUE, () -> false);
+    return startingNow(Duration.ofNanos(Long.MAX_VALUE), Long.MAX_VALUE, () -> false);
   }
 
   /** A budget with the same deadline and its own account over a part of the memory. */
   public Budget share(double fraction) {
-    return new Budget(startNanos, limitNanos, (long) (memoryLimit * fraction), cancelled);
+    return new Budget(
+        startNanos, limitNanos, (long) (memoryLimit * fraction), cancelled, statistics);
+  }
+
+  /** As {@link #share}, with statistics of its own, so that an engine's memory can be told. */
+  public Budget shareForEngine(double fraction) {
+    return new Budget(
+        startNanos,
+        limitNanos,
+        (long) (memoryLimit * fraction),
+        cancelled,
+        statistics.logs() ? new Statistics() : statistics);
+  }
+
+  public Statistics statistics() {
+    return statistics;
   }
 
   /** A budget that ends earlier, leaving time for what has to follow. */
   public Budget leaving(long nanos) {
-    return new Budget(startNanos, limitNanos - nanos, memoryLimit, cancelled);
+    return new Budget(startNanos, limitNanos - nanos, memoryLimit, cancelled, statistics);
   }
 
   /** A budget that ends after a part of the time that is left. */
@@ -69,6 +95,7 @@ public final class Budget {
       throw new LimitReached("memory limit reached");
     }
     memoryUsed += bytes;
+    statistics.noteMemory(memoryUsed);
   }
 
   public void release(long bytes) {

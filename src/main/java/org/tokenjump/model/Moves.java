@@ -1,5 +1,7 @@
 package org.tokenjump.model;
 
+import it.unimi.dsi.fastutil.HashCommon;
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -10,13 +12,23 @@ public interface Moves {
   /** Where a token that is added comes from, and where one that is removed goes. */
   int NOWHERE = -1;
 
-  /** The same among labels. No vertex has an empty one. */
-  String NO_LABEL = "";
-
   /** Receives moves in order. */
   @FunctionalInterface
   interface Sink {
     void move(int from, int to);
+  }
+
+  /** A sequence of which only the length is at hand, because its moves are elsewhere. */
+  record Counted(BigInteger length, String whyNoCertificate) implements Moves, Serializable {
+    @Override
+    public void forEach(Sink sink) {
+      throw new LimitReached(whyNoCertificate);
+    }
+  }
+
+  /** Hashes what a move changes, such that the exclusive or over a sequence stands for a state. */
+  static long hashOf(int from, int to) {
+    return HashCommon.murmurHash3(from + 1L) ^ HashCommon.murmurHash3(to + 1L);
   }
 
   BigInteger length();
@@ -31,6 +43,11 @@ public interface Moves {
     out.line("moves");
     forEach((from, to) -> out.vertex(from).vertex(to));
     return first;
+  }
+
+  /** Passes on each move at least once, in no order. A piece that is shared is not unfolded. */
+  default void forEachDistinct(Sink sink) {
+    forEach(sink);
   }
 
   default boolean longerThan(long count) {
@@ -50,6 +67,11 @@ public interface Moves {
       @Override
       public void forEach(Sink sink) {
         sequences.forEach(moves -> moves.forEach(sink));
+      }
+
+      @Override
+      public void forEachDistinct(Sink sink) {
+        sequences.forEach(moves -> moves.forEachDistinct(sink));
       }
 
       @Override
@@ -78,11 +100,19 @@ public interface Moves {
 
       @Override
       public void forEach(Sink sink) {
-        original.forEach(
-            (from, to) ->
-                sink.move(
-                    from == NOWHERE ? from : name.applyAsInt(from),
-                    to == NOWHERE ? to : name.applyAsInt(to)));
+        original.forEach(renaming(sink));
+      }
+
+      @Override
+      public void forEachDistinct(Sink sink) {
+        original.forEachDistinct(renaming(sink));
+      }
+
+      private Sink renaming(Sink sink) {
+        return (from, to) ->
+            sink.move(
+                from == NOWHERE ? from : name.applyAsInt(from),
+                to == NOWHERE ? to : name.applyAsInt(to));
       }
 
       @Override

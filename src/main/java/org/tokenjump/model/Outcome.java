@@ -1,54 +1,110 @@
 package org.tokenjump.model;
 
-import java.math.BigInteger;
+import java.io.Serializable;
+import java.util.Optional;
 import java.util.function.LongUnaryOperator;
 import java.util.function.UnaryOperator;
 
-/** What is known about an instance. Lower bounds are proven bounds on the shortest length. */
-public sealed interface Outcome {
+/** What is known about an instance, from the engine that found it to the record that states it. */
+public sealed interface Outcome extends Serializable {
+  Verdict verdict();
+
+  /** A proven bound on the shortest length. */
+  default long lowerBound() {
+    return 0;
+  }
+
   /** A sequence exists, and here it is. */
   record Yes(Moves moves, long lowerBound, String decidedBy) implements Outcome {
+    public static final Yes NOTHING_TO_MOVE = new Yes(MoveList.EMPTY, 0, "trivial");
+
+    @Override
+    public Verdict verdict() {
+      return Verdict.YES;
+    }
+
     public boolean optimal() {
       return !moves.longerThan(lowerBound);
     }
 
-    /** Why the moves are not given. */
-    public String tooLong(long maxMoves) {
-      return tooLong(moves.length(), maxMoves);
-    }
-
-    public static String tooLong(BigInteger length, long maxMoves) {
-      return "the sequence of "
-          + length
-          + " moves is longer than --max-moves "
-          + maxMoves
-          + ", so it is neither written nor replayed";
+    /** Says why the moves are not given, or nothing if they are few enough. */
+    public String whyUnlisted(long maxMoves) {
+      return moves.longerThan(maxMoves)
+          ? "the sequence of "
+              + moves.length()
+              + " moves is longer than --max-moves "
+              + maxMoves
+              + ", so it is neither written nor replayed"
+          : "";
     }
 
     public Yes withMoves(Moves other) {
       return new Yes(other, lowerBound, decidedBy);
     }
+
+    /** Keeps the shorter sequence and the higher bound of two outcomes for one instance. */
+    public Yes improvedBy(Outcome other) {
+      Moves best =
+          other instanceof Yes yes && yes.moves.length().compareTo(moves.length()) < 0
+              ? yes.moves
+              : moves;
+      return new Yes(best, Math.max(lowerBound, other.lowerBound()), decidedBy);
+    }
   }
 
   /** An exhaustive argument shows that no sequence exists. */
-  record No(String decidedBy, Proof proof) implements Outcome {}
+  record No(String decidedBy, Proof proof) implements Outcome {
+    @Override
+    public Verdict verdict() {
+      return Verdict.NO;
+    }
+  }
 
   /** A limit ran out, or the engine does not apply. */
-  record Unknown(String reason, long lowerBound) implements Outcome {}
+  record Unknown(String reason, long lowerBound) implements Outcome {
+    @Override
+    public Verdict verdict() {
+      return Verdict.UNKNOWN;
+    }
+  }
 
-  /** The same outcome with its proof, if it has one, replaced by a function of it. */
+  /** The name of the engine or the rule that gave the verdict, if there is one. */
+  default String decidedBy() {
+    return "";
+  }
+
+  /** Says why there is no verdict, or why a YES comes without its moves. Otherwise it is empty. */
+  default String reason(long maxMoves) {
+    return this instanceof Yes yes
+        ? yes.whyUnlisted(maxMoves)
+        : this instanceof Unknown unknown ? unknown.reason() : "";
+  }
+
+  /** Returns the moves of a YES, unless they are too many to write. */
+  default Optional<Moves> movesUpTo(long maxMoves) {
+    return this instanceof Yes yes && !yes.moves().longerThan(maxMoves)
+        ? Optional.of(yes.moves())
+        : Optional.empty();
+  }
+
+  default Outcome mapMoves(UnaryOperator<Moves> change) {
+    return this instanceof Yes yes ? yes.withMoves(change.apply(yes.moves())) : this;
+  }
+
   default Outcome mapProof(UnaryOperator<Proof> change) {
     return this instanceof No no ? new No(no.decidedBy(), change.apply(no.proof())) : this;
   }
 
-  /** The same outcome with its bound, if it has one, replaced by a function of it. */
   default Outcome mapBound(LongUnaryOperator change) {
-    if (this instanceof Yes yes) {
-      return new Yes(yes.moves(), change.applyAsLong(yes.lowerBound()), yes.decidedBy());
-    }
-    if (this instanceof Unknown unknown) {
-      return new Unknown(unknown.reason(), change.applyAsLong(unknown.lowerBound()));
-    }
-    return this;
+    long bound = change.applyAsLong(lowerBound());
+    return this instanceof Yes yes
+        ? new Yes(yes.moves(), bound, yes.decidedBy())
+        : this instanceof Unknown unknown ? new Unknown(unknown.reason(), bound) : this;
+  }
+
+  /** Drops the moves and the proof, so that the outcome is small and can leave its task. */
+  default Outcome detached(String whyNoCertificate) {
+    return mapMoves(moves -> new Moves.Counted(moves.length(), whyNoCertificate))
+        .mapProof(proof -> new Proof.Lacking(whyNoCertificate));
   }
 }

@@ -1,5 +1,6 @@
 package org.tokenjump.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
@@ -57,19 +58,17 @@ public interface Proof {
    */
   void write(Out out, Budget budget);
 
-  static Proof lacking(String reason) {
-    return (out, budget) -> {
+  /** Stands in where there can be no certificate. */
+  record Lacking(String reason) implements Proof, Serializable {
+    @Override
+    public void write(Out out, Budget budget) {
       throw new LimitReached(reason);
-    };
+    }
   }
 
-  /** The same, for a graph in which vertex i of this one has the i-th of these keys. */
-  default Proof within(long[] keys) {
-    return (out, budget) -> write(out.renaming(vertex -> keys[(int) vertex]), budget);
-  }
-
-  default Proof within(int[] vertices) {
-    return (out, budget) -> write(out.renaming(vertex -> vertices[(int) vertex]), budget);
+  /** The same proof with every vertex renamed. */
+  default Proof renamed(LongUnaryOperator name) {
+    return (out, budget) -> write(out.renaming(name), budget);
   }
 
   default Proof after(Proof deletions) {
@@ -77,6 +76,11 @@ public interface Proof {
       deletions.write(out, budget);
       write(out, budget);
     };
+  }
+
+  /** A proof of one line: a keyword and some vertices. */
+  static Proof line(String keyword, int... vertices) {
+    return (out, budget) -> out.line(keyword).vertices(vertices);
   }
 
   /** Deletes parts that are full. */

@@ -1,11 +1,11 @@
 package org.tokenjump.model;
 
 import java.io.Serializable;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
- * What a move is.
+ * What a move is. Other code asks a rule for the properties below, or switches over all its kinds,
+ * so that the compiler lists every place that a new kind has to be added to.
  *
  * @param atLeast under adding and removing, the fewest tokens that a state may have
  */
@@ -13,57 +13,82 @@ public record Rule(Kind kind, long atLeast) implements Serializable {
   public static final Rule JUMP = new Rule(Kind.JUMP, 0);
   public static final Rule SLIDE = new Rule(Kind.SLIDE, 0);
 
+  /** This rule applies where none is named. */
+  public static final Rule DEFAULT = JUMP;
+
   /** A token goes anywhere; along an edge; or one is added or removed. */
-  public enum Kind {
+  public enum Kind implements Labelled {
     JUMP,
     SLIDE,
-    ADD_REMOVE;
-
-    /** Its name in flags and in run.json. */
-    public String label() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
+    ADD_REMOVE
   }
 
   public static Rule addRemove(long atLeast) {
     return new Rule(Kind.ADD_REMOVE, atLeast);
   }
 
-  public boolean slides() {
-    return kind == Kind.SLIDE;
-  }
-
-  public boolean addsAndRemoves() {
-    return kind == Kind.ADD_REMOVE;
-  }
-
-  /** Why ends of these sizes make no instance, if they make none. */
-  public Optional<String> faultInSizes(long start, long target) {
-    if (!addsAndRemoves()) {
-      return start == target
-          ? Optional.empty()
-          : Optional.of(
-              "start has "
-                  + start
-                  + " tokens and target has "
-                  + target
-                  + "; the sets must have the same size");
+  /** Throws IllegalArgumentException unless the threshold is given exactly if the kind has one. */
+  public static Rule of(Kind kind, Optional<Long> atLeast) {
+    Rule rule = new Rule(kind, atLeast.orElse(0L));
+    if (rule.changesTokenCount() != atLeast.isPresent()) {
+      throw new IllegalArgumentException(
+          atLeast.isEmpty()
+              ? "rule add-remove needs --at-least N, the fewest tokens that a state may have"
+              : "at-least goes with --rule add-remove alone");
     }
+    return rule;
+  }
+
+  /** Whether a move has one side only, and {@link Moves#NOWHERE} for the other. */
+  public boolean changesTokenCount() {
+    return switch (kind) {
+      case JUMP, SLIDE -> false;
+      case ADD_REMOVE -> true;
+    };
+  }
+
+  /** Whether jumping on the same graph decides it. Otherwise one task must hold the whole graph. */
+  public boolean reducesToJumpsInPlace() {
+    return switch (kind) {
+      case JUMP, ADD_REMOVE -> true;
+      case SLIDE -> false;
+    };
+  }
+
+  /**
+   * How many tokens an end has beyond those of its jumps. It is -1 if the end must first gain one.
+   */
+  public long slack(long tokens) {
+    return changesTokenCount() ? tokens - atLeast - 1 : 0;
+  }
+
+  /** Says why ends of these sizes make no instance, if they make none. */
+  public Optional<String> faultInSizes(long start, long target) {
+    if (!changesTokenCount() && start != target) {
+      return Optional.of(
+          "start has "
+              + start
+              + " tokens and target has "
+              + target
+              + "; the sets must have the same size");
+    }
+    String smaller = start < atLeast ? "start has " + start : "target has " + target;
     return Math.min(start, target) >= atLeast
         ? Optional.empty()
-        : Optional.of(
-            (start < atLeast ? "start has " + start : "target has " + target)
-                + " tokens, which is fewer than --at-least "
-                + atLeast);
+        : Optional.of(smaller + " tokens, which is fewer than --at-least " + atLeast);
   }
 
   /** The length of a sequence that touches each vertex where the ends differ just once. */
+  public long fewestMoves(long leaving, long arriving) {
+    return leaving + (changesTokenCount() ? arriving : 0);
+  }
+
   public long fewestMoves(Instance instance) {
-    return (long) instance.misplaced() + (addsAndRemoves() ? instance.arriving().length : 0);
+    return fewestMoves(instance.misplaced(), instance.arriving().length);
   }
 
   @Override
   public String toString() {
-    return kind.label() + (addsAndRemoves() ? ", at least " + atLeast : "");
+    return kind.label() + (changesTokenCount() ? ", at least " + atLeast : "");
   }
 }

@@ -7,19 +7,23 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LongSummaryStatistics;
+import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
 
 /** An induced subgraph whose vertex i is {@code keys[i]} of a larger graph. Keys ascend. */
 public record Subgraph(Graph graph, long[] keys) implements Serializable {
 
   /** The graph on the given ascending keys; {@code ends} lists its edges as pairs of keys. */
   public static Subgraph of(long[] keys, LongArrayList ends) {
-    Long2IntOpenHashMap index = new Long2IntOpenHashMap(keys.length);
-    for (int v = 0; v < keys.length; v++) {
-      index.put(keys[v], v);
-    }
+    Long2IntOpenHashMap index =
+        new Long2IntOpenHashMap(keys, IntStream.range(0, keys.length).toArray());
+    return of(keys, ends, index::get);
+  }
+
+  private static Subgraph of(long[] keys, LongArrayList ends, LongToIntFunction index) {
     GraphBuilder builder = new GraphBuilder();
     for (int i = 0; i < ends.size(); i += 2) {
-      builder.add(index.get(ends.getLong(i)), index.get(ends.getLong(i + 1)));
+      builder.add(index.applyAsInt(ends.getLong(i)), index.applyAsInt(ends.getLong(i + 1)));
     }
     return new Subgraph(builder.build(keys.length), keys);
   }
@@ -45,12 +49,7 @@ public record Subgraph(Graph graph, long[] keys) implements Serializable {
     for (int v = 0; v < keys.length; v++) {
       index[(int) (keys[v] - least)] = v;
     }
-    GraphBuilder builder = new GraphBuilder();
-    for (int i = 0; i < ends.size(); i += 2) {
-      builder.add(
-          index[(int) (ends.getLong(i) - least)], index[(int) (ends.getLong(i + 1) - least)]);
-    }
-    return new Subgraph(builder.build(keys.length), keys);
+    return of(keys, ends, key -> index[(int) (key - least)]);
   }
 
   /** The ascending union of some sets of keys. */

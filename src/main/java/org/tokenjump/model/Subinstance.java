@@ -2,6 +2,7 @@ package org.tokenjump.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** An instance on some vertices of a larger one, whose vertex i is {@code vertices[i]} there. */
 public record Subinstance(Instance instance, int[] vertices) {
@@ -17,9 +18,18 @@ public record Subinstance(Instance instance, int[] vertices) {
         vertices);
   }
 
+  public static Subinstance whole(Instance instance) {
+    return new Subinstance(instance, IntStream.range(0, instance.graph().vertexCount()).toArray());
+  }
+
   /** The same moves on the vertices of the larger instance. */
   public Moves lift(Moves moves) {
     return moves.renamed(v -> vertices[v]);
+  }
+
+  /** The same proof on the vertices of the larger instance. */
+  public Proof lift(Proof proof) {
+    return proof.renamed(v -> vertices[(int) v]);
   }
 
   /** A part of this instance, as a part of the larger one. */

@@ -18,11 +18,11 @@ import org.jgrapht.alg.drawing.model.LayoutModel2D;
 import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.instance.NamedInstance;
-import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Verdict;
 
 /** A small instance laid out for the report's player. */
@@ -37,7 +37,7 @@ final class Drawing {
   static boolean suits(Result result) {
     Long vertices = result.sizes().vertices();
     Long edges = result.sizes().edges();
-    List<Decision.Move> moves = result.decision().moves();
+    List<Move> moves = result.decision().moves();
     return vertices != null
         && vertices > 0
         && vertices <= MOST_VERTICES
@@ -66,8 +66,7 @@ final class Drawing {
     ObjectNode json =
         Json.object().put("id", result.id()).put("verdict", result.decision().verdict().name());
     ArrayNode moves = json.putArray("moves");
-    for (Decision.Move move :
-        Objects.requireNonNullElse(result.decision().moves(), List.<Decision.Move>of())) {
+    for (Move move : Objects.requireNonNullElse(result.decision().moves(), List.<Move>of())) {
       ArrayNode pair = moves.addArray();
       for (Serializable id : Arrays.asList(move.from(), move.to())) {
         Integer vertex = id == null ? null : named.ids().indexOf(id.toString());

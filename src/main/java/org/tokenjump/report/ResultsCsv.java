@@ -20,7 +20,7 @@ public final class ResultsCsv {
    */
   private static final List<Map.Entry<String, String>> QUESTION =
       List.of(
-          Map.entry("rule", Rule.Kind.JUMP.label()),
+          Map.entry("rule", Rule.DEFAULT.kind().label()),
           Map.entry("at-least", ""),
           Map.entry("longest", "false"));
 

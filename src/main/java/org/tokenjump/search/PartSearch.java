@@ -1,11 +1,11 @@
 package org.tokenjump.search;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
@@ -13,112 +13,105 @@ import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Proof;
 import org.tokenjump.model.Subinstance;
-import org.tokenjump.search.engine.EngineKind;
+import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.local.Sweeps;
-import org.tokenjump.search.shorten.ShortestSearch;
 
-/** Solves the parts of a decomposition, so that a hard one does not hide an easy NO in another. */
-public final class PartSearch {
-  /** Parts that need more than this are interleaved, and divide the memory. */
-  private static final long QUICK_TRY = 2_000_000;
+/**
+ * Interleaves the parts of an instance, so that a hard one does not hide an easy NO in another. The
+ * instance is YES if all parts are, and their lengths and bounds add up.
+ */
+public final class PartSearch implements Engine {
+  /** Each part first gets this much work alone. Those that need more divide the memory. */
+  public static final long TRIAL_WORK = 2_000_000;
 
   private static final class Task {
     final Subinstance part;
-    @Nullable Portfolio portfolio;
+    final PartSolver solver;
+    @Nullable Engine engine;
     Outcome outcome;
 
-    Task(Subinstance part) {
+    Task(Subinstance part, PartSolver solver) {
       this.part = part;
+      this.solver = solver;
       this.outcome = new Outcome.Unknown("", part.instance().misplaced());
     }
   }
 
-  private final List<Subinstance> parts;
   private final List<Task> tasks;
-  private final Set<EngineKind> engines;
-  private final long seed;
+  private final Deque<Task> open = new ArrayDeque<>();
+  private final Function<Subinstance, Proof> restriction;
+  private final boolean shortest;
   private final Budget budget;
+  private @Nullable Budget sharedByOpen;
+  private int tried;
+  private long work;
 
-  public PartSearch(List<Subinstance> parts, Set<EngineKind> engines, long seed, Budget budget) {
+  /** The restriction proves that a NO for the given part is one for the whole. */
+  public PartSearch(
+      List<Subinstance> parts,
+      Function<Instance, PartSolver> solvers,
+      Function<Subinstance, Proof> restriction,
+      boolean shortest,
+      Budget budget) {
     this.tasks =
         parts.stream()
             .filter(part -> part.instance().misplaced() > 0)
             .sorted(Comparator.comparingInt(part -> part.vertices().length))
-            .map(Task::new)
+            .map(part -> new Task(part, solvers.apply(part.instance())))
             .toList();
-    this.parts = parts;
-    this.engines = engines;
-    this.seed = seed;
+    this.restriction = restriction;
+    this.shortest = shortest;
     this.budget = budget;
   }
 
-  /** The outcome of the whole, on its own vertices. */
-  public Outcome search(boolean shortest) {
-    List<Task> open = new ArrayList<>();
-    for (Task task : tasks) {
-      Outcome outcome = tasks.size() == 1 ? null : tryQuickly(task.part.instance());
-      if (outcome instanceof Outcome.No) {
-        return ofWhole(outcome, task);
-      }
-      if (outcome instanceof Outcome.Yes) {
-        task.outcome = outcome;
-      } else {
-        open.add(task);
-      }
+  @Override
+  public @Nullable Outcome step() {
+    if (tried == tasks.size() && open.isEmpty()) {
+      return combined();
     }
-    Optional<Outcome> refuted = interleave(open);
-    if (refuted.isPresent()) {
-      return refuted.get();
-    }
-    if (shortest && tasks.stream().allMatch(task -> task.outcome instanceof Outcome.Yes)) {
-      shorten();
-    }
-    return combined(
-        tasks.stream().map(task -> task.part).toList(),
-        tasks.stream().map(task -> task.outcome).toList());
+    Task task = tried < tasks.size() ? trial(tasks.get(tried++)) : turn(open.remove());
+    return task.outcome instanceof Outcome.No
+        ? task.outcome.mapProof(proof -> task.part.lift(proof).after(restriction.apply(task.part)))
+        : null;
   }
 
-  /**
-   * A part that is not full comes with others that sweeps solve, so the others are full wherever
-   * one is NO.
-   */
-  private Outcome ofWhole(Outcome no, Task task) {
-    List<int[]> others =
-        parts.stream()
-            .map(Subinstance::vertices)
-            .filter(vertices -> !Arrays.equals(vertices, task.part.vertices()))
-            .toList();
-    return no.mapProof(
-        proof -> proof.within(task.part.vertices()).after(Proof.withoutFull(others)));
+  @Override
+  public long work() {
+    return work;
   }
 
-  private @Nullable Outcome tryQuickly(Instance instance) {
-    Optional<Outcome.Yes> swept = Sweeps.direct(instance, budget);
-    return swept.isPresent()
-        ? swept.get()
-        : new Portfolio(instance, engines, seed, budget).runFor(QUICK_TRY);
-  }
-
-  /** Runs until all have ended, or returns the first NO. */
-  private Optional<Outcome> interleave(List<Task> open) {
-    Budget share = budget.share(1.0 / Math.max(1, open.size()));
-    for (long work = QUICK_TRY; !open.isEmpty(); work += QUICK_TRY) {
-      for (Task task : open) {
-        if (task.portfolio == null) {
-          task.portfolio = new Portfolio(task.part.instance(), engines, seed, share);
-        }
-        Outcome outcome = task.portfolio.runFor(work);
-        if (outcome instanceof Outcome.No) {
-          return Optional.of(ofWhole(outcome, task));
-        }
-        if (outcome != null) {
-          task.outcome = outcome;
-          task.portfolio = null;
-        }
-      }
-      open.removeIf(task -> task.portfolio == null);
+  private Task trial(Task task) {
+    Outcome outcome = tasks.size() == 1 ? null : run(task.solver.startTrial(budget));
+    if (outcome == null || outcome instanceof Outcome.Unknown) {
+      open.add(task);
+    } else {
+      task.outcome = outcome;
     }
-    return Optional.empty();
+    return task;
+  }
+
+  private Task turn(Task task) {
+    if (sharedByOpen == null) {
+      sharedByOpen = budget.share(1.0 / (open.size() + 1));
+    }
+    if (task.engine == null) {
+      task.engine = task.solver.start(sharedByOpen);
+    }
+    Outcome outcome = run(task.engine);
+    if (outcome == null) {
+      open.add(task);
+    } else {
+      task.outcome = outcome;
+      task.engine = null;
+    }
+    return task;
+  }
+
+  private @Nullable Outcome run(Engine engine) {
+    long before = engine.work();
+    Outcome outcome = engine.runFor(before + TRIAL_WORK);
+    work += engine.work() - before;
+    return outcome;
   }
 
   /** Each part may use an equal share of the time that the smaller ones have left over. */
@@ -128,35 +121,26 @@ public final class PartSearch {
     for (int i = 0; i < loose.size(); i++) {
       Task task = loose.get(i);
       task.outcome =
-          ShortestSearch.improve(
-              task.part.instance(),
-              (Outcome.Yes) task.outcome,
-              seed,
-              budget.portion(1.0 / (loose.size() - i)));
+          task.solver.shorten((Outcome.Yes) task.outcome, budget.portion(1.0 / (loose.size() - i)));
     }
   }
 
-  /**
-   * Of parts in ascending size, none of which is NO. A YES goes by the engine of the largest that
-   * needed one.
-   */
-  public static Outcome combined(List<Subinstance> parts, List<Outcome> outcomes) {
-    List<Moves> sequences = new ArrayList<>();
-    long bound = 0;
-    String decidedBy = Sweeps.NAME;
-    String reason = null;
-    for (int i = 0; i < parts.size(); i++) {
-      if (outcomes.get(i) instanceof Outcome.Yes yes) {
-        sequences.add(parts.get(i).lift(yes.moves()));
-        bound += yes.lowerBound();
-        decidedBy = yes.decidedBy().equals(Sweeps.NAME) ? decidedBy : yes.decidedBy();
-      } else if (outcomes.get(i) instanceof Outcome.Unknown unknown) {
-        bound += unknown.lowerBound();
-        reason = unknown.reason();
-      }
+  /** A YES is credited to the engine of the largest part that needed one. */
+  private Outcome combined() {
+    if (shortest && tasks.stream().allMatch(task -> task.outcome instanceof Outcome.Yes)) {
+      budget.statistics().stage(() -> "found a sequence, and goes on to shorten it");
+      shorten();
     }
-    return reason == null
-        ? new Outcome.Yes(Moves.inTurn(sequences), bound, decidedBy)
-        : new Outcome.Unknown(reason, bound);
+    long bound = tasks.stream().mapToLong(task -> task.outcome.lowerBound()).sum();
+    List<Moves> sequences = new ArrayList<>();
+    String decidedBy = Sweeps.NAME;
+    for (Task task : tasks) {
+      if (!(task.outcome instanceof Outcome.Yes yes)) {
+        return task.outcome.mapBound(own -> bound);
+      }
+      sequences.add(task.part.lift(yes.moves()));
+      decidedBy = yes.decidedBy().equals(Sweeps.NAME) ? decidedBy : yes.decidedBy();
+    }
+    return new Outcome.Yes(Moves.inTurn(sequences), bound, decidedBy);
   }
 }

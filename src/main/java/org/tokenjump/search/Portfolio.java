@@ -24,7 +24,6 @@ import org.tokenjump.search.shorten.Peephole;
 
 /** Runs one engine by name, or several interleaved, and tidies the sequence that comes out. */
 public final class Portfolio implements Engine {
-  public static final Outcome.Yes NOTHING_TO_MOVE = new Outcome.Yes(MoveList.EMPTY, 0, "trivial");
 
   private static final Set<EngineKind> IN_WINDOWS =
       Set.of(EngineKind.MAXIMAL, EngineKind.BEAM, EngineKind.CONTRACTION);
@@ -67,17 +66,13 @@ public final class Portfolio implements Engine {
         MEMBERS.stream().filter(member -> engines.contains(member.kind())).toList();
     double memory = chosen.stream().mapToDouble(EngineShare::memory).sum();
     for (EngineShare member : chosen) {
-      double part = member.memory() / memory;
-      scheduler.add(member.work(), setUpWork(member), () -> create(member, budget.share(part)));
+      scheduler.add(
+          member.kind().label(),
+          member.work(),
+          member.memory() / memory,
+          share -> create(member, share));
+      scheduler.delayLast(setUpWork(member));
     }
-  }
-
-  /** Searches until there is a verdict or a limit is reached. */
-  public static Outcome search(
-      Instance instance, Set<EngineKind> engines, long seed, Budget budget) {
-    return instance.misplaced() == 0
-        ? NOTHING_TO_MOVE
-        : new Portfolio(instance, engines, seed, budget).run();
   }
 
   @Override

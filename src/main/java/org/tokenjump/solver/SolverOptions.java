@@ -1,75 +1,58 @@
 package org.tokenjump.solver;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.tokenjump.kernel.KernelKind;
-import org.tokenjump.model.Rule;
-import org.tokenjump.search.engine.EngineKind;
+import java.util.regex.Pattern;
+import org.tokenjump.solver.internal.options.Option;
+import org.tokenjump.solver.internal.options.Options;
 
 /** How to solve an instance. Immutable; the names and defaults are those of the command line. */
 public final class SolverOptions implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final List<String> KERNELS =
-      Arrays.stream(KernelKind.values()).map(KernelKind::label).toList();
-  private static final List<String> SEARCHES =
-      Stream.concat(Stream.of("auto"), Arrays.stream(EngineKind.values()).map(EngineKind::label))
-          .toList();
 
-  private static final List<String> RULES =
-      Arrays.stream(Rule.Kind.values()).map(Rule.Kind::label).toList();
+  /** This is assigned only when the object is made or read. */
+  private Options options;
 
-  private boolean shortest;
-  private Duration timeLimit = Duration.ofSeconds(60);
-  private long memoryLimit;
-  private String kernel = KERNELS.get(0);
-  private String search = SEARCHES.get(0);
-  private long maxMoves = 10_000_000;
-  private long seed = 1;
-  private boolean certify;
-  private boolean longest;
+  /** Internal: not part of the API, as its parameter's type is not. */
+  public SolverOptions(Options options) {
+    this.options = options;
+  }
 
-  // Options that an earlier release serialised have neither of these.
-  private @Nullable String rule;
-  private @Nullable Long atLeast;
-
-  private SolverOptions() {}
+  /** Internal: not part of the API, as its type is not. */
+  public Options internal() {
+    return options;
+  }
 
   /**
    * Returns the defaults: any sequence of jumps, 60 seconds, the certified kernel and all engines.
    */
   public static SolverOptions defaults() {
-    return new SolverOptions();
+    return new SolverOptions(Options.DEFAULTS);
   }
 
   /** Returns options that do, or do not, go on to look for a shortest sequence. */
   public SolverOptions withShortest(boolean value) {
-    return changed(copy -> copy.shortest = value);
+    return new SolverOptions(options.with(Options.SHORTEST, value));
   }
 
   /** Returns options with this positive time limit for each instance. */
   public SolverOptions withTimeLimit(Duration value) {
-    require(value.compareTo(Duration.ZERO) > 0, "the time limit must be positive");
-    return changed(copy -> copy.timeLimit = value);
+    return new SolverOptions(options.with(Options.TIME_LIMIT, value));
   }
 
   /** Returns options with this positive memory limit, in bytes, for each search. */
   public SolverOptions withMemoryLimit(long bytes) {
-    require(bytes > 0, "the memory limit must be positive");
-    return changed(copy -> copy.memoryLimit = bytes);
+    return new SolverOptions(options.with(Options.MEMORY_LIMIT, bytes));
   }
 
   /** Returns options with the kernel {@code certified}, {@code paper} or {@code none}. */
   public SolverOptions withKernel(String name) {
-    require(
-        KERNELS.contains(name),
-        "there is no kernel '" + name + "'; choose from " + String.join(", ", KERNELS));
-    return changed(copy -> copy.kernel = name);
+    return new SolverOptions(options.withText(Options.KERNEL, name));
   }
 
   /**
@@ -78,21 +61,17 @@ public final class SolverOptions implements Serializable {
    * waypoints}.
    */
   public SolverOptions withSearch(String name) {
-    require(
-        SEARCHES.contains(name),
-        "there is no search '" + name + "'; choose from " + String.join(", ", SEARCHES));
-    return changed(copy -> copy.search = name);
+    return new SolverOptions(options.withText(Options.SEARCH, name));
   }
 
   /** Returns options under which a longer sequence than this is reported by its length alone. */
   public SolverOptions withMaxMoves(long count) {
-    require(count >= 0, "the most moves to write cannot be negative");
-    return changed(copy -> copy.maxMoves = count);
+    return new SolverOptions(options.with(Options.MAX_MOVES, count));
   }
 
   /** Returns options with this seed. One seed gives one sequence, unless a limit is reached. */
   public SolverOptions withSeed(long value) {
-    return changed(copy -> copy.seed = value);
+    return new SolverOptions(options.with(Options.SEED, value));
   }
 
   /**
@@ -100,7 +79,7 @@ public final class SolverOptions implements Serializable {
    * too long to list.
    */
   public SolverOptions withCertify(boolean value) {
-    return changed(copy -> copy.certify = value);
+    return new SolverOptions(options.with(Options.CERTIFY, value));
   }
 
   /**
@@ -108,10 +87,7 @@ public final class SolverOptions implements Serializable {
    * {@link #withAtLeast}, and lets the ends differ in size.
    */
   public SolverOptions withRule(String name) {
-    require(
-        RULES.contains(name),
-        "there is no rule '" + name + "'; choose from " + String.join(", ", RULES));
-    return changed(copy -> copy.rule = name);
+    return new SolverOptions(options.withText(Options.RULE, name));
   }
 
   /**
@@ -119,8 +95,7 @@ public final class SolverOptions implements Serializable {
    * add-remove} alone.
    */
   public SolverOptions withAtLeast(long tokens) {
-    require(tokens >= 0, "the fewest tokens cannot be negative");
-    return changed(copy -> copy.atLeast = tokens);
+    return new SolverOptions(options.with(Options.AT_LEAST, tokens));
   }
 
   /**
@@ -128,84 +103,92 @@ public final class SolverOptions implements Serializable {
    * state, up to {@link #maxMoves()}. It excludes {@link #withShortest}.
    */
   public SolverOptions withLongest(boolean value) {
-    return changed(copy -> copy.longest = value);
+    return new SolverOptions(options.with(Options.LONGEST, value));
   }
 
   /** Returns the name of the rule. */
   public String rule() {
-    return rule == null ? RULES.get(0) : rule;
+    return options.formatted(Options.RULE).orElseThrow().toString();
   }
 
   /** Returns the fewest tokens that a state may have, if that is given. */
   public OptionalLong atLeast() {
-    return atLeast == null ? OptionalLong.empty() : OptionalLong.of(atLeast);
+    return options.find(Options.AT_LEAST).map(OptionalLong::of).orElse(OptionalLong.empty());
   }
 
   /** Returns whether a long sequence is looked for. */
   public boolean longest() {
-    return longest;
+    return options.get(Options.LONGEST);
   }
 
   /** Returns whether certificates are made. */
   public boolean certify() {
-    return certify;
+    return options.get(Options.CERTIFY);
   }
 
   /** Returns whether a shortest sequence is looked for. */
   public boolean shortest() {
-    return shortest;
+    return options.get(Options.SHORTEST);
   }
 
   /** Returns the time limit for each instance. */
   public Duration timeLimit() {
-    return timeLimit;
+    return options.get(Options.TIME_LIMIT);
   }
 
   /** Returns the memory limit in bytes, or nothing if each search takes its share of the heap. */
   public OptionalLong memoryLimit() {
-    return memoryLimit == 0 ? OptionalLong.empty() : OptionalLong.of(memoryLimit);
+    return options.find(Options.MEMORY_LIMIT).map(OptionalLong::of).orElse(OptionalLong.empty());
   }
 
   /** Returns the name of the kernel. */
   public String kernel() {
-    return kernel;
+    return options.formatted(Options.KERNEL).orElseThrow().toString();
   }
 
   /** Returns the name of the search. */
   public String search() {
-    return search;
+    return options.formatted(Options.SEARCH).orElseThrow().toString();
   }
 
   /** Returns the length of the longest sequence whose moves are given. */
   public long maxMoves() {
-    return maxMoves;
+    return options.get(Options.MAX_MOVES);
   }
 
   /** Returns the seed of the randomised engines. */
   public long seed() {
-    return seed;
+    return options.get(Options.SEED);
   }
 
-  private SolverOptions changed(Consumer<SolverOptions> change) {
-    SolverOptions copy = new SolverOptions();
-    copy.shortest = shortest;
-    copy.timeLimit = timeLimit;
-    copy.memoryLimit = memoryLimit;
-    copy.kernel = kernel;
-    copy.search = search;
-    copy.maxMoves = maxMoves;
-    copy.seed = seed;
-    copy.certify = certify;
-    copy.longest = longest;
-    copy.rule = rule;
-    copy.atLeast = atLeast;
-    change.accept(copy);
-    return copy;
-  }
-
-  private static void require(boolean condition, String message) {
-    if (!condition) {
-      throw new IllegalArgumentException(message);
+  /** Releases up to 0.2.0 stored a field for each option, under its name in camel case. */
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    ObjectInputStream.GetField stored = in.readFields();
+    options = (Options) stored.get("options", Options.DEFAULTS);
+    for (Option<?> option : Options.OF_SOLVER) {
+      String name =
+          Pattern.compile("-(.)")
+              .matcher(option.name())
+              .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+      ObjectStreamField field = stored.getObjectStreamClass().getField(name);
+      Object value =
+          field == null
+              ? null
+              : switch (field.getTypeCode()) {
+                case 'Z' -> stored.get(name, false);
+                case 'J' -> stored.get(name, 0L);
+                default -> stored.get(name, null);
+              };
+      if (value instanceof Duration time) {
+        options = options.with(Options.TIME_LIMIT, time);
+      } else if (option.equals(Options.MEMORY_LIMIT)) {
+        options =
+            value instanceof Long bytes && bytes > 0
+                ? options.with(Options.MEMORY_LIMIT, bytes)
+                : options;
+      } else if (value != null) {
+        options = options.withText(option, value.toString());
+      }
     }
   }
 }

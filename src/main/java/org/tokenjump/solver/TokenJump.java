@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jgrapht.Graph;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.FarthestPair;
 import org.tokenjump.model.Heap;
 import org.tokenjump.model.LimitReached;
+import org.tokenjump.solver.internal.Budgets;
 import org.tokenjump.solver.internal.Diameters;
 import org.tokenjump.solver.internal.GraphAdapter;
-import org.tokenjump.solver.internal.Pipeline;
-import org.tokenjump.solver.internal.Questions;
 
 /**
  * Solves independent set reconfiguration under token jumping. A move takes one token to any vertex
@@ -60,7 +60,8 @@ public final class TokenJump {
       Collection<? extends V> target,
       SolverOptions options) {
     Budget budget = budgetOf(options);
-    return new Solution<>(GraphAdapter.solve(graph, start, target, options, budget));
+    return new Solution<>(
+        new GraphAdapter<>(graph).solve(start, target, options.internal(), budget));
   }
 
   /**
@@ -78,8 +79,8 @@ public final class TokenJump {
       SolverOptions options) {
     try {
       return Solution.Verdict.valueOf(
-          GraphAdapter.check(
-                  graph, start, target, certificate, Questions.ruleOf(options), budgetOf(options))
+          new GraphAdapter<>(graph)
+              .check(start, target, certificate, options.internal().rule(), budgetOf(options))
               .name());
     } catch (LimitReached limit) {
       return Solution.Verdict.UNKNOWN;
@@ -97,15 +98,24 @@ public final class TokenJump {
    */
   public static <V, E> Optional<Diameter<V>> diameter(
       Graph<V, E> graph, OptionalInt tokens, SolverOptions options) {
-    Diameters diameters = Diameters.of(options, tokens.isPresent() ? tokens.getAsInt() : null);
+    Diameters diameters =
+        new Diameters(options.internal(), tokens.isPresent() ? tokens.getAsInt() : null);
+    GraphAdapter<V> adapter = new GraphAdapter<>(graph);
     try {
-      return Optional.of(GraphAdapter.diameter(graph, diameters, budgetOf(options)));
+      FarthestPair pair = diameters.measure(adapter.graph(), budgetOf(options));
+      return Optional.of(
+          new Diameter<>(
+              pair.moves(),
+              adapter.named(pair.ends().start()),
+              adapter.named(pair.ends().target()),
+              pair.states(),
+              pair.components()));
     } catch (LimitReached limit) {
       return Optional.empty();
     }
   }
 
   private static Budget budgetOf(SolverOptions options) {
-    return Pipeline.budget(options, Heap.usable(), Thread.currentThread()::isInterrupted);
+    return Budgets.of(options.internal(), Heap.usable(), Thread.currentThread()::isInterrupted);
   }
 }

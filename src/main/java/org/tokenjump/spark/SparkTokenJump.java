@@ -3,7 +3,6 @@ package org.tokenjump.spark;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -11,18 +10,18 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.graphx.Graph;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.instance.Tokens;
-import org.tokenjump.io.records.Decision;
+import org.tokenjump.model.Certification;
 import org.tokenjump.model.LimitReached;
-import org.tokenjump.model.Moves;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.Solution;
 import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.solver.internal.Answer;
+import org.tokenjump.solver.internal.Certifier;
 import org.tokenjump.solver.internal.GraphAdapter;
-import org.tokenjump.solver.internal.Pipeline;
-import org.tokenjump.solver.internal.Questions;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.cluster.DistributedFacts;
 import org.tokenjump.spark.cluster.DistributedGraph;
 import org.tokenjump.spark.cluster.FewTokensInstance;
@@ -63,24 +62,10 @@ public final class SparkTokenJump {
    */
   public static <K, V> JavaPairRDD<K, Solution<V>> solve(
       JavaPairRDD<K, Problem<V>> problems, SolverOptions options) {
-    Questions.ruleOf(options);
-    return problems.mapValues(
-        problem -> {
-          try {
-            Answer<V> answer =
-                GraphAdapter.solve(
-                    problem.graph(),
-                    problem.start(),
-                    problem.target(),
-                    options,
-                    Tasks.budget(options));
-            Tasks.stopIfKilled();
-            return new Solution<>(answer);
-          } catch (IllegalArgumentException invalid) {
-            return new Solution<>(
-                Answer.<V>without(Verdict.ERROR, 0, String.valueOf(invalid.getMessage())));
-          }
-        });
+    Options values = options.internal();
+    // Options that contradict each other are refused here, and not in each task.
+    values.rule();
+    return problems.mapValues(problem -> new Solution<>(answer(problem, values)));
   }
 
   /**
@@ -93,7 +78,8 @@ public final class SparkTokenJump {
    */
   public static Solution<Long> solve(
       Graph<?, ?> graph, Collection<Long> start, Collection<Long> target, SolverOptions options) {
-    Rule rule = Questions.ruleOf(options);
+    Options values = options.internal();
+    Rule rule = values.rule();
     Tokens tokens = new Tokens("", endOf(start), endOf(target));
     JavaSparkContext spark = new JavaSparkContext(graph.edges().context());
     try (DistributedGraph distributed = GraphxInput.distribute(graph)) {
@@ -105,14 +91,13 @@ public final class SparkTokenJump {
                       DistributedFacts.forEach(
                           distributed,
                           List.of(tokens),
-                          options.memoryLimit(),
-                          (ends, facts) ->
-                              solve(new FewTokensInstance(facts, ends, rule), options)))
+                          values.find(Options.MEMORY_LIMIT),
+                          (ends, facts) -> solve(new FewTokensInstance(facts, ends, rule), values)))
               .get(0));
     } catch (BadInput invalid) {
       throw new IllegalArgumentException(invalid.fault(), invalid);
     } catch (LimitReached limit) {
-      return new Solution<>(Answer.<Long>without(Verdict.UNKNOWN, 0, limit.reason()));
+      return new Solution<>(Answer.<Long>without(Verdict.UNKNOWN, limit.reason()));
     }
   }
 
@@ -127,8 +112,8 @@ public final class SparkTokenJump {
    */
   public static LargeSolution solve(
       Graph<?, ?> graph, JavaRDD<Long> start, JavaRDD<Long> target, SolverOptions options) {
-    Rule rule = Questions.ruleOf(options);
-    if (rule.slides() || options.longest()) {
+    Rule rule = options.internal().rule();
+    if (!rule.reducesToJumpsInPlace() || options.longest()) {
       throw new IllegalArgumentException(
           "sliding and long sequences need the ends as collections, and not as RDDs");
     }
@@ -139,26 +124,16 @@ public final class SparkTokenJump {
           "tokenjump",
           () ->
               JobFailures.explained(
-                  () -> {
-                    ManyTokensInstance instance =
-                        new ManyTokensInstance(
-                            distributed, TokenRows.of(start, target, distributed), rule);
-                    return ManyTokensSolver.solve(
-                        instance,
-                        new Pipeline(options),
-                        (outcome, ids) -> Decision.without(Verdict.UNKNOWN, ""),
-                        found ->
-                            new LargeSolution(
-                                found.decision(),
-                                found
-                                    .moves()
-                                    .map(moves -> replayed(instance, moves.pinned()))
-                                    .orElseGet(spark::emptyRDD)));
-                  }));
+                  () ->
+                      solve(
+                          new ManyTokensInstance(
+                              distributed, TokenRows.of(start, target, distributed), rule),
+                          spark,
+                          options)));
     } catch (BadInput invalid) {
       throw new IllegalArgumentException(invalid.fault(), invalid);
     } catch (LimitReached limit) {
-      return new LargeSolution(Decision.without(Verdict.UNKNOWN, limit.reason()), spark.emptyRDD());
+      return new LargeSolution(new Outcome.Unknown(limit.reason(), 0), 0, spark.emptyRDD());
     }
   }
 
@@ -168,30 +143,53 @@ public final class SparkTokenJump {
     return moves.each().map(move -> new Solution.Move<>((Long) move.from(), (Long) move.to()));
   }
 
-  private static Answer<Long> solve(FewTokensInstance instance, SolverOptions options) {
+  private static LargeSolution solve(
+      ManyTokensInstance instance, JavaSparkContext spark, SolverOptions options) {
+    long most = options.maxMoves();
+    return ManyTokensSolver.solve(
+        instance,
+        options.internal(),
+        (outcome, ids) -> Certification.NOT_ASKED,
+        (outcome, vertices, moves, certification) ->
+            new LargeSolution(
+                outcome,
+                most,
+                outcome.movesUpTo(most).isPresent()
+                    ? replayed(instance, moves.get().pinned())
+                    : spark.emptyRDD()));
+  }
+
+  private static Answer<Long> solve(FewTokensInstance instance, Options options) {
     Answer<Long> answer =
         instance.solve(
-            new Pipeline(options),
+            options,
             null,
-            (outcome, kernel) ->
-                Answer.of(outcome, kernel::id, options.maxMoves())
-                    .certified(
-                        outcome,
-                        key ->
-                            Long.toString(
-                                outcome instanceof Outcome.No ? key : kernel.id((int) key)),
-                        options,
-                        Tasks.budget(options)));
+            (outcome, ids, size) ->
+                Answer.of(
+                    outcome,
+                    ids::id,
+                    options,
+                    () -> Certifier.text(outcome, ids::label, Tasks.budget(options))));
     if (answer.verdict() == Verdict.YES && answer.reason().isEmpty()) {
-      IntFunction<String> label =
-          v -> v == Moves.NOWHERE ? Moves.NO_LABEL : answer.vertices().get(v).toString();
       instance.replay(
           sink ->
-              answer
+              new Solution<>(answer)
                   .moves()
-                  .forEach((from, to) -> sink.accept(label.apply(from), label.apply(to))));
+                  .forEach(move -> sink.accept(new Move(move.from(), move.to()))));
     }
     return answer;
+  }
+
+  private static <V> Answer<V> answer(Problem<V> problem, Options options) {
+    try {
+      Answer<V> answer =
+          new GraphAdapter<>(problem.graph())
+              .solve(problem.start(), problem.target(), options, Tasks.budget(options));
+      Tasks.stopIfKilled();
+      return answer;
+    } catch (IllegalArgumentException invalid) {
+      return Answer.without(Verdict.ERROR, String.valueOf(invalid.getMessage()));
+    }
   }
 
   private static Tokens.End endOf(Collection<Long> vertices) {

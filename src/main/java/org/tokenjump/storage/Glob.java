@@ -16,7 +16,7 @@ import org.apache.hadoop.fs.GlobPattern;
 public record Glob(String base, List<SourceFile> matches) {
   private static final String WILDCARD = "(?s).*[*?\\[{].*";
 
-  /** A folder that exists as it is written is no pattern. */
+  /** Matches an input that is no file. A folder that exists as it is written is no pattern. */
   public static Glob of(Storage storage, String pattern) {
     String base = pattern;
     do {
@@ -37,6 +37,9 @@ public record Glob(String base, List<SourceFile> matches) {
         throw fault;
       }
       throw new CannotRun(Storage.display(pattern) + " is no file, and no valid pattern");
+    }
+    if (matches.isEmpty()) {
+      throw new CannotRun("there is no input " + Storage.display(pattern));
     }
     return new Glob(base, List.copyOf(matches.values()));
   }

@@ -219,4 +219,9 @@ public final class RunFolder implements AutoCloseable {
     return file.name().equals(DRAFTS)
         && storage.exists(Storage.child(Storage.parent(file.path()).orElseThrow(), RunLock.FILE));
   }
+
+  /** Whether a path that a record gives, relative to its run's folder, stays inside that. */
+  public static boolean holds(String relative) {
+    return !relative.matches("(?s)|/.*|(.*/)?\\.\\.(/.*)?");
+  }
 }

@@ -12,8 +12,7 @@ import org.tokenjump.io.records.Verified.Status;
 import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.options.Options;
 
 /** Checks the verdict of a submission, and has {@link LengthChecker} check its numbers. */
 final class Checker {
@@ -22,7 +21,7 @@ final class Checker {
   private final Decision claimed;
 
   /** The options of the verification, with the rule and the --longest of the checked run. */
-  private final SolverOptions options;
+  private final Options options;
 
   private final Findings findings;
   private final SecondOpinion again;
@@ -30,7 +29,7 @@ final class Checker {
   /** The length of the submission's own sequence, once its moves or its certificate hold. */
   private @Nullable BigInteger shown;
 
-  Checker(InstanceHandle handle, Submission submission, SolverOptions options, Findings findings) {
+  Checker(InstanceHandle handle, Submission submission, Options options, Findings findings) {
     this.handle = handle;
     this.submission = submission;
     this.claimed = submission.summary();
@@ -69,9 +68,9 @@ final class Checker {
     if (shown != null || (!listed && !settled)) {
       LengthChecker lengths =
           new LengthChecker(claimed, shown, handle.fewestMoves(), again, findings);
-      if (options.longest() && listed) {
+      if (options.get(Options.LONGEST) && listed) {
         findings.confirm(Claim.NO_REPEATS, Basis.REPLAY, "no state repeats");
-      } else if (options.longest()) {
+      } else if (options.get(Options.LONGEST)) {
         lengths.checkNoRepeats();
       }
       lengths.check();
@@ -85,7 +84,9 @@ final class Checker {
       findings.confirm(
           Claim.SEQUENCE,
           Basis.REPLAY,
-          moves + " moves replayed" + (options.longest() ? ", with no state repeated" : ""));
+          moves
+              + " moves replayed"
+              + (options.get(Options.LONGEST) ? ", with no state repeated" : ""));
       return BigInteger.valueOf(moves);
     } catch (IllegalSequence | BadInput fault) {
       findings.add(Claim.SEQUENCE, Status.FAILED, Basis.REPLAY, String.valueOf(fault.getMessage()));
@@ -133,7 +134,7 @@ final class Checker {
     if (found.verdict() == Verdict.YES) {
       findings.refute(Claim.NO, "answered NO, but " + found.length() + " moves solve it", found);
     } else if (found.verdict() == Verdict.NO) {
-      String assumed = handle.assumes(new Pipeline(options.withShortest(false)));
+      String assumed = handle.assumes(options.with(Options.SHORTEST, false));
       findings.confirm(
           Claim.NO,
           basis,

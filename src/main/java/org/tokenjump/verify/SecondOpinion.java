@@ -1,5 +1,6 @@
 package org.tokenjump.verify;
 
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -8,37 +9,37 @@ import org.tokenjump.io.records.Verified.Basis;
 import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.search.engine.EngineKind;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.options.Options;
 
 /** Solves an instance again, at most once for any sequence and once for a shortest one. */
 final class SecondOpinion {
   private final InstanceHandle handle;
   private final Decision claimed;
-  private final SolverOptions options;
+  private final Options options;
   private @Nullable Decision any;
   private @Nullable Decision shortest;
 
-  SecondOpinion(InstanceHandle handle, Decision claimed, SolverOptions options) {
+  SecondOpinion(InstanceHandle handle, Decision claimed, Options options) {
     this.handle = handle;
     this.claimed = claimed;
-    this.options = options.withShortest(false).withLongest(false).withCertify(false);
+    this.options =
+        options
+            .with(Options.SHORTEST, false)
+            .with(Options.LONGEST, false)
+            .with(Options.CERTIFY, false);
   }
 
   /** A YES is replayed whoever finds it, so only a NO calls for another engine. */
   Decision any() {
     if (any == null) {
-      any =
-          claimed.verdict() == Verdict.NO
-              ? byOthersFirst(options)
-              : handle.solve(new Pipeline(options));
+      any = claimed.verdict() == Verdict.NO ? byOthersFirst(options) : handle.solve(options);
     }
     return any;
   }
 
   Decision shortest() {
     if (shortest == null) {
-      shortest = byOthersFirst(options.withShortest(true));
+      shortest = byOthersFirst(options.with(Options.SHORTEST, true));
     }
     return shortest;
   }
@@ -53,14 +54,14 @@ final class SecondOpinion {
   }
 
   /** The other engines have the first half of the time, and then all have the second. */
-  private Decision byOthersFirst(SolverOptions how) {
+  private Decision byOthersFirst(Options how) {
     Optional<EngineKind> engine = EngineKind.named(claimed.decidedBy());
-    Pipeline whole = new Pipeline(how);
-    if (engine.isEmpty() || whole.runsOneEngine()) {
-      return handle.solve(whole);
+    if (engine.isEmpty() || how.get(Options.SEARCH).size() == 1) {
+      return handle.solve(how);
     }
-    Pipeline half = new Pipeline(how.withTimeLimit(how.timeLimit().dividedBy(2)));
-    Decision other = handle.solve(half.without(engine.get()));
+    Options half = how.with(Options.TIME_LIMIT, how.get(Options.TIME_LIMIT).dividedBy(2));
+    Decision other =
+        handle.solve(half.with(Options.SEARCH, EnumSet.complementOf(EnumSet.of(engine.get()))));
     return other.verdict() == Verdict.UNKNOWN ? handle.solve(half) : other;
   }
 }

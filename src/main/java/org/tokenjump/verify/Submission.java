@@ -2,6 +2,7 @@ package org.tokenjump.verify;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.tokenjump.check.IllegalSequence;
@@ -15,8 +16,8 @@ import org.tokenjump.io.records.Sizes;
 import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.internal.Questions;
+import org.tokenjump.solver.internal.options.Options;
+import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.Storage;
 
 /** What a solver says about an instance, in either form that it can come in. */
@@ -42,11 +43,12 @@ sealed interface Submission {
   void play(NamedInstance named, Rule rule, Replay replay);
 
   /** Returns the number of moves. Throws IllegalSequence or BadInput. */
-  default long replayOn(InstanceHandle handle, SolverOptions options) {
-    Rule rule = Questions.ruleOf(options);
+  default long replayOn(InstanceHandle handle, Options options) {
+    Rule rule = options.rule();
     NamedInstance named = handle.around(labels -> forEachVertex(rule, labels));
     Replay replay =
-        new Replay(named.instance(), rule, named.ids()::label).forbiddingRepeats(options.longest());
+        new Replay(named.instance(), rule, named.ids()::label)
+            .forbiddingRepeats(options.get(Options.LONGEST));
     play(named, rule, replay);
     return replay.finish();
   }
@@ -61,17 +63,16 @@ sealed interface Submission {
 
     @Override
     public void forEachVertex(Rule rule, Consumer<String> labels) {
-      summary.forEachMove(this::file, rule, (from, to) -> labels.accept(to));
+      summary.forEachMove(this::file, rule, move -> labels.accept(Objects.toString(move.to(), "")));
     }
 
     @Override
     public void play(NamedInstance named, Rule rule, Replay replay) {
-      summary.forEachMove(
-          this::file, rule, (from, to) -> replay.move(from, to, named.ids()::indexOf));
+      summary.forEachMove(this::file, rule, move -> replay.move(move, named.ids()::indexOf));
     }
 
     @Override
-    public long replayOn(InstanceHandle handle, SolverOptions options) {
+    public long replayOn(InstanceHandle handle, Options options) {
       return handle
           .replayApart(summary, () -> pathOf(requireNonNull(summary.movesFile())))
           .orElseGet(() -> Submission.super.replayOn(handle, options));
@@ -92,7 +93,7 @@ sealed interface Submission {
     }
 
     private String pathOf(String relative) {
-      if (relative.matches("(?s)|/.*|(.*/)?\\.\\.(/.*)?")) {
+      if (!RunFolder.holds(relative)) {
         throw new IllegalSequence(
             (relative.equals(summary.movesFile()) ? "the movesFile '" : "the certificateFile '")
                 + relative

@@ -11,16 +11,13 @@ import org.tokenjump.io.records.Verified.Status;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.job.Work;
-import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.internal.Questions;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.Storage;
 
 /** Finds the one claim about each instance, and has it checked. */
-public record VerifyWork(
-    SolverOptions options, Claims claims, Map<String, Submissions> submissionsById)
+public record VerifyWork(Options options, Claims claims, Map<String, Submissions> submissionsById)
     implements Work {
   /** Where the claims are: a folder of CoRe answer files, or else a run of ours. */
   public record Claims(String folder, boolean answers, @Nullable String baseline)
@@ -34,11 +31,6 @@ public record VerifyWork(
         Submissions.class,
         submissions -> own.put(submissions.id(), submissions));
     return new VerifyWork(options, claims, own);
-  }
-
-  @Override
-  public Rule rule() {
-    return Questions.ruleOf(options);
   }
 
   @Override
@@ -70,8 +62,8 @@ public record VerifyWork(
     comparisons.withExpected();
     submissions.baseline().stream()
         .findFirst()
-        .ifPresent(before -> comparisons.withBaseline(before, options.longest()));
-    findings.requireEach(Claim.madeBy(submission, options.longest()));
+        .ifPresent(before -> comparisons.withBaseline(before, options.get(Options.LONGEST)));
+    findings.requireEach(Claim.madeBy(submission, options.get(Options.LONGEST)));
     return findings.toRecord(
         submission.summary().verdict(), handle.sizes(), Work.millisSince(began));
   }

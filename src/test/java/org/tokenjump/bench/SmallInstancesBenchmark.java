@@ -20,12 +20,14 @@ import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
-import org.tokenjump.io.text.Quantities;
+import org.tokenjump.model.Certification;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
-import org.tokenjump.solver.SolverOptions;
+import org.tokenjump.solver.internal.Budgets;
 import org.tokenjump.solver.internal.Pipeline;
-import org.tokenjump.solver.internal.Solved;
+import org.tokenjump.solver.internal.options.Options;
+import org.tokenjump.solver.internal.options.Quantities;
 import org.tokenjump.storage.Storage;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
@@ -81,7 +83,7 @@ public final class SmallInstancesBenchmark {
   }
 
   private static void loop(Path in, int part, Path dir) {
-    SolverOptions options = SolverOptions.defaults();
+    Options options = Options.DEFAULTS;
     Pipeline pipeline = new Pipeline(options);
     long share = in.toFile().length() / THREADS + 1;
     try (LineReader lines =
@@ -94,10 +96,15 @@ public final class SmallInstancesBenchmark {
                 Files.newOutputStream(dir.resolve("loop-" + part + ".jsonl")))) {
       while (lines.next()) {
         NamedInstance named = JsonInstance.parse(lines, Rule.JUMP);
-        Solved solved =
-            pipeline.solve(named.instance(), Pipeline.budget(options, THREADS, () -> false));
+        Outcome outcome = pipeline.solve(named.instance(), Budgets.of(options));
         Decision decision =
-            Decision.of(solved.outcome(), null, named.ids(), options.maxMoves(), moves -> "");
+            Decision.of(
+                outcome,
+                null,
+                Long.MAX_VALUE,
+                () -> named.ids().name(((Outcome.Yes) outcome).moves()),
+                () -> "",
+                Certification.NOT_ASKED);
         Json.writeLine(
             new Result(JsonInstance.idOf(lines).orElseThrow(), decision, "", Sizes.UNKNOWN, 0),
             out);

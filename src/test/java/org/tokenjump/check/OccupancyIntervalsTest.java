@@ -14,12 +14,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
-import org.tokenjump.search.Portfolio;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Engines;
 import org.tokenjump.testing.Oracle;
+import org.tokenjump.testing.Shrinker;
 
 class OccupancyIntervalsTest {
   /** A legal walk of random moves, then damaged in one of the ways that a sequence can be wrong. */
@@ -41,8 +43,8 @@ class OccupancyIntervalsTest {
 
   @Property(tries = 3000, seed = "1")
   void staysFindTheFaultThatAPlainReplayMeetsFirst(@ForAll long seed) {
-    Instance instance = Cases.tight(seed);
-    if (!(Portfolio.search(instance, Set.of(EngineKind.BFS), 1, Budget.unlimited())
+    Instance instance = Shrinker.drawn(Cases.tight(seed));
+    if (!(Engines.search(instance, Set.of(EngineKind.BFS), 1, Budget.unlimited())
         instanceof Outcome.Yes yes)) {
       return;
     }
@@ -63,8 +65,7 @@ class OccupancyIntervalsTest {
               moves.forEach(
                   move ->
                       replay.move(
-                          "" + move[0],
-                          "" + move[1],
+                          new Move(move[0], move[1]),
                           label -> Integer.parseInt(label) < n ? Integer.parseInt(label) : -1));
               replay.finish();
             });

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Oracle;
 
 class ReplayTest {
   private static final Instance PATH =
@@ -29,7 +30,7 @@ class ReplayTest {
     MoveList.Builder moves = new MoveList.Builder();
     IntStream.range(0, vertices.length / 2)
         .forEach(i -> moves.move(vertices[2 * i], vertices[2 * i + 1]));
-    assertThatThrownBy(() -> Replay.check(PATH, moves.build()))
+    assertThatThrownBy(() -> Oracle.replay(PATH, moves.build()))
         .isInstanceOf(IllegalSequence.class)
         .hasMessageContaining(message);
   }

@@ -131,7 +131,7 @@ public final class ReadersFuzzer {
 
   private static void read(Bytes file) {
     switch (file.name()) {
-      case "g.moves" -> MovesFile.read(file, Rule.addRemove(1), (from, to) -> {});
+      case "g.moves" -> MovesFile.read(file, Rule.addRemove(1), move -> {});
       case "g.cert" -> {
         // Two tokens on a path can always move, so no text may prove NO.
         if (Proofs.provesNo(

@@ -37,6 +37,7 @@ import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.testing.Bytes;
 import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Shrinker;
 import org.tokenjump.testing.Written;
 
 class RoundTripTest {
@@ -68,7 +69,7 @@ class RoundTripTest {
 
   @Property(tries = 40, seed = "1")
   void everyFormatGivesTheGraphBackWholeAndInSplits(@ForAll long seed) throws IOException {
-    Instance instance = Cases.tight(seed);
+    Instance instance = Shrinker.drawn(Cases.tight(seed));
     GraphBuilder builder = new GraphBuilder();
     instance.graph().forEachEdge((u, v) -> builder.add((int) u, (int) v));
     Graph graph =

@@ -13,7 +13,6 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
@@ -21,6 +20,7 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
+import org.tokenjump.testing.Shrinker;
 
 class KernelTest {
   private static Reduction certified(Instance instance, boolean keepLength) {
@@ -50,7 +50,7 @@ class KernelTest {
         .throughBuffer()
         .ifPresent(
             yes ->
-                Replay.check(
+                Oracle.replay(
                     instance, yes.moves().renamed(v -> (int) reduction.kernel().keys()[v])));
     return reduction.step()
         + (distance < 0 ? " no" : distance > instance.misplaced() ? " detour" : " direct");
@@ -58,7 +58,7 @@ class KernelTest {
 
   @Property(tries = 600, seed = "1")
   void certifiedKernelKeepsTheVerdictOnAnyGraph(@ForAll long seed) {
-    Instance instance = seed % 4 == 0 ? Cases.any(seed / 4) : Cases.hubs(seed);
+    Instance instance = Shrinker.drawn(seed % 4 == 0 ? Cases.any(seed / 4) : Cases.hubs(seed));
     Oracle.cover(
         check(instance, certified(instance, false)),
         "step-1 detour",
@@ -70,7 +70,7 @@ class KernelTest {
 
   @Property(tries = 600, seed = "2")
   void kernelKeepsTheShortestLength(@ForAll long seed) {
-    Instance instance = seed % 4 == 0 ? Cases.planar(seed) : Cases.hubs(seed);
+    Instance instance = Shrinker.drawn(seed % 4 == 0 ? Cases.planar(seed) : Cases.hubs(seed));
     Reduction reduction = certified(instance, true);
     assertThat(reduction.keepsLength()).isTrue();
     Oracle.cover(check(instance, reduction), "step-3 no", "step-3 detour", "step-3 direct");
@@ -78,7 +78,7 @@ class KernelTest {
 
   @Property(tries = 400, seed = "3")
   void dominationKeepsTheShortestLength(@ForAll long seed) {
-    Instance instance = Cases.any(seed);
+    Instance instance = Shrinker.drawn(Cases.any(seed));
     Reduction reduction =
         Reduction.none(new ArrayFacts(instance.graph()), Ends.of(instance))
             .withoutDominated(Budget.unlimited());
@@ -88,7 +88,7 @@ class KernelTest {
 
   @Property(tries = 400, seed = "4")
   void paperKernelKeepsTheVerdictOnAnyGraph(@ForAll long seed) {
-    Instance instance = seed % 2 == 0 ? Cases.planar(seed) : Cases.hubs(seed);
+    Instance instance = Shrinker.drawn(seed % 2 == 0 ? Cases.planar(seed) : Cases.hubs(seed));
     Oracle.cover(
         check(instance, paper(instance)),
         "step-1 direct",
@@ -100,7 +100,7 @@ class KernelTest {
 
   @Property(tries = 1000, seed = "5")
   void onPlanarGraphsTheCertifiedKernelIsNeverBehindThePapers(@ForAll long seed) {
-    Instance instance = Cases.planar(seed);
+    Instance instance = Shrinker.drawn(Cases.planar(seed));
     assertThat(GraphClass.of(instance.graph())).isEqualTo(GraphClass.PLANAR);
     Reduction theirs = paper(instance);
     Reduction ours = certified(instance, false);

@@ -10,20 +10,20 @@ import java.io.ObjectInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tokenjump.generate.Recipe;
-import org.tokenjump.io.text.Json;
-import org.tokenjump.job.Settings;
+import org.tokenjump.job.RunOptions;
 import org.tokenjump.solver.Solution;
 import org.tokenjump.solver.SolverOptions;
+import org.tokenjump.solver.internal.options.Option;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.testing.Cli;
 
 /** The two promises to users of the first release. See src/test/releases/README.md. */
@@ -32,35 +32,9 @@ class ReleaseTest {
 
   @TempDir Path dir;
 
-  /** A run knows its inputs by path, size and time, so the copy gets the times that it noted. */
   @BeforeEach
   void restore() throws IOException {
-    List<Path> stamps = new ArrayList<>();
-    for (Path file : filesIn(RELEASE)) {
-      Path copy = dir.resolve(RELEASE.relativize(file));
-      Files.createDirectories(copy.getParent());
-      Files.copy(file, copy);
-      if (copy.endsWith("run.json") || copy.endsWith("_state/inputs")) {
-        Files.writeString(copy, Files.readString(copy).replace("file:/ROOT", "file:" + dir));
-      }
-      if (copy.endsWith("_state/inputs")) {
-        stamps.add(copy);
-      }
-    }
-    for (Path file : stamps) {
-      for (String line : Files.readAllLines(file)) {
-        JsonNode stamp = Json.MAPPER.readTree(line);
-        Files.setLastModifiedTime(
-            Path.of(stamp.path("path").asText().substring("file:".length())),
-            FileTime.fromMillis(stamp.path("modified").asLong()));
-      }
-    }
-  }
-
-  private static List<Path> filesIn(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      return files.filter(Files::isRegularFile).toList();
-    }
+    Fixtures.restore(RELEASE, dir);
   }
 
   private Map<String, String> statuses(String input, String... more) {
@@ -96,13 +70,21 @@ class ReleaseTest {
         .forEach(
             (option, names) -> {
               for (String name : names.split(" ")) {
-                assertThat(Settings.DEFAULTS.with(option, name).byName())
+                assertThat(
+                        Options.DEFAULTS
+                            .withEach(
+                                RunOptions.OF_BATCH,
+                                (each, read) ->
+                                    Optional.of(name)
+                                        .filter(unused -> each.name().equals(option))
+                                        .map(read))
+                            .stored(RunOptions.OF_BATCH))
                     .containsEntry(option, name);
               }
             });
     assertThat("grid triangulation planar fan frozen-fan k3t random chain".split(" "))
         .allMatch(family -> Recipe.checkFamily(family).equals(family));
-    assertThat(Settings.NAMES)
+    assertThat(RunOptions.OF_BATCH.stream().map(Option::name))
         .contains(
             "shortest time-limit memory-limit kernel search max-moves seed placement assume"
                 .split(" "));
@@ -169,7 +151,7 @@ class ReleaseTest {
     assertThat(report("experiment")).contains("\"name\":\"plain\"", "\"name\":\"short\"");
     Path run = dir.resolve("experiment/settings/short");
     Map<String, JsonNode> before = records(run);
-    for (Path part : filesIn(run.resolve("results"))) {
+    for (Path part : Fixtures.filesIn(run.resolve("results"))) {
       Files.delete(part);
     }
     List<String> kept =
@@ -203,7 +185,7 @@ class ReleaseTest {
 
   @Test
   void theFixturesNameNoRealFolder() throws IOException {
-    for (Path file : filesIn(RELEASE)) {
+    for (Path file : Fixtures.filesIn(RELEASE.getParent())) {
       assertThat(new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1))
           .as(file.toString())
           .doesNotContainPattern("file:/(?!ROOT/)|(?<![\\w.])/(tmp|home|root|work)/");

@@ -19,6 +19,7 @@ import org.tokenjump.cli.Main;
 import org.tokenjump.solver.Solution;
 import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.solver.TokenJump;
+import org.tokenjump.spark.LargeSolution;
 import org.tokenjump.spark.SparkTokenJump;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -28,7 +29,12 @@ import picocli.CommandLine.Model.CommandSpec;
  */
 public final class Surface {
   private static final List<Class<?>> PUBLIC =
-      List.of(TokenJump.class, SolverOptions.class, Solution.class, SparkTokenJump.class);
+      List.of(
+          TokenJump.class,
+          SolverOptions.class,
+          Solution.class,
+          SparkTokenJump.class,
+          LargeSolution.class);
 
   /** Between them they produce every field. A word with a slash is a path in the work folder. */
   private static final List<String> RUNS =
@@ -41,7 +47,10 @@ public final class Surface {
           "verify in/files --answers in/answers",
           "verify in/finished.jsonl --results in/false --baseline in/false",
           "generate grid --format edges",
-          "experiment in/sweep.job");
+          "experiment in/sweep.job",
+          "solve in/finished.jsonl --certify --max-moves 100",
+          "solve in/finished.jsonl --rule add-remove --at-least 1 --longest --max-moves 20",
+          "census in/graphs.g6 --rule slide");
 
   private Surface() {}
 

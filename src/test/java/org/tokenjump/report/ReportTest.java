@@ -100,7 +100,8 @@ class ReportTest {
       summary.add(
           new Result(
               "i" + i,
-              new Decision(Verdict.NO, "", null, null, null, null, null, "", random.nextLong(500)),
+              new Decision(
+                  Verdict.NO, "", null, null, null, null, null, "", random.nextLong(500), "", ""),
               "",
               new Sizes(random.nextLong(100_000), null, null, "", List.of()),
               random.nextInt(60_000)));

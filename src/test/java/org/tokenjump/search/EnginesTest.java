@@ -16,14 +16,15 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Engines;
 import org.tokenjump.testing.Oracle;
+import org.tokenjump.testing.Shrinker;
 
 class EnginesTest {
   /** Stops after so many looks at the budget, which unlike a time is the same on every machine. */
@@ -33,12 +34,12 @@ class EnginesTest {
   }
 
   static Outcome search(Instance instance, String engine, Budget budget) {
-    return Portfolio.search(instance, Set.of(EngineKind.named(engine).orElseThrow()), 1, budget);
+    return Engines.search(instance, Set.of(EngineKind.named(engine).orElseThrow()), 1, budget);
   }
 
   @Property(tries = 1000, seed = "4")
   void contractionDecidesEverythingWithACliquePartition(@ForAll long seed) {
-    Instance instance = Cases.cliques(seed);
+    Instance instance = Shrinker.drawn(Cases.cliques(seed));
     String kind = Oracle.check(instance, search(instance, "contraction", Budget.unlimited()));
     assertThat(kind).isNotEqualTo("unknown");
     Oracle.cover(kind, "no", "detour");
@@ -46,7 +47,7 @@ class EnginesTest {
 
   @Property(tries = 1000, seed = "5")
   void waypointsAreRightWhenTheyDecide(@ForAll long seed) {
-    Instance instance = Cases.cliques(seed);
+    Instance instance = Shrinker.drawn(Cases.cliques(seed));
     Oracle.cover(
         Oracle.check(instance, search(instance, "waypoints", Budget.unlimited())),
         "no",
@@ -56,7 +57,7 @@ class EnginesTest {
 
   @Property(tries = 300, seed = "6")
   void blockEnginesGiveUpOnOtherGraphs(@ForAll long seed, @ForAll boolean waypoints) {
-    Instance instance = Cases.any(seed);
+    Instance instance = Shrinker.drawn(Cases.any(seed));
     Oracle.cover(
         Oracle.check(
             instance,
@@ -67,7 +68,7 @@ class EnginesTest {
 
   @Property(tries = 400, seed = "7")
   void walkersAndBeamsFindSequencesAndNeverSayNo(@ForAll long seed, @ForAll boolean beam) {
-    Instance instance = Cases.any(seed);
+    Instance instance = Shrinker.drawn(Cases.any(seed));
     String kind =
         Oracle.check(instance, search(instance, beam ? "beam" : "walkers", cutOffAfter(20)));
     assertThat(kind).isNotEqualTo("no");
@@ -81,7 +82,7 @@ class EnginesTest {
         .isInstanceOfSatisfying(
             Outcome.No.class, no -> assertThat(no.decidedBy()).isEqualTo("waypoints"));
     Instance roomy = pigeonholes(16, 16);
-    Replay.check(roomy, ((Outcome.Yes) search(roomy, "waypoints", cutOffAfter(2000))).moves());
+    Oracle.replay(roomy, ((Outcome.Yes) search(roomy, "waypoints", cutOffAfter(2000))).moves());
     assertThat(
             Oracle.check(
                 pigeonholes(4, 3), search(pigeonholes(4, 3), "waypoints", Budget.unlimited())))
@@ -136,7 +137,7 @@ class EnginesTest {
             path.build(2 * k),
             IntStream.range(0, k).map(i -> 2 * i).toArray(),
             IntStream.range(0, k).map(i -> 2 * i + 1).toArray());
-    Replay.check(
+    Oracle.replay(
         instance, ((Outcome.Yes) search(instance, "contraction", Budget.unlimited())).moves());
   }
 
@@ -147,7 +148,7 @@ class EnginesTest {
         seed -> {
           List<Integer> ends = new ArrayList<>();
           ((Outcome.Yes)
-                  Portfolio.search(
+                  Engines.search(
                       instance,
                       Set.of(EngineKind.BFS, EngineKind.WALKERS, EngineKind.WAYPOINTS),
                       seed,

@@ -31,6 +31,7 @@ import org.tokenjump.search.engine.StateTable;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Shapes;
+import org.tokenjump.testing.Shrinker;
 
 /** The engines that say NO by listing states. */
 class ExhaustiveTest {
@@ -42,7 +43,7 @@ class ExhaustiveTest {
 
   @Property(tries = 400, seed = "1")
   void bfsIsExactAndShortestOnOneWordAndOnSeveral(@ForAll long seed, @ForAll boolean wide) {
-    Instance instance = Cases.padded(Cases.any(seed), wide ? 70 : 0, seed);
+    Instance instance = Shrinker.drawn(Cases.padded(Cases.any(seed), wide ? 70 : 0, seed));
     Outcome outcome = search(instance, "bfs", Budget.unlimited());
     assertThat(
             outcome instanceof Outcome.Yes yes
@@ -59,7 +60,7 @@ class ExhaustiveTest {
 
   @Property(tries = 200, seed = "2")
   void explorationVisitsEveryReachableState(@ForAll long seed, @ForAll boolean wide) {
-    Instance instance = Cases.padded(Cases.tight(seed), wide ? 130 : 0, seed);
+    Instance instance = Shrinker.drawn(Cases.padded(Cases.tight(seed), wide ? 130 : 0, seed));
     assertThat(Exploration.countReachable(instance.graph(), instance.start(), Budget.unlimited()))
         .isEqualTo(Oracle.reachable(instance).size());
   }
@@ -80,7 +81,7 @@ class ExhaustiveTest {
 
   @Property(tries = 300, seed = "4")
   void aSearchThatIsCutOffHasATrueBound(@ForAll long seed) {
-    Instance instance = Shapes.any(seed);
+    Instance instance = Shrinker.drawn(Shapes.any(seed));
     BidirectionalBfs bfs = new BidirectionalBfs(instance, Budget.unlimited());
     int distance = Oracle.distance(instance);
     long highest = 0;
@@ -124,7 +125,7 @@ class ExhaustiveTest {
    */
   @Property(tries = 40, seed = "6")
   void tokensBeyondTheBitsOfANoteAreNotTakenForOthers(@ForAll long seed) {
-    Instance small = Cases.cliques(seed);
+    Instance small = Shrinker.drawn(Cases.cliques(seed));
     int n = small.graph().vertexCount();
     int idle = 60 + Math.floorMod(seed, 5);
     IntUnaryOperator spread = v -> v < n / 2 ? v : v + idle;
@@ -165,7 +166,7 @@ class ExhaustiveTest {
 
   @Property(tries = 50, seed = "8")
   void anOccupancyCountsTheTokensBesideEachVertex(@ForAll long seed) {
-    Instance instance = Cases.tight(seed);
+    Instance instance = Shrinker.drawn(Cases.tight(seed));
     Graph graph = instance.graph();
     Occupancy occupancy = new Occupancy(graph, instance.start());
     BitSet state = Oracle.setOf(instance.start());

@@ -24,11 +24,12 @@ import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Proofs;
 import org.tokenjump.testing.RuleCase;
+import org.tokenjump.testing.Shrinker;
 
 /** Each rule and measure through the whole pipeline, against the oracle. */
 class RulesTest {
   private static Outcome solve(RuleCase ruleCase, SolverOptions options) {
-    return new Pipeline(options).solve(ruleCase.instance(), Budget.unlimited()).outcome();
+    return new Pipeline(options.internal()).solve(ruleCase.instance(), Budget.unlimited());
   }
 
   /** With what the oracle says of it. */
@@ -49,7 +50,7 @@ class RulesTest {
 
   @Property(tries = 4000, seed = "1")
   void addingAndRemovingIsExactForEndsOfAnySize(@ForAll long seed, @ForAll boolean shortest) {
-    RuleCase ruleCase = RuleCase.addRemove(seed);
+    RuleCase ruleCase = Shrinker.drawn(RuleCase.addRemove(seed));
     String kernel = List.of("certified", "paper", "none").get(Math.floorMod(seed >> 3, 3));
     String kind = exactly(ruleCase, ruleCase.options().withShortest(shortest).withKernel(kernel));
     long spare =
@@ -71,7 +72,7 @@ class RulesTest {
 
   @Property(tries = 1500, seed = "2")
   void slidingIsExact(@ForAll long seed, @ForAll boolean shortest) {
-    RuleCase ruleCase = RuleCase.slide(seed);
+    RuleCase ruleCase = Shrinker.drawn(RuleCase.slide(seed));
     Oracle.cover(
         exactly(ruleCase, ruleCase.options().withShortest(shortest)),
         "direct",
@@ -83,7 +84,7 @@ class RulesTest {
 
   @Property(tries = 600, seed = "3")
   void anEngineForJumpsSlidesWhereTheTokensFillTheGraphAndIsNeverWrongElsewhere(@ForAll long seed) {
-    RuleCase ruleCase = RuleCase.slide(seed);
+    RuleCase ruleCase = Shrinker.drawn(RuleCase.slide(seed));
     String engine = List.of("maximal", "contraction").get(Math.floorMod(seed >> 5, 2));
     String kind =
         Oracle.check(
@@ -108,7 +109,7 @@ class RulesTest {
 
   @Property(tries = 150, seed = "4")
   void aLongSequenceRepeatsNoStateAndKeepsToItsCap(@ForAll long seed) {
-    RuleCase ruleCase = RuleCase.any(seed);
+    RuleCase ruleCase = Shrinker.drawn(RuleCase.any(seed));
     int cap = 5 + Math.floorMod(seed >> 4, 60);
     Outcome outcome = solve(ruleCase, ruleCase.options().withLongest(true).withMaxMoves(cap));
     String kind = Oracle.check(ruleCase.instance(), ruleCase.rule(), outcome);

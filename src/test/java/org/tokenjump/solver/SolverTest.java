@@ -24,6 +24,7 @@ import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Shapes;
+import org.tokenjump.testing.Shrinker;
 
 class SolverTest {
   private static Graph<String, DefaultEdge> ring(int size) {
@@ -37,12 +38,11 @@ class SolverTest {
 
   @Property(tries = 600, seed = "1")
   void everyKernelGivesTheOraclesAnswer(@ForAll long seed, @ForAll boolean shortest) {
-    Instance instance = Shapes.any(seed);
+    Instance instance = Shrinker.drawn(Shapes.any(seed));
     String kernel = List.of("certified", "paper", "none").get(Math.floorMod(seed >> 2, 3));
     Outcome outcome =
-        new Pipeline(SolverOptions.defaults().withKernel(kernel).withShortest(shortest))
-            .solve(instance, Budget.unlimited())
-            .outcome();
+        new Pipeline(SolverOptions.defaults().withKernel(kernel).withShortest(shortest).internal())
+            .solve(instance, Budget.unlimited());
     assertThat(outcome).isNotInstanceOf(Outcome.Unknown.class);
     assertThat(!shortest || outcome instanceof Outcome.No || ((Outcome.Yes) outcome).optimal())
         .isTrue();
@@ -57,7 +57,7 @@ class SolverTest {
   }
 
   private static Outcome.Yes solved(Instance instance, SolverOptions options) {
-    return (Outcome.Yes) new Pipeline(options).solve(instance, Budget.unlimited()).outcome();
+    return (Outcome.Yes) new Pipeline(options.internal()).solve(instance, Budget.unlimited());
   }
 
   @ParameterizedTest

@@ -66,7 +66,7 @@ class RuleCommandsTest {
     Map<String, Integer> distances = new HashMap<>();
     Set<String> kinds = new HashSet<>();
     for (long seed = 0; distances.size() < count; seed++) {
-      RuleCase ruleCase = rule.slides() ? RuleCase.slide(seed) : RuleCase.addRemove(seed);
+      RuleCase ruleCase = rule.equals(Rule.SLIDE) ? RuleCase.slide(seed) : RuleCase.addRemove(seed);
       Instance instance = ruleCase.instance();
       if (ruleCase.rule().equals(rule)) {
         int distance = Oracle.distance(instance, rule);
@@ -75,7 +75,7 @@ class RuleCommandsTest {
         long spare = Math.min(instance.tokens(), instance.target().length) - rule.atLeast();
         if (kinds.add(
             kind
-                + Math.min(1, rule.slides() ? seed % 2 : spare)
+                + Math.min(1, rule.equals(Rule.SLIDE) ? seed % 2 : spare)
                 + (kind.equals("no") || instance.tokens() == instance.target().length))) {
           Cases.write(dir.resolve("in"), "g" + seed, instance);
           distances.put("g" + seed + "_01", distance);
@@ -107,7 +107,7 @@ class RuleCommandsTest {
             "out",
             "solve @in --certify --shortest --rule "
                 + name
-                + (rule.slides() ? "" : " --at-least 3")
+                + (rule.equals(Rule.SLIDE) ? "" : " --at-least 3")
                 + placement);
     distances.forEach(
         (id, distance) -> {

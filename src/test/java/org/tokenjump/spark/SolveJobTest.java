@@ -2,6 +2,8 @@ package org.tokenjump.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.tokenjump.testing.Cli.PATH;
+import static org.tokenjump.testing.Cli.TOKENS;
 import static org.tokenjump.testing.Cli.column;
 import static org.tokenjump.testing.Cli.files;
 import static org.tokenjump.testing.Cli.records;
@@ -27,8 +29,6 @@ import org.tokenjump.testing.FaultyFileSystem;
 import org.tokenjump.testing.Shell;
 
 class SolveJobTest {
-  static final String PATH = "p 4 3\ne 1 2\ne 2 3\ne 3 4\n";
-  static final String TOKENS = "s 1 3\nt 2 4\n";
 
   @TempDir Path dir;
 

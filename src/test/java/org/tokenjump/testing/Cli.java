@@ -24,6 +24,11 @@ import org.tokenjump.storage.Storage;
  * A command run in this JVM, on one shared local Spark, with its exit status and what it printed.
  */
 public record Cli(int status, String out, String err) {
+  /** A graph file and a token file that make a small YES instance. */
+  public static final String PATH = "p 4 3\ne 1 2\ne 2 3\ne 3 4\n";
+
+  public static final String TOKENS = "s 1 3\nt 2 4\n";
+
   private static Session session;
 
   /** Failed tasks are retried once, as on a cluster. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.statistics.Statistics;
+import org.tokenjump.check.Replay;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Moves;
@@ -62,7 +63,7 @@ public final class Oracle {
 
   private static List<BitSet> neighbours(BitSet[] around, Rule rule, BitSet state) {
     List<BitSet> all = new ArrayList<>();
-    if (rule.addsAndRemoves()) {
+    if (rule.changesTokenCount()) {
       for (int v = 0; v < around.length; v++) {
         if (state.get(v) ? state.cardinality() > rule.atLeast() : !around[v].intersects(state)) {
           all.add(flipped(state, v));
@@ -75,7 +76,7 @@ public final class Oracle {
       for (int v = 0; v < around.length; v++) {
         if (!state.get(v)
             && !around[v].intersects(others)
-            && (!rule.slides() || around[v].get(token))) {
+            && (!rule.equals(Rule.SLIDE) || around[v].get(token))) {
           all.add(flipped(others, v));
         }
       }
@@ -101,8 +102,8 @@ public final class Oracle {
           assertThat(
                   (from < 0 || last.get(from))
                       && (to < 0 || !last.get(to))
-                      && (from < 0 || to < 0) == rule.addsAndRemoves()
-                      && (!rule.slides() || graph.adjacent(from, to))
+                      && (from < 0 || to < 0) == rule.changesTokenCount()
+                      && (!rule.equals(Rule.SLIDE) || graph.adjacent(from, to))
                       && next.cardinality() >= rule.atLeast()
                       && isIndependent(graph, next))
               .isTrue();
@@ -188,5 +189,10 @@ public final class Oracle {
     BitSet set = new BitSet();
     Arrays.stream(vertices).forEach(set::set);
     return set;
+  }
+
+  /** Replays jumps with the product's own replay, which also serves for long sequences. */
+  public static void replay(Instance instance, Moves moves) {
+    new Replay(instance, Rule.JUMP, Integer::toString).check(moves);
   }
 }

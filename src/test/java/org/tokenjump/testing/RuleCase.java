@@ -88,6 +88,6 @@ public record RuleCase(Instance instance, Rule rule) {
 
   public SolverOptions options() {
     SolverOptions options = SolverOptions.defaults().withRule(rule.kind().label());
-    return rule.addsAndRemoves() ? options.withAtLeast(rule.atLeast()) : options;
+    return rule.changesTokenCount() ? options.withAtLeast(rule.atLeast()) : options;
   }
 }

@@ -1,6 +1,5 @@
 package org.tokenjump.check.certificate;
 
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -18,24 +17,15 @@ final class AddRemoveEnds {
       Statements in, String name, Function<String, OptionalLong> keyOf, long[] end, Rule rule) {
     in.require(in.is("jumping"), "expected 'jumping' or 'maximal'" + Statements.OTHER_RULE);
     in.require(in.word().equals(name), "expected 'jumping " + name + "'");
-    LongOpenHashSet keys = new LongOpenHashSet();
-    while (in.hasMore() && keys.size() <= rule.atLeast()) {
-      String label = in.word();
-      in.require(
-          keys.add(
-              keyOf
-                  .apply(label)
-                  .orElseThrow(() -> in.refusal(Statements.shown(label) + " is no vertex"))),
-          "a vertex is repeated");
-    }
+    long[] keys = in.keys(keyOf);
     in.require(
-        !in.hasMore() && keys.size() == rule.atLeast() + 1,
+        keys.length == rule.atLeast() + 1,
         "expected " + (rule.atLeast() + 1) + " vertices, one more than --at-least");
     in.require(
-        Arrays.stream(end).filter(keys::contains).count() == Math.min(end.length, keys.size()),
+        Cuts.among(keys, end) == Math.min(end.length, keys.length),
         "these vertices neither lie within the " + name + " nor include it");
     in.next();
-    return keys.longStream().sorted().toArray();
+    return keys;
   }
 
   static void requireStates(Statements in, Instance instance) {

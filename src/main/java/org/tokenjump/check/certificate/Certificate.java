@@ -14,6 +14,7 @@ import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Subinstance;
+import org.tokenjump.model.Text;
 import org.tokenjump.model.Verdict;
 
 /**
@@ -67,10 +68,7 @@ public final class Certificate {
     String version = in.word();
     in.require(
         version.equals(Integer.toString(VERSION)),
-        "it has version "
-            + Statements.shown(version)
-            + ", and this release reads version "
-            + VERSION);
+        "it has version " + Text.excerpt(version) + ", and this release reads version " + VERSION);
     String verdict = in.word();
     in.require(verdict.equals("YES") || verdict.equals("NO"), "expected 'YES' or 'NO'");
     yes = verdict.equals("YES");
@@ -79,19 +77,26 @@ public final class Certificate {
 
   /** Checks all of it. The function gives the vertex of a label, or a negative number. */
   public Proven check(Instance instance, ToIntFunction<String> vertexOf) {
-    if (!needsWholeGraph()) {
-      return ended(proofByJumps(instance, vertexOf));
-    }
     in.nameVertices(vertexOf);
     return ended(
-        rule.slides()
-            ? new Slides(in, budget, this::proofByJumps).check(instance, vertexOf)
-            : AddRemoveEnds.checkMaximal(in, instance, rule));
+        switch (yes ? Rule.Kind.JUMP : rule.kind()) {
+          case JUMP -> proofByJumps(instance, vertexOf);
+          case SLIDE -> new Slides(in, budget, this::proofByJumps).check(instance, vertexOf);
+          case ADD_REMOVE ->
+              in.is("maximal")
+                  ? AddRemoveEnds.checkMaximal(in, instance, rule)
+                  : proofByJumps(instance, vertexOf);
+        });
   }
 
   /** Whether only {@link #check} can check it, and not the three steps below. */
   public boolean needsWholeGraph() {
-    return !yes && (rule.slides() || (rule.addsAndRemoves() && in.is("maximal")));
+    return !yes
+        && switch (rule.kind()) {
+          case JUMP -> false;
+          case SLIDE -> true;
+          case ADD_REMOVE -> in.is("maximal");
+        };
   }
 
   private Proven proofByJumps(Instance instance, ToIntFunction<String> vertexOf) {
@@ -130,7 +135,7 @@ public final class Certificate {
    * that the rest is about. All sets of keys ascend.
    */
   public long[][] ends(Function<String, OptionalLong> keyOf, long[] start, long[] target) {
-    return yes || !rule.addsAndRemoves()
+    return yes || !rule.changesTokenCount()
         ? new long[][] {start, target}
         : new long[][] {
           AddRemoveEnds.read(in, "start", keyOf, start, rule),
@@ -141,7 +146,7 @@ public final class Certificate {
   /** The second step. The caller must have these cuts checked at every vertex. */
   public Optional<Cuts> cuts(Function<String, OptionalLong> keyOf, long[] start, long[] target) {
     return !yes && in.is("keep")
-        ? Optional.of(Cuts.read(in, keyOf, start, target, budget))
+        ? Optional.of(Cuts.read(in, keyOf, start, target))
         : Optional.empty();
   }
 
@@ -151,7 +156,7 @@ public final class Certificate {
   }
 
   private Proven proofOnRest(Instance instance, BitSet alive, ToIntFunction<String> vertexOf) {
-    if (rule.addsAndRemoves()) {
+    if (rule.changesTokenCount()) {
       AddRemoveEnds.requireStates(in, instance);
     }
     in.nameVertices(
@@ -185,7 +190,7 @@ public final class Certificate {
           default ->
               throw in.refusal(
                   "expected a deletion, or 'sets', 'fences', 'frozen', 'stuck' or 'blocks', but found "
-                      + Statements.shown(in.keyword())
+                      + Text.excerpt(in.keyword())
                       + Statements.OTHER_RULE);
         };
     return proven.on(left);

@@ -1,6 +1,5 @@
 package org.tokenjump.check.certificate;
 
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.LongStream;
-import org.tokenjump.model.Budget;
 
 /**
  * The deletions of the hub rule. Each vertex is checked by itself, from its neighbours alone, so
@@ -25,13 +23,9 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
   record StatedCut(int cover, long[] standIns, long[] hubs, long line) implements Serializable {}
 
   static Cuts read(
-      Statements in,
-      Function<String, OptionalLong> keyOf,
-      long[] start,
-      long[] target,
-      Budget budget) {
+      Statements in, Function<String, OptionalLong> keyOf, long[] start, long[] target) {
     long line = in.line();
-    long[] kept = keys(in, keyOf, budget);
+    long[] kept = in.keys(keyOf);
     long[] terminals = LongStream.concat(Arrays.stream(start), Arrays.stream(target)).toArray();
     in.require(
         among(kept, terminals) == terminals.length,
@@ -41,7 +35,7 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
       in.require(cuts.size() < MOST_CUTS, "there are more than " + MOST_CUTS + " cuts");
       long at = in.line();
       int cover = in.number(Integer.MAX_VALUE);
-      long[] standIns = keys(in, keyOf, budget);
+      long[] standIns = in.keys(keyOf);
       in.require(
           among(kept, standIns) == standIns.length && among(standIns, terminals) == 0,
           "a stand-in is not kept, or belongs to an end");
@@ -50,7 +44,7 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
           "the stand-ins are too few for this cover number");
       in.next();
       in.expect("hubs");
-      cuts.add(new StatedCut(cover, standIns, keys(in, keyOf, budget), at));
+      cuts.add(new StatedCut(cover, standIns, in.keys(keyOf), at));
     }
     return new Cuts(
         kept,
@@ -61,21 +55,6 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
             .sorted()
             .toArray(),
         line);
-  }
-
-  private static long[] keys(Statements in, Function<String, OptionalLong> keyOf, Budget budget) {
-    LongOpenHashSet keys = new LongOpenHashSet();
-    while (in.hasMore()) {
-      String label = in.word();
-      in.require(
-          keys.add(
-              keyOf
-                  .apply(label)
-                  .orElseThrow(() -> in.refusal(Statements.shown(label) + " is no vertex"))),
-          "a vertex is repeated");
-      budget.reserve(Long.BYTES);
-    }
-    return keys.longStream().sorted().toArray();
   }
 
   /** Whether a neighbour has to be passed to {@link #checkAt}. */
@@ -109,7 +88,7 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
     }
   }
 
-  private static int among(long[] sorted, long[] keys) {
+  static int among(long[] sorted, long[] keys) {
     return (int) Arrays.stream(keys).filter(key -> has(sorted, key)).count();
   }
 

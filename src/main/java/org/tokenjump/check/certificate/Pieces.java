@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
@@ -40,11 +41,8 @@ final class Pieces {
     }
 
     boolean appendMove(int from, int to, Graph graph, Rule rule) {
-      length = length.add(rule.addsAndRemoves() ? BigInteger.TWO : BigInteger.ONE);
-      return from != to
-          && (!rule.slides() || graph.adjacent(from, to))
-          && remove(from)
-          && add(to, graph);
+      length = length.add(rule.changesTokenCount() ? BigInteger.TWO : BigInteger.ONE);
+      return from != to && Replay.reaches(rule, graph, from, to) && remove(from) && add(to, graph);
     }
 
     boolean appendChange(int vertex, boolean adds, Graph graph) {
@@ -86,7 +84,7 @@ final class Pieces {
 
   static Certificate.Proven check(Statements in, Instance instance, Rule rule, Budget budget) {
     List<Piece> pieces = new ArrayList<>();
-    String kinds = rule.addsAndRemoves() ? "moves|join|add|remove" : "moves|join";
+    String kinds = rule.changesTokenCount() ? "moves|join|add|remove" : "moves|join";
     for (; in.keyword().matches(kinds); in.next()) {
       Piece piece = new Piece();
       while (in.hasMore()) {

@@ -26,8 +26,7 @@ record Slides(
     Budget budget,
     BiFunction<Instance, ToIntFunction<String>, Certificate.Proven> byJumps) {
   Certificate.Proven check(Instance whole, ToIntFunction<String> vertexOf) {
-    Subinstance part =
-        Subinstance.of(whole, IntStream.range(0, whole.graph().vertexCount()).toArray());
+    Subinstance part = Subinstance.whole(whole);
     for (; in.is("pinned") || in.is("only"); in.next()) {
       Instance rest = part.instance();
       part = part.lift(Subinstance.of(rest, in.is("pinned") ? awayFromPinned(rest) : only(rest)));

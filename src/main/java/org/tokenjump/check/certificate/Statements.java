@@ -1,11 +1,15 @@
 package org.tokenjump.check.certificate;
 
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.Text;
 
 /**
  * The lines of a certificate, word by word. Nothing is held but one word, and nothing in the text
@@ -66,7 +70,7 @@ final class Statements {
         is(word),
         keyword.isEmpty()
             ? "the text ends before '" + word + "'; is it cut short?"
-            : "expected '" + word + "', but found " + shown(keyword));
+            : "expected '" + word + "', but found " + Text.excerpt(keyword));
   }
 
   boolean hasMore() {
@@ -105,7 +109,7 @@ final class Statements {
     boolean digits =
         !word.isEmpty() && word.length() < 10 && word.chars().allMatch(c -> c >= '0' && c <= '9');
     if (!digits || Integer.parseInt(word) >= bound) {
-      throw refusal("expected a number below " + bound + ", but found " + shown(word));
+      throw refusal("expected a number below " + bound + ", but found " + Text.excerpt(word));
     }
     return Integer.parseInt(word);
   }
@@ -114,7 +118,7 @@ final class Statements {
     String label = word();
     int vertex = vertexOf.applyAsInt(label);
     if (vertex < 0) {
-      throw refusal(shown(label) + " is no vertex, or is deleted");
+      throw refusal(Text.excerpt(label) + " is no vertex, or is deleted");
     }
     return vertex;
   }
@@ -126,6 +130,19 @@ final class Statements {
       require(vertices.add(vertex()), "a vertex is repeated");
     }
     return vertices.toIntArray();
+  }
+
+  /** Reads the rest of the line as ascending keys, for a graph that is not at hand. */
+  long[] keys(Function<String, OptionalLong> keyOf) {
+    LongOpenHashSet keys = new LongOpenHashSet();
+    while (hasMore()) {
+      String label = word();
+      long key =
+          keyOf.apply(label).orElseThrow(() -> refusal(Text.excerpt(label) + " is no vertex"));
+      require(keys.add(key), "a vertex is repeated");
+      budget.reserve(Long.BYTES);
+    }
+    return keys.longStream().sorted().toArray();
   }
 
   /** Reads 'start' or 'target', and returns the instance that begins at that end. */
@@ -147,10 +164,6 @@ final class Statements {
 
   BadCertificate refusal(String cause) {
     return new BadCertificate(line, cause);
-  }
-
-  static String shown(String word) {
-    return "'" + word.substring(0, Math.min(40, word.length())).replaceAll("\\p{Cc}", "?") + "'";
   }
 
   private int peek() {

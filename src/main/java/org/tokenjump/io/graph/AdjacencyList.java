@@ -3,12 +3,12 @@ package org.tokenjump.io.graph;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.table.Dialect;
 import org.tokenjump.io.text.Line;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Words;
+import org.tokenjump.model.Text;
 
 /** A line for each vertex: its name, perhaps a colon, and then its neighbours. */
 final class AdjacencyList {
@@ -40,7 +40,7 @@ final class AdjacencyList {
         if (listed.get(vertex)) {
           throw lines.fault(
               "vertex "
-                  + BadInput.quote(names.get(0))
+                  + Text.excerpt(names.get(0))
                   + " has a second list; put names with spaces in quotes, or give another --graph-format");
         }
         listed.set(vertex);

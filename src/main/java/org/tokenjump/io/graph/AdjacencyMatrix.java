@@ -14,6 +14,7 @@ import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
+import org.tokenjump.model.Text;
 
 /**
  * A square table with an edge wherever a number is not zero. Its columns, its rows, or both may
@@ -126,7 +127,7 @@ final class AdjacencyMatrix {
       String cell = row.cell(column + skipped);
       if (!cell.isEmpty() && !row.isNumber(column + skipped)) {
         throw new BadInput(
-            file, line, "the matrix holds " + BadInput.quote(cell) + ", which is no number");
+            file, line, "the matrix holds " + Text.excerpt(cell) + ", which is no number");
       }
       if (!cell.isEmpty() && !Numbers.isZero(cell)) {
         tally.count(rows, column, line);

@@ -7,6 +7,7 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.packing.Archive;
+import org.tokenjump.model.Text;
 
 /** The one graph among the members of a zip or a tar, and a warning of any that are passed over. */
 record ArchivedGraph(Archive.Member member, List<String> warnings) {
@@ -34,7 +35,7 @@ record ArchivedGraph(Archive.Member member, List<String> warnings) {
       throw new BadInput(
           archive.name(),
           1,
-          BadInput.quote(graph.path()) + " is packed again within the archive; unpack it first");
+          Text.excerpt(graph.path()) + " is packed again within the archive; unpack it first");
     }
     List<Archive.Member> others =
         data.stream()
@@ -48,7 +49,7 @@ record ArchivedGraph(Archive.Member member, List<String> warnings) {
                 BadInput.locate(
                     archive.name(),
                     0,
-                    BadInput.quote(graph.path())
+                    Text.excerpt(graph.path())
                         + " is taken for the graph, and the archive's other files are passed over: "
                         + names(others))));
   }
@@ -61,7 +62,7 @@ record ArchivedGraph(Archive.Member member, List<String> warnings) {
   private static String names(List<Archive.Member> members) {
     return members.stream()
         .limit(MOST_NAMED)
-        .map(member -> BadInput.quote(member.path()))
+        .map(member -> Text.excerpt(member.path()))
         .collect(Collectors.joining(", ", "[", members.size() > MOST_NAMED ? ", ...]" : "]"));
   }
 

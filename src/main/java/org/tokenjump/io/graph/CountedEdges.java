@@ -10,6 +10,7 @@ import org.tokenjump.io.text.Fields;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.model.EdgeSink;
+import org.tokenjump.model.Text;
 
 /**
  * Lines {@code U V ...} under a header that counts the vertices.
@@ -36,17 +37,19 @@ record CountedEdges(
           sample.file(),
           line,
           "expected the numbers of vertices and edges, but found "
-              + BadInput.quote(counts.line().text()));
+              + Text.excerpt(counts.line().text()));
     }
     long[] numbers =
         counts.cells().stream().mapToLong(cell -> Numbers.whole(cell).orElseThrow()).toArray();
     InputLimits.checkVertexCount(sample.file(), line, numbers[0]);
     DeclaredEdgeCount declaredEdges =
-        numbers.length > 1
-            ? new DeclaredEdgeCount(
-                numbers[numbers.length == 3 && numbers[0] == numbers[1] ? 2 : 1], line, false)
-            : null;
+        numbers.length > 1 ? new DeclaredEdgeCount(edgesIn(numbers), line, false) : null;
     return new CountedEdges(numbers[0], 0, declaredEdges, sample.dialect().delimiter(), line);
+  }
+
+  /** Finds the number of edges in a row of counts. */
+  static long edgesIn(long[] counts) {
+    return counts[counts.length == 3 && counts[0] == counts[1] ? 2 : 1];
   }
 
   /** The rows are the vertices 1 to r, and the columns follow them. */

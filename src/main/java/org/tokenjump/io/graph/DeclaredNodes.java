@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.tokenjump.io.BadInput;
+import org.tokenjump.model.Text;
 
 /**
  * A graph whose nodes are each declared once, before or after their edges. A group of nodes is no
@@ -31,7 +32,7 @@ final class DeclaredNodes {
   void declare(String name, String label, long line) {
     int node = node(name, line);
     if (declared.get(node)) {
-      throw new BadInput(file, line, "node " + BadInput.quote(name) + " is declared twice");
+      throw new BadInput(file, line, "node " + Text.excerpt(name) + " is declared twice");
     }
     declared.set(node);
     label(name, label);
@@ -103,7 +104,7 @@ final class DeclaredNodes {
       throw new BadInput(
           file,
           graph.lineOf(missing),
-          "the edge names " + BadInput.quote(graph.name(missing)) + ", which is no declared node");
+          "the edge names " + Text.excerpt(graph.name(missing)) + ", which is no declared node");
     }
     List<String> warnings =
         groups.stream()
@@ -115,7 +116,7 @@ final class DeclaredNodes {
                         file,
                         graph.lineOf(group),
                         "the group "
-                            + BadInput.quote(graph.name(group))
+                            + Text.excerpt(graph.name(group))
                             + " has edges, so it is taken for a vertex"))
             .toList();
     return graph.build(warnings, name -> !groups.contains(name) || touched.get(node(name, 0)));

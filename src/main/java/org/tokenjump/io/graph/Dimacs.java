@@ -5,13 +5,13 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.Fields;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.EdgeSink;
 import org.tokenjump.model.Graph;
+import org.tokenjump.model.Text;
 
 /**
  * The DIMACS family: {@code p [WORD] VERTICES EDGES}, then a line for each edge. That is {@code e U
@@ -47,7 +47,7 @@ public final class Dimacs implements LineSyntax {
     if (line.initial() != 'p' || !fields.next() || fields.length() != 1 || !fields.next()) {
       throw line.fault(
           "expected the header 'p edge VERTICES EDGES', but found "
-              + BadInput.quote(line.text())
+              + Text.excerpt(line.text())
               + "; for another format give --graph-format");
     }
     String word =

@@ -9,6 +9,7 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.model.Text;
 
 /**
  * Graphviz's DOT. JGraphT's importer loses the edges to a subgraph whose nodes were named before,
@@ -159,6 +160,6 @@ final class Dot {
     return lines.fault(
         token.isEmpty()
             ? "the file ends inside the graph; is it cut short?"
-            : "not valid DOT: expected " + what + ", but found " + BadInput.quote(token));
+            : "not valid DOT: expected " + what + ", but found " + Text.excerpt(token));
   }
 }

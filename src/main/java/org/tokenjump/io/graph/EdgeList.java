@@ -186,7 +186,7 @@ public record EdgeList(
 
   private Optional<String> doubtAboutFirstRow(String file, EdgeTally tally) {
     long rest = tally.edgesOfGraph - 1;
-    long edges = firstRow[firstRow.length == 3 && firstRow[0] == firstRow[1] ? 2 : 1];
+    long edges = CountedEdges.edgesIn(firstRow);
     if (firstRow[0] > 2
         && Math.max(firstRow[0], firstRow[1]) == tally.largestId
         && (edges == rest || (rest > FEW_EDGES && 2 * edges == rest))) {

@@ -11,6 +11,7 @@ import org.tokenjump.io.table.TableRow;
 import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.text.Head;
 import org.tokenjump.io.text.Numbers;
+import org.tokenjump.model.Text;
 
 /**
  * Makes a table earn being read as a list of edges. Nearly any text splits into rows of two cells,
@@ -80,7 +81,7 @@ final class EdgeListEvidence {
             row -> {
               throw refusal(
                   row,
-                  BadInput.quote(row.line().text())
+                  Text.excerpt(row.line().text())
                       + " has brackets or signs where the names of two vertices should be; put a name with a space in quotes"
                       + endsElsewhere()
                           .map(columns -> ", or give --columns " + columns)

@@ -8,6 +8,7 @@ import org.tokenjump.io.table.TableLayout;
 import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.table.Workbook;
 import org.tokenjump.io.text.Head;
+import org.tokenjump.model.Text;
 
 /** The sheet of a workbook that holds the edges, and a warning of any others. */
 record EdgeSheet(ByteSource csv, List<String> warnings) {
@@ -63,7 +64,7 @@ record EdgeSheet(ByteSource csv, List<String> warnings) {
 
   private static String names(List<Workbook.Table> tables) {
     return tables.stream()
-        .map(table -> BadInput.quote(table.sheet()))
+        .map(table -> Text.excerpt(table.sheet()))
         .collect(Collectors.joining(", "));
   }
 }

@@ -21,6 +21,7 @@ import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.text.Head;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Numbers;
+import org.tokenjump.model.Text;
 
 /**
  * A table of edges that cannot be split: one with text names, with line breaks in its cells, or
@@ -37,7 +38,7 @@ final class EdgeTable {
     }
 
     String said(String words) {
-      return BadInput.locate(file, row.line().number(), BadInput.quote(row.line().text()) + words);
+      return BadInput.locate(file, row.line().number(), Text.excerpt(row.line().text()) + words);
     }
   }
 
@@ -201,7 +202,7 @@ final class EdgeTable {
             single.file,
             single.row.line().number(),
             "the edge's second vertex is empty in "
-                + BadInput.quote(single.row.line().text())
+                + Text.excerpt(single.row.line().text())
                 + ", though the first has other edges; fill it in, remove the row, or give --columns U,V. If it is the last, is the file cut short?");
       }
     }

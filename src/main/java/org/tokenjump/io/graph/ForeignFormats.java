@@ -13,6 +13,7 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.text.Head;
 import org.tokenjump.io.text.Line;
+import org.tokenjump.model.Text;
 
 /** The formats that are not read, so that a refusal can name the one that a file seems to have. */
 public final class ForeignFormats {
@@ -127,7 +128,7 @@ public final class ForeignFormats {
       for (Foreign format : TEXT) {
         if (line.text().length() < LONGEST_SIGN
             && requireNonNull(SIGNS.get(format)).matcher(line.text()).matches()) {
-          throw refusal(head.file(), line.number(), BadInput.quote(line.text()), format);
+          throw refusal(head.file(), line.number(), Text.excerpt(line.text()), format);
         }
       }
     }

@@ -5,12 +5,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.jgrapht.nio.ImportException;
 import org.jgrapht.nio.graph6.Graph6Sparse6EventDrivenImporter;
-import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
+import org.tokenjump.model.Text;
 
 /** The graph6 and sparse6 formats of nauty, a graph on each line, with vertices from 0. */
 public final class Graph6 {
@@ -137,7 +137,7 @@ public final class Graph6 {
     boolean sparse = code.startsWith(":");
     String body = sparse ? code.substring(1) : code;
     if (body.isEmpty() || !body.chars().allMatch(c -> c >= BIAS && c <= LONGER)) {
-      throw line.fault("not valid graph6 or sparse6: " + BadInput.quote(code));
+      throw line.fault("not valid graph6 or sparse6: " + Text.excerpt(code));
     }
     int marks = body.startsWith("~~") ? 2 : body.startsWith("~") ? 1 : 0;
     int headerLength = marks + Math.max(1, 3 * marks);

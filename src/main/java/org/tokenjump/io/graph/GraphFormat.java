@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.tokenjump.io.BadInput;
 import org.tokenjump.io.FileName;
+import org.tokenjump.model.Text;
 
 /** The formats of graph files, under the names that --graph-format takes. */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
@@ -63,7 +63,7 @@ public enum GraphFormat {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    BadInput.quote(text)
+                    Text.excerpt(text)
                         + " is not one of "
                         + Arrays.stream(values())
                             .map(GraphFormat::label)

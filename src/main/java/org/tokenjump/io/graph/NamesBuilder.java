@@ -12,6 +12,7 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.model.GraphBuilder;
+import org.tokenjump.model.Text;
 
 /**
  * Collects a graph whose vertices come by name. If all the names are plain integers, they are its
@@ -64,7 +65,7 @@ public final class NamesBuilder {
       throw new BadInput(
           file,
           line,
-          BadInput.quote(name)
+          Text.excerpt(name)
               + " cannot name a vertex: a name is one line of 1 to "
               + InputLimits.ID_LENGTH
               + " characters");

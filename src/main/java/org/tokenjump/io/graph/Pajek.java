@@ -3,12 +3,12 @@ package org.tokenjump.io.graph;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.LongStream;
-import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.io.text.Words;
+import org.tokenjump.model.Text;
 
 /**
  * Pajek's networks: {@code *Vertices N}, lines with an id and a label, and then sections of edges,
@@ -132,7 +132,7 @@ final class Pajek {
     if (id < 1 || id > vertices) {
       throw lines.fault(
           "vertex "
-              + BadInput.quote(word)
+              + Text.excerpt(word)
               + " is out of range; the network declares "
               + Math.max(0, vertices)
               + " vertices, from 1");

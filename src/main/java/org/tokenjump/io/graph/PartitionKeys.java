@@ -18,6 +18,7 @@ import org.tokenjump.io.table.TableRow;
 import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.text.Head;
 import org.tokenjump.io.text.Words;
+import org.tokenjump.model.Text;
 
 /**
  * Finds out whether a table is partitioned by one of its ends. Spark and Arrow then keep that end
@@ -78,7 +79,7 @@ final class PartitionKeys {
                     folder,
                     0,
                     "the table is partitioned by "
-                        + BadInput.quote(key)
+                        + Text.excerpt(key)
                         + ", which is taken to be no end of an edge; name the ends with --columns U,V"));
           });
     }
@@ -163,7 +164,7 @@ final class PartitionKeys {
         folder,
         0,
         "the table is partitioned by "
-            + BadInput.quote(key)
+            + Text.excerpt(key)
             + ", so that end is missing from its parts; partition it by another column, or name the ends with --columns U,V");
   }
 }

@@ -22,7 +22,7 @@ public record Reading(@Nullable GraphFormat format, @Nullable Columns columns)
         Optional.ofNullable(options.get(COLUMNS)).map(Columns::parse).orElse(null));
   }
 
-  /** With what is left unsaid taken from another. */
+  /** Takes what this leaves unsaid from another. */
   public Reading or(Reading other) {
     return new Reading(
         format == null ? other.format : format, columns == null ? other.columns : columns);

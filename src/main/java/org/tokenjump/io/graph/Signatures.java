@@ -12,6 +12,7 @@ import org.tokenjump.io.packing.Archive;
 import org.tokenjump.io.text.Decoding;
 import org.tokenjump.io.text.Head;
 import org.tokenjump.io.text.Line;
+import org.tokenjump.model.Text;
 
 /** The formats that a file's first bytes or lines give away, whatever its name. */
 final class Signatures {
@@ -157,7 +158,7 @@ final class Signatures {
               throw new BadInput(
                   head.file(),
                   line.number(),
-                  BadInput.quote(line.text())
+                  Text.excerpt(line.text())
                       + " begins none of the formats that --graph-format names; save the graph as GraphML or as an edge list");
             });
   }

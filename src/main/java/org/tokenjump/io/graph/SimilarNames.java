@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntToLongFunction;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.text.Spelling;
+import org.tokenjump.model.Text;
 
 /** Finds names that were probably meant for one vertex. They stay apart, but the user is told. */
 final class SimilarNames {
@@ -31,9 +32,9 @@ final class SimilarNames {
             BadInput.locate(
                 file,
                 lineOf.applyAsLong(i),
-                BadInput.quote(name)
+                Text.excerpt(name)
                     + " and "
-                    + BadInput.quote(names.get(first))
+                    + Text.excerpt(names.get(first))
                     + " on line "
                     + lineOf.applyAsLong(first)
                     + " are taken for two vertices, though they differ only in "
@@ -43,14 +44,14 @@ final class SimilarNames {
             BadInput.locate(
                 file,
                 lineOf.applyAsLong(i),
-                BadInput.quote(name)
+                Text.excerpt(name)
                     + " is taken for one name, though it has a tab or a line break in it"));
       } else if (MISSING.contains(name)) {
         warnings.add(
             BadInput.locate(
                 file,
                 lineOf.applyAsLong(i),
-                BadInput.quote(name)
+                Text.excerpt(name)
                     + " is taken for a vertex; if it stands for a missing value, leave the cell empty"));
       }
     }

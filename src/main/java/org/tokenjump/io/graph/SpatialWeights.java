@@ -12,6 +12,7 @@ import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.io.text.Words;
+import org.tokenjump.model.Text;
 
 /**
  * The two files of neighbours that GeoDa, PySAL and spdep write. Their first line counts the units,
@@ -59,7 +60,7 @@ final class SpatialWeights {
         nodes.declare(unit.get(0), "", lines.number());
         List<String> neighbours = count == 0 ? List.of() : nextWords(lines);
         if (neighbours.size() != count) {
-          throw lines.expected("the " + count + " neighbours of " + BadInput.quote(unit.get(0)));
+          throw lines.expected("the " + count + " neighbours of " + Text.excerpt(unit.get(0)));
         }
         neighbours.forEach(neighbour -> nodes.edge(unit.get(0), neighbour, lines.number()));
       }

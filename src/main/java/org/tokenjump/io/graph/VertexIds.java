@@ -1,14 +1,19 @@
 package org.tokenjump.io.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import org.tokenjump.io.BadInput;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.io.text.Spelling;
-import org.tokenjump.io.text.Words;
+import org.tokenjump.model.Move;
+import org.tokenjump.model.Moves;
+import org.tokenjump.model.Text;
 
 /** The user's names for the vertices of a graph. */
 public sealed interface VertexIds extends Serializable {
@@ -16,6 +21,28 @@ public sealed interface VertexIds extends Serializable {
 
   /** The vertex with this label, or a negative number. */
   int indexOf(String label);
+
+  /** The vertex as a record has it: a number if its id is an integer, and else text. */
+  default Serializable value(int vertex) {
+    String label = label(vertex);
+    return label.matches("0|-?[1-9]\\d{0,17}") ? Long.valueOf(label) : label;
+  }
+
+  default List<Move> name(Moves moves) {
+    List<Move> named = new ArrayList<>();
+    moves.forEach(
+        (from, to) ->
+            named.add(
+                new Move(
+                    from == Moves.NOWHERE ? null : value(from),
+                    to == Moves.NOWHERE ? null : value(to))));
+    return named;
+  }
+
+  /** The vertices of a state, with integer ids in ascending order. */
+  default List<Serializable> name(IntStream state) {
+    return state.mapToObj(this::value).toList();
+  }
 
   /** What a message may add about which vertices there are. */
   default String hint() {
@@ -42,6 +69,16 @@ public sealed interface VertexIds extends Serializable {
     @Override
     default String label(int vertex) {
       return Long.toString(id(vertex));
+    }
+
+    @Override
+    default Serializable value(int vertex) {
+      return id(vertex);
+    }
+
+    @Override
+    default List<Serializable> name(IntStream state) {
+      return state.mapToLong(this::id).sorted().<Serializable>mapToObj(id -> id).toList();
     }
   }
 
@@ -118,6 +155,27 @@ public sealed interface VertexIds extends Serializable {
     }
   }
 
+  /** Ids that are numbered as they come up, as when a proof names vertices beyond the kernel. */
+  record Growing(LongArrayList ids, Long2IntOpenHashMap vertices) implements Numeric {
+    public Growing() {
+      this(new LongArrayList(), new Long2IntOpenHashMap());
+    }
+
+    @Override
+    public long id(int vertex) {
+      return ids.getLong(vertex);
+    }
+
+    @Override
+    public int indexOf(long id) {
+      if (!vertices.containsKey(id)) {
+        vertices.put(id, ids.size());
+        ids.add(id);
+      }
+      return vertices.get(id);
+    }
+  }
+
   /** Any distinct texts, with the vertices in the order of theirs. */
   record Named(String[] names, int[] ascending) implements VertexIds {
     static Named of(String[] names) {
@@ -137,7 +195,7 @@ public sealed interface VertexIds extends Serializable {
           .map(
               name ->
                   "; did you mean "
-                      + BadInput.quote(Words.quote(name))
+                      + Text.excerpt(Text.word(name))
                       + (Spelling.plainForm(name).equals(Spelling.plainForm(label))
                           ? ", which differs in " + Spelling.differenceBetween(name, label)
                           : "")

@@ -21,6 +21,7 @@ import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Text;
 import org.tokenjump.model.Verdict;
 
 /** An instance on one line of a JSON Lines file. */
@@ -88,7 +89,7 @@ public final class JsonInstance {
             .put("verdict", Verdict.YES.name())
             .put("length", length)
             .put("rule", rule.kind().label());
-    if (rule.addsAndRemoves()) {
+    if (rule.changesTokenCount()) {
       expected.put("atLeast", rule.atLeast());
     }
     return json + "\n";
@@ -118,7 +119,7 @@ public final class JsonInstance {
     }
     for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
       if (!seen.add(field)) {
-        throw line.fault("the field " + BadInput.quote(field) + " is given twice");
+        throw line.fault("the field " + Text.excerpt(field) + " is given twice");
       }
       parser.nextToken();
       readField(field);
@@ -200,7 +201,7 @@ public final class JsonInstance {
   private void readExpected() throws IOException {
     JsonNode json = Json.valueAt(parser);
     boolean ofThisRule =
-        json.path("rule").asText(Rule.Kind.JUMP.label()).equals(rule.kind().label())
+        json.path("rule").asText(Rule.DEFAULT.kind().label()).equals(rule.kind().label())
             && json.path("atLeast").asLong() == rule.atLeast();
     if (!ofThisRule) {
       return;
@@ -228,7 +229,7 @@ public final class JsonInstance {
       throw line.fault(
           meaning
               + " must be a 64-bit integer, but is "
-              + BadInput.quote(String.valueOf(parser.getText())));
+              + Text.excerpt(String.valueOf(parser.getText())));
     }
     return parser.getLongValue();
   }

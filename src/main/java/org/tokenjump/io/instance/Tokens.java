@@ -16,10 +16,10 @@ import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.graph.Digest;
 import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.VertexIds;
-import org.tokenjump.io.text.Words;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Text;
 
 /** The two ends of an instance as a file names them, before they are checked against a graph. */
 public record Tokens(String file, End start, End target) {
@@ -79,9 +79,7 @@ public record Tokens(String file, End start, End target) {
   }
 
   public static String line(String kind, Stream<String> labels) {
-    return kind
-        + labels.map(label -> " " + Words.quote(label)).collect(Collectors.joining())
-        + "\n";
+    return kind + labels.map(label -> " " + Text.word(label)).collect(Collectors.joining()) + "\n";
   }
 
   public Stream<String> labels() {
@@ -158,7 +156,7 @@ public record Tokens(String file, End start, End target) {
   public static String outOfRange(String role, String label, String hint) {
     return role
         + " vertex "
-        + (VertexIds.parse(label).isPresent() ? label : BadInput.quote(label))
+        + (VertexIds.parse(label).isPresent() ? label : Text.excerpt(label))
         + " is out of range: it is not in the graph"
         + hint;
   }

@@ -8,9 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tokenjump.io.ByteSource;
-import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.io.text.LineReader;
@@ -27,13 +25,14 @@ public final class CoreAnswer {
   public static void write(NamedInstance named, Outcome outcome, long maxMoves, PrintWriter out) {
     Instance instance = named.instance();
     BiConsumer<String, IntStream> print =
-        (kind, state) -> out.write(Tokens.line(kind, inUserOrder(state, named.ids())));
+        (kind, state) ->
+            out.write(Tokens.line(kind, named.ids().name(state).stream().map(String::valueOf)));
     print.accept("s", Arrays.stream(instance.start()));
     print.accept("t", Arrays.stream(instance.target()));
     if (outcome instanceof Outcome.Yes yes) {
       out.write("a YES\n");
       if (yes.moves().longerThan(maxMoves)) {
-        out.write("c " + yes.tooLong(maxMoves) + "\n");
+        out.write("c " + yes.whyUnlisted(maxMoves) + "\n");
         return;
       }
       BitSet state = new BitSet();
@@ -100,11 +99,5 @@ public final class CoreAnswer {
       }
     }
     return Optional.empty();
-  }
-
-  private static Stream<String> inUserOrder(IntStream state, VertexIds ids) {
-    return ids instanceof VertexIds.Numeric numeric
-        ? state.mapToLong(numeric::id).sorted().mapToObj(Long::toString)
-        : state.mapToObj(ids::label);
   }
 }

@@ -9,6 +9,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.tokenjump.io.ByteSource;
+import org.tokenjump.model.Text;
 
 /** Streams the records of a verification as a JUnit XML report, which CI servers display. */
 public final class JunitXml {
@@ -39,21 +40,16 @@ public final class JunitXml {
       xml.writeCharacters("\n");
       xml.writeStartElement("testcase");
       xml.writeAttribute("classname", "verify");
-      xml.writeAttribute("name", legal(test.id()));
+      xml.writeAttribute("name", Text.printable(test.id()));
       xml.writeAttribute("time", Double.toString(test.millis() / 1000.0));
       Verified.Status status = Verified.Status.valueOf(test.kind().toUpperCase(Locale.ROOT));
       if (status != Verified.Status.CONFIRMED) {
         xml.writeEmptyElement(status.compareTo(Verified.Status.FAILED) < 0 ? "skipped" : "failure");
-        xml.writeAttribute("message", legal(test.kind() + ": " + test.reason()));
+        xml.writeAttribute("message", Text.printable(test.kind() + ": " + test.reason()));
       }
       xml.writeEndElement();
     } catch (XMLStreamException failure) {
       throw new UncheckedIOException(new IOException(failure.getMessage(), failure));
     }
-  }
-
-  /** XML 1.0 has no way to write most control characters or half a surrogate pair. */
-  private static String legal(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", "?");
   }
 }

@@ -1,7 +1,5 @@
 package org.tokenjump.io.records;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.Serializable;
@@ -9,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.graph.VertexIds;
-import org.tokenjump.model.Instance;
+import org.tokenjump.model.FarthestPair;
 import org.tokenjump.model.Verdict;
 
 /**
@@ -32,26 +30,14 @@ public record Measured(
       @Nullable List<Serializable> target,
       int states,
       int components) {
-    public static Widest of(
-        int diameter, Instance ends, VertexIds ids, int states, int components) {
+    public static Widest of(FarthestPair pair, VertexIds ids) {
+      boolean any = pair.states() > 0;
       return new Widest(
-          diameter,
-          states == 0 ? null : named(ends.start(), ids),
-          states == 0 ? null : named(ends.target(), ids),
-          states,
-          components);
-    }
-
-    private static List<Serializable> named(int[] end, VertexIds ids) {
-      return ids instanceof VertexIds.Numeric numeric
-          ? Arrays.stream(end)
-              .mapToLong(numeric::id)
-              .sorted()
-              .<Serializable>mapToObj(id -> id)
-              .toList()
-          : Arrays.stream(end)
-              .mapToObj(vertex -> requireNonNull(Decision.idOf(vertex, ids)))
-              .toList();
+          pair.moves(),
+          any ? ids.name(Arrays.stream(pair.ends().start())) : null,
+          any ? ids.name(Arrays.stream(pair.ends().target())) : null,
+          pair.states(),
+          pair.components());
     }
   }
 

@@ -7,16 +7,19 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Words;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Text;
 
 /**
  * A long sequence as a gzip file, with a line {@code from to} for each move. Under adding and
@@ -55,42 +58,39 @@ public final class MovesFile {
   }
 
   private static String wordFor(String label, Rule rule) {
-    return rule.addsAndRemoves() && label.equals(NOWHERE) ? '"' + label + '"' : Words.quote(label);
+    return rule.changesTokenCount() && label.equals(NOWHERE) ? '"' + label + '"' : Text.word(label);
   }
 
   /** Writes moves between ids as one member of such a file. Members end to end are a file too. */
-  public static void write(List<Decision.Move> moves, OutputStream out) throws IOException {
+  public static void write(Stream<Move> moves, OutputStream out) throws IOException {
     FastGzip gzip = new FastGzip(out);
-    for (Decision.Move move : moves) {
-      gzip.put(Objects.toString(move.from(), NOWHERE).getBytes(UTF_8), ' ');
-      gzip.put(Objects.toString(move.to(), NOWHERE).getBytes(UTF_8), '\n');
-    }
+    moves.forEach(
+        move -> {
+          gzip.put(Objects.toString(move.from(), NOWHERE).getBytes(UTF_8), ' ');
+          gzip.put(Objects.toString(move.to(), NOWHERE).getBytes(UTF_8), '\n');
+        });
     gzip.complete();
   }
 
-  /** Streams the labels of the moves. */
-  public static void read(ByteSource source, Rule rule, BiConsumer<String, String> sink) {
+  public static void read(ByteSource source, Rule rule, Consumer<Move> sink) {
     try (LineReader lines = LineReader.open(source)) {
       while (lines.next()) {
-        List<String> move = moveOn(lines, rule);
-        sink.accept(move.get(0), move.get(1));
+        sink.accept(moveOn(lines, rule));
       }
     }
   }
 
-  /** The two labels on the present line. */
-  public static List<String> moveOn(LineReader line, Rule rule) {
+  /** Reads the move on the present line. */
+  public static Move moveOn(LineReader line, Rule rule) {
     String text = line.text();
     List<String> move = Words.split(text, Words.SPACES);
     if (move.size() != 2) {
       throw line.expected("a move 'from to'");
     }
-    if (!rule.addsAndRemoves()) {
-      return move;
-    }
-    return List.of(
-        move.get(0).equals(NOWHERE) && !text.startsWith("\"") ? Moves.NO_LABEL : move.get(0),
-        move.get(1).equals(NOWHERE) && !text.endsWith("\"") ? Moves.NO_LABEL : move.get(1));
+    boolean oneSided = rule.changesTokenCount();
+    return new Move(
+        oneSided && move.get(0).equals(NOWHERE) && !text.startsWith("\"") ? null : move.get(0),
+        oneSided && move.get(1).equals(NOWHERE) && !text.endsWith("\"") ? null : move.get(1));
   }
 
   /**

@@ -1,15 +1,20 @@
 package org.tokenjump.io.records;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import java.io.IOException;
 import java.util.Optional;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Verdict;
 
 /** The record of {@code solve}, whose fields docs/formats.md lists. */
+@JsonDeserialize(using = Result.ResultReader.class)
 public record Result(
     String id,
     @JsonUnwrapped Decision decision,
@@ -31,8 +36,16 @@ public record Result(
     }
   }
 
-  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-  static Result read(JsonNode json) {
+  /** The Jackson of Spark 3.5 and 4.0 cannot build a record with unwrapped components by itself. */
+  static final class ResultReader extends JsonDeserializer<Result> {
+    @Override
+    public Result deserialize(JsonParser parser, DeserializationContext context)
+        throws IOException {
+      return read(context.readTree(parser));
+    }
+  }
+
+  private static Result read(JsonNode json) {
     return new Result(
         Optional.ofNullable(json.path("id").textValue()).orElseThrow(IllegalArgumentException::new),
         Decision.read(json),

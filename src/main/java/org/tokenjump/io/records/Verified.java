@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Verdict;
 
 /** The record of {@code verify}, whose fields docs/verification.md lists. */
@@ -61,7 +62,7 @@ public record Verified(
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Refutation(
       @JsonInclude(JsonInclude.Include.NON_EMPTY) String reason,
-      @Nullable List<Decision.Move> moves,
+      @Nullable List<Move> moves,
       @Nullable String movesFile,
       @Nullable BigInteger length)
       implements Serializable {}

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.tokenjump.io.BadInput;
 import org.tokenjump.io.text.Words;
+import org.tokenjump.model.Text;
 
 /**
  * The two columns that the user names for the ends: by their names in the header, or by position
@@ -17,8 +17,7 @@ public record Columns(String first, String second) implements Serializable {
     List<String> names = Words.split(text.replaceAll("\\s*,\\s*", ",").strip(), ",");
     if (names.size() != 2 || names.get(0).equals(names.get(1))) {
       throw new IllegalArgumentException(
-          BadInput.quote(text)
-              + " is not two different columns; write it like source,target or 2,3");
+          Text.excerpt(text) + " is not two different columns; write it like source,target or 2,3");
     }
     return new Columns(names.get(0), names.get(1));
   }
@@ -55,6 +54,6 @@ public record Columns(String first, String second) implements Serializable {
 
   @Override
   public String toString() {
-    return Words.quote(first) + "," + Words.quote(second);
+    return Text.word(first) + "," + Text.word(second);
   }
 }

@@ -3,7 +3,7 @@ package org.tokenjump.io.table;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.tokenjump.io.BadInput;
+import org.tokenjump.model.Text;
 
 /** Says why a row of a table is no edge. */
 public final class RowFaults {
@@ -42,7 +42,7 @@ public final class RowFaults {
     if (!cell.isEmpty() && (layout.textNames() || row.isWhole(column))) {
       return Optional.empty();
     }
-    String text = BadInput.quote(row.line().text());
+    String text = Text.excerpt(row.line().text());
     String vertex = "the edge's " + which + " vertex";
     if (row.cells().stream().anyMatch(RowFaults::isTotal)) {
       return Optional.of(text + " is a row of totals, and no edge; remove it");
@@ -51,7 +51,7 @@ public final class RowFaults {
       return Optional.of(
           vertex
               + " must be a 64-bit integer, but is "
-              + BadInput.quote(cell)
+              + Text.excerpt(cell)
               + "; remove a row of units or notes, for text names give --graph-format names, and for other columns --columns U,V");
     }
     if (column >= row.width()) {
@@ -85,7 +85,7 @@ public final class RowFaults {
             && layout.firstRow() == TableLayout.FirstRow.EDGE;
     if (layout.textNames() && !underHeader) {
       return Optional.of(
-              BadInput.quote(row.line().text())
+              Text.excerpt(row.line().text())
                   + " has more cells than the other rows or the header; put a name with a space or a delimiter in quotes, or give --columns U,V or --graph-format")
           .filter(unused -> row.plainWidth() > most && row.isText(layout.ends().last() + 1));
     }
@@ -95,7 +95,7 @@ public final class RowFaults {
     }
     return Optional.of(
             "expected one edge, but found a list of vertices: "
-                + BadInput.quote(row.line().text())
+                + Text.excerpt(row.line().text())
                 + "; for adjacency lists give --graph-format adjacency-list")
         .filter(unused -> IntStream.rangeClosed(0, most).allMatch(row::isWhole));
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.text.Line;
+import org.tokenjump.model.Text;
 
 /**
  * How to read the rows of one table of edges.
@@ -103,7 +104,7 @@ public record TableLayout(
                     "--columns "
                         + columns
                         + " names no two columns of "
-                        + BadInput.quote(first.text())));
+                        + Text.excerpt(first.text())));
   }
 
   private static FirstRow firstRow(Heading heading, Stated stated, boolean text) {
@@ -261,7 +262,7 @@ public record TableLayout(
                       BadInput.locate(
                           sample.file(),
                           title.line().number(),
-                          BadInput.quote(title.line().text())
+                          Text.excerpt(title.line().text())
                               + " is taken for a title or a header row; if it is an edge, give --graph-format names")));
     }
     boolean settled =

@@ -3,7 +3,7 @@ package org.tokenjump.io.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.OptionalLong;
-import org.tokenjump.io.BadInput;
+import org.tokenjump.model.Text;
 
 /** A cursor over the fields of a line, which parses integers without allocating. */
 public final class Fields {
@@ -105,7 +105,7 @@ public final class Fields {
   /** The field as an integer; {@code meaning} says in the message what it should have been. */
   public long integer(String meaning) {
     if (!isInteger()) {
-      throw line.fault(meaning + " must be a 64-bit integer, but is " + BadInput.quote(text()));
+      throw line.fault(meaning + " must be a 64-bit integer, but is " + Text.excerpt(text()));
     }
     return value;
   }
@@ -113,7 +113,7 @@ public final class Fields {
   public long nextInteger(String meaning) {
     if (!next()) {
       throw line.fault(
-          meaning + " is missing from " + BadInput.quote(line.text()) + "; is the file cut short?");
+          meaning + " is missing from " + Text.excerpt(line.text()) + "; is the file cut short?");
     }
     return integer(meaning);
   }

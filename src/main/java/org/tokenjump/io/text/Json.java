@@ -1,5 +1,6 @@
 package org.tokenjump.io.text;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -20,6 +21,7 @@ import java.util.stream.StreamSupport;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
+import org.tokenjump.model.Move;
 
 /** The one JSON configuration, with our limits. */
 public final class Json {
@@ -33,6 +35,10 @@ public final class Json {
                       StreamReadConstraints.builder().maxNestingDepth(InputLimits.NESTING).build())
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  static {
+    MAPPER.configOverride(Move.class).setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.ARRAY));
+  }
 
   private Json() {}
 

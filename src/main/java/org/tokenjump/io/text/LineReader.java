@@ -6,6 +6,7 @@ import java.util.List;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
+import org.tokenjump.model.Text;
 
 /**
  * The lines of a text file as bytes, without copying. Lines end in LF, CRLF or CR. Blank lines are
@@ -287,6 +288,6 @@ public final class LineReader implements AutoCloseable {
   }
 
   public BadInput expected(String what) {
-    return fault("expected " + what + ", but found " + BadInput.quote(text()));
+    return fault("expected " + what + ", but found " + Text.excerpt(text()));
   }
 }

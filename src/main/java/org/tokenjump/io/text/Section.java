@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
+import org.tokenjump.model.Text;
 
 /**
  * A section of a job file: a line {@code [kind name]}, and the lines {@code key = value} under it.
@@ -82,7 +83,7 @@ public final class Section {
       return Optional.of(parser.apply(value.text()));
     } catch (NumberFormatException mistake) {
       throw new BadInput(
-          file, value.line(), key + ": " + BadInput.quote(value.text()) + " is no number");
+          file, value.line(), key + ": " + Text.excerpt(value.text()) + " is no number");
     } catch (IllegalArgumentException mistake) {
       throw new BadInput(file, value.line(), key + ": " + mistake.getMessage());
     }

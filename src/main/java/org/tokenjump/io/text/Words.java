@@ -36,17 +36,6 @@ public final class Words {
     return words;
   }
 
-  /** The name as {@link #split} reads it back. */
-  public static String quote(String name) {
-    for (int i = 0; i < name.length(); i++) {
-      char c = name.charAt(i);
-      if (c <= ' ' || c == ',' || c == '"' || c == '\u00a0' || c == '\ufeff') {
-        return '"' + name.replace("\"", "\"\"") + '"';
-      }
-    }
-    return name;
-  }
-
   private static int afterQuotes(String text, int opening) {
     int at = text.indexOf('"', opening + 1);
     while (at >= 0 && text.startsWith("\"", at + 1)) {

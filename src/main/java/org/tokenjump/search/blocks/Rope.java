@@ -6,8 +6,10 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Proof;
@@ -66,23 +68,37 @@ final class Rope implements Moves {
   }
 
   @Override
+  public void forEachDistinct(Sink sink) {
+    distinctPieces().forEach(piece -> piece.flat.forEach(sink));
+  }
+
+  @Override
   public int writePieces(Proof.Out out, int first) {
     Map<Rope, Integer> numbers = new HashMap<>();
-    Deque<Rope> pending = new ArrayDeque<>(List.of(this));
-    while (!pending.isEmpty()) {
-      Rope next = pending.peek();
-      List<Rope> missing =
-          next.pieces.stream().filter(piece -> !numbers.containsKey(piece)).toList();
-      missing.forEach(pending::push);
-      if (missing.isEmpty() && numbers.putIfAbsent(pending.pop(), first + numbers.size()) == null) {
-        if (next.pieces.isEmpty()) {
-          next.flat.writePieces(out, 0);
-        } else {
-          out.line("join");
-        }
-        next.pieces.forEach(piece -> out.number(requireNonNull(numbers.get(piece))));
+    for (Rope rope : distinctPieces()) {
+      numbers.put(rope, first + numbers.size());
+      if (rope.pieces.isEmpty()) {
+        rope.flat.writePieces(out, 0);
+      } else {
+        out.line("join");
       }
+      rope.pieces.forEach(piece -> out.number(requireNonNull(numbers.get(piece))));
     }
     return first + numbers.size() - 1;
+  }
+
+  /** Lists this rope and all within it once, each after its own pieces. */
+  private Set<Rope> distinctPieces() {
+    Set<Rope> listed = new LinkedHashSet<>();
+    Deque<Rope> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      List<Rope> missing =
+          pending.peek().pieces.stream().filter(piece -> !listed.contains(piece)).toList();
+      missing.forEach(pending::push);
+      if (missing.isEmpty()) {
+        listed.add(pending.pop());
+      }
+    }
+    return listed;
   }
 }

@@ -51,7 +51,7 @@ record StuckProof(Blocks blocks, int layout) implements Proof {
       Proof.withoutFull(byClique.getOrDefault(false, List.of())).write(out, budget);
       out.line("stuck").vertex(held[0]);
       cliques.forEach(clique -> out.line("clique").vertices(clique));
-      steps.get().forEach(step -> step.within(vertices).write(out, budget));
+      steps.get().forEach(step -> step.renamed(v -> vertices[(int) v]).write(out, budget));
     } else {
       out.line("frozen").vertices(held);
     }

@@ -2,7 +2,11 @@ package org.tokenjump.search.diameter;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.FarthestPair;
+import org.tokenjump.model.Graph;
+import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 
 /**
@@ -16,8 +20,8 @@ final class ConfigurationGraph {
   /** Lists as they grow, their two indexes, and the words of a search. */
   private static final int BYTES_PER_ENTRY = 64;
 
-  /** The two states of a longest shortest way, and how the graph falls apart. */
-  record Extent(int distance, int from, int to, int components) {}
+  /** The two states of a longest shortest way. */
+  private record Extent(int distance, int from, int to) {}
 
   /** The values of each key, end to end. */
   private record Index(int[] first, int[] values) {
@@ -100,8 +104,8 @@ final class ConfigurationGraph {
     join(second, hub);
   }
 
-  /** There must be a state. */
-  Extent measure(int stateCount) {
+  /** There must be a state. The function gives the vertices of each. */
+  FarthestPair measure(Graph graph, int stateCount, IntFunction<int[]> vertices) {
     Index hubsOf = Index.of(states, hubs, stateCount);
     Index statesOf = Index.of(hubs, states, hubCount);
     Wave atStates = new Wave(stateCount);
@@ -110,7 +114,7 @@ final class ConfigurationGraph {
     long[] passed = new long[hubCount];
     boolean[] counted = new boolean[stateCount];
     int components = 0;
-    Extent widest = new Extent(0, 0, 0, 0);
+    Extent widest = new Extent(0, 0, 0);
     for (int first = 0; first < stateCount; first += Long.SIZE) {
       int sources = Math.min(Long.SIZE, stateCount - first);
       for (int i = 0; i < sources; i++) {
@@ -120,7 +124,7 @@ final class ConfigurationGraph {
         if (distance > widest.distance) {
           int far = atStates.active[0];
           widest =
-              new Extent(distance, first + Long.numberOfTrailingZeros(atStates.bits[far]), far, 0);
+              new Extent(distance, first + Long.numberOfTrailingZeros(atStates.bits[far]), far);
         }
         atStates.spill(hubsOf, passed, atHubs);
         atHubs.spill(statesOf, reached, atStates);
@@ -139,6 +143,7 @@ final class ConfigurationGraph {
       Arrays.fill(reached, 0);
       Arrays.fill(passed, 0);
     }
-    return new Extent(widest.distance, widest.from, widest.to, components);
+    Instance ends = new Instance(graph, vertices.apply(widest.from), vertices.apply(widest.to));
+    return new FarthestPair(widest.distance, ends, stateCount, components);
   }
 }

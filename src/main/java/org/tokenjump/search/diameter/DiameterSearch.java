@@ -7,54 +7,64 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.FarthestPair;
 import org.tokenjump.model.Graph;
+import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Rule;
 
 /**
- * The largest distance between two states that reach each other, and two such states.
- *
- * @param states how many there are of that number of tokens, or of any under adding and removing.
- *     If there is none, the ends are empty
+ * Finds the diameter of the configuration graph, by listing all independent sets and searching from
+ * them. It takes time and memory exponential in the number of vertices.
  */
-public record DiameterSearch(int moves, int[] start, int[] target, int states, int components) {
-  private static final DiameterSearch NO_STATES =
-      new DiameterSearch(0, new int[0], new int[0], 0, 0);
+public final class DiameterSearch {
+  private DiameterSearch() {}
 
   /**
    * Over every positive number of tokens, of which the least wins a tie, unless one is given.
    * Adding and removing takes none. Throws {@link LimitReached}.
    */
-  public static DiameterSearch of(Graph graph, Rule rule, OptionalInt tokens, Budget budget) {
+  public static FarthestPair of(Graph graph, Rule rule, OptionalInt tokens, Budget budget) {
     List<Level> levels = new ArrayList<>(List.of(Level.empty()));
     while (levels.size() <= tokens.orElse(Integer.MAX_VALUE)
         && levels.get(levels.size() - 1).count > 0) {
       levels.add(levels.get(levels.size() - 1).next(graph, budget));
     }
     levels.removeIf(level -> level.count == 0);
-    if (rule.addsAndRemoves()) {
-      return rule.atLeast() < levels.size()
-          ? across(levels.subList((int) rule.atLeast(), levels.size()), budget)
-          : NO_STATES;
-    }
-    DiameterSearch widest = NO_STATES;
-    for (int k = tokens.orElse(1); k < levels.size(); k++) {
+    return switch (rule.kind()) {
+      case JUMP -> widest(levels, tokens.orElse(1), graph, false, budget);
+      case SLIDE -> widest(levels, tokens.orElse(1), graph, true, budget);
+      case ADD_REMOVE ->
+          rule.atLeast() < levels.size()
+              ? across(levels.subList((int) rule.atLeast(), levels.size()), graph, budget)
+              : noStates(graph);
+    };
+  }
+
+  private static FarthestPair noStates(Graph graph) {
+    return new FarthestPair(0, new Instance(graph, new int[0], new int[0]), 0, 0);
+  }
+
+  private static FarthestPair widest(
+      List<Level> levels, int fewestTokens, Graph graph, boolean alongEdges, Budget budget) {
+    FarthestPair widest = noStates(graph);
+    for (int k = fewestTokens; k < levels.size(); k++) {
       // A way has fewer moves than there are states.
-      if (widest.states == 0 || levels.get(k).count - 1 > widest.moves) {
-        DiameterSearch own = within(levels.get(k), graph, rule, budget);
-        widest = widest.states == 0 || own.moves > widest.moves ? own : widest;
+      if (widest.states() == 0 || levels.get(k).count - 1 > widest.moves()) {
+        FarthestPair own = within(levels.get(k), graph, alongEdges, budget);
+        widest = widest.states() == 0 || own.moves() > widest.moves() ? own : widest;
       }
     }
     return widest;
   }
 
-  private static DiameterSearch within(Level level, Graph graph, Rule rule, Budget budget) {
+  private static FarthestPair within(Level level, Graph graph, boolean alongEdges, Budget budget) {
     ConfigurationGraph states = new ConfigurationGraph(budget);
     // For the tokens that stay and a vertex, the state with one more there.
     Long2IntOpenHashMap with = new Long2IntOpenHashMap(0);
     for (int set = 0; set < level.count; set++) {
       for (int i = 0; i < level.tokens; i++) {
-        if (rule.slides()) {
+        if (alongEdges) {
           linkSlides(level, set, i, graph, with, states);
         } else {
           states.join(set, level.without(set, i));
@@ -64,13 +74,7 @@ public record DiameterSearch(int moves, int[] start, int[] target, int states, i
         budget.check();
       }
     }
-    ConfigurationGraph.Extent extent = states.measure(level.count);
-    return new DiameterSearch(
-        extent.distance(),
-        level.vertices(extent.from()),
-        level.vertices(extent.to()),
-        level.count,
-        extent.components());
+    return states.measure(graph, level.count, level::vertices);
   }
 
   /** Links a set with the earlier ones to which its i-th token slides. */
@@ -90,7 +94,7 @@ public record DiameterSearch(int moves, int[] start, int[] target, int states, i
     with.put(others | level.member(set, i), set);
   }
 
-  private static DiameterSearch across(List<Level> levels, Budget budget) {
+  private static FarthestPair across(List<Level> levels, Graph graph, Budget budget) {
     ConfigurationGraph states = new ConfigurationGraph(budget);
     int[] first = new int[levels.size() + 1];
     for (int k = 0; k < levels.size(); k++) {
@@ -107,13 +111,6 @@ public record DiameterSearch(int moves, int[] start, int[] target, int states, i
           int k = found >= 0 ? found : -found - 2;
           return levels.get(k).vertices(state - first[k]);
         };
-    int count = first[levels.size()];
-    ConfigurationGraph.Extent extent = states.measure(count);
-    return new DiameterSearch(
-        extent.distance(),
-        vertices.apply(extent.from()),
-        vertices.apply(extent.to()),
-        count,
-        extent.components());
+    return states.measure(graph, first[levels.size()], vertices);
   }
 }

@@ -2,6 +2,7 @@ package org.tokenjump.search.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Outcome;
 
@@ -30,6 +31,11 @@ public interface Engine {
     return requireNonNull(runFor(Long.MAX_VALUE));
   }
 
+  /** The same search, with its outcome passed through a function. */
+  default Engine map(UnaryOperator<Outcome> change) {
+    return new Mapped(this, change);
+  }
+
   /** The factor by which it asks for more than its usual share of the work. */
   default double priority() {
     return 1;
@@ -38,5 +44,32 @@ public interface Engine {
   /** What has been proven so far about the shortest length. */
   default long lowerBound() {
     return 0;
+  }
+
+  /** An engine whose outcome is known already. */
+  record Done(Outcome step) implements Engine {
+    @Override
+    public long work() {
+      return 0;
+    }
+  }
+
+  /** See {@link Engine#map}. */
+  record Mapped(Engine inner, UnaryOperator<Outcome> change) implements Engine {
+    @Override
+    public @Nullable Outcome step() {
+      Outcome outcome = inner.step();
+      return outcome == null ? null : change.apply(outcome);
+    }
+
+    @Override
+    public long work() {
+      return inner.work();
+    }
+
+    @Override
+    public long lowerBound() {
+      return inner.lowerBound();
+    }
   }
 }

@@ -1,11 +1,12 @@
 package org.tokenjump.search.engine;
 
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
 import java.util.Optional;
+import org.tokenjump.model.Labelled;
 
 /** The engines that a user can name. */
-public enum EngineKind {
+public enum EngineKind implements Labelled {
   BFS,
   LOCAL,
   FENCES,
@@ -19,8 +20,7 @@ public enum EngineKind {
     return Arrays.stream(values()).filter(kind -> kind.label().equals(label)).findFirst();
   }
 
-  /** Its name in flags and records. */
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
+  public static List<String> labels() {
+    return Arrays.stream(values()).map(EngineKind::label).toList();
   }
 }

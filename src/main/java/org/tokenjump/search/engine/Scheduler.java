@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.LimitReached;
@@ -27,16 +27,19 @@ public final class Scheduler implements Engine {
   private long work;
 
   private static final class Slot {
+    final String name;
     final double weight;
-    final Supplier<Engine> factory;
+    final Budget share;
+    final Function<Budget, Engine> factory;
     @Nullable Engine engine;
 
-    /** Its work so far, divided by the weight that it had at the time. */
+    /** The engine's work so far, divided by the weight that it had at the time. */
     double used;
 
-    Slot(double weight, long setUp, Supplier<Engine> factory) {
+    Slot(String name, double weight, Budget share, Function<Budget, Engine> factory) {
+      this.name = name;
       this.weight = weight;
-      this.used = setUp / weight;
+      this.share = share;
       this.factory = factory;
     }
   }
@@ -45,14 +48,15 @@ public final class Scheduler implements Engine {
     this.budget = budget;
   }
 
-  /** Adds an engine, which is built at its first turn. Earlier ones go first. */
-  public void add(double weight, Supplier<Engine> factory) {
-    add(weight, 0, factory);
+  /** Adds an engine with its shares of the work and the memory. It is built at its first turn. */
+  public void add(String name, double weight, double memory, Function<Budget, Engine> factory) {
+    slots.add(new Slot(name, weight, budget.shareForEngine(memory), factory));
   }
 
-  /** Adds an engine that is costly to build. It waits until the others have done as much. */
-  public void add(double weight, long setUp, Supplier<Engine> factory) {
-    slots.add(new Slot(weight, setUp, factory));
+  /** Makes the engine that was added last wait until the others have done this much work. */
+  public void delayLast(long work) {
+    Slot last = slots.get(slots.size() - 1);
+    last.used = work / last.weight;
   }
 
   /** The best bound that any engine has proven. */
@@ -93,10 +97,12 @@ public final class Scheduler implements Engine {
   }
 
   private @Nullable Outcome advance(Slot slot) {
+    long began = System.nanoTime();
+    long workBefore = work;
     try {
       long before = slot.engine == null ? 0 : slot.engine.work();
       if (slot.engine == null) {
-        slot.engine = slot.factory.get();
+        slot.engine = slot.factory.apply(slot.share);
       }
       Engine engine = slot.engine;
       Outcome outcome = engine.runFor(before + Math.min(LONGEST_TURN, SHORTEST_TURN + before / 4));
@@ -106,6 +112,11 @@ public final class Scheduler implements Engine {
       return outcome;
     } catch (LimitReached limit) {
       return new Outcome.Unknown(limit.reason(), lowerBound);
+    } finally {
+      budget
+          .statistics()
+          .noteTurn(
+              slot.name, System.nanoTime() - began, work - workBefore, slot.share.statistics());
     }
   }
 }

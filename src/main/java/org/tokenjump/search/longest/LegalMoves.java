@@ -1,6 +1,5 @@
 package org.tokenjump.search.longest;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -88,7 +87,7 @@ final class LegalMoves {
 
   /** What a move does to the hash, by exclusive or. */
   static long changeOf(long move) {
-    return HashCommon.murmurHash3(from(move) + 1L) ^ HashCommon.murmurHash3(to(move) + 1L);
+    return Moves.hashOf(from(move), to(move));
   }
 
   /** It tells states apart from each other, relative to the start. */
@@ -111,11 +110,17 @@ final class LegalMoves {
 
   /** The order changes with each move that is played. */
   long moveAt(long index) {
-    if (rule.addsAndRemoves()) {
-      return index < free.members.size()
-          ? move(Moves.NOWHERE, free.members.getInt((int) index))
-          : move(tokens.members.getInt((int) index - free.members.size()), Moves.NOWHERE);
-    }
+    return switch (rule.kind()) {
+      case JUMP, SLIDE -> jumpAt(index);
+      case ADD_REMOVE ->
+          index < free.members.size()
+              ? move(Moves.NOWHERE, free.members.getInt((int) index))
+              : move(tokens.members.getInt((int) index - free.members.size()), Moves.NOWHERE);
+    };
+  }
+
+  /** The slides come first. */
+  private long jumpAt(long index) {
     long jump = index - shadowed.members.size();
     if (jump < 0) {
       int to = shadowed.members.getInt((int) index);
@@ -128,13 +133,15 @@ final class LegalMoves {
   boolean allows(long move) {
     int from = from(move);
     int to = to(move);
-    if (rule.addsAndRemoves()) {
-      return from == Moves.NOWHERE
-          ? free.contains(to)
-          : tokens.contains(from) && tokens.members.size() > rule.atLeast();
-    }
-    return tokens.contains(from)
-        && (shadowed.contains(to) ? beside[to] == from : free.contains(to) && !rule.slides());
+    return switch (rule.kind()) {
+      case JUMP ->
+          tokens.contains(from) && (shadowed.contains(to) ? beside[to] == from : free.contains(to));
+      case SLIDE -> shadowed.contains(to) && beside[to] == from;
+      case ADD_REMOVE ->
+          from == Moves.NOWHERE
+              ? free.contains(to)
+              : tokens.contains(from) && tokens.members.size() > rule.atLeast();
+    };
   }
 
   void play(long move) {

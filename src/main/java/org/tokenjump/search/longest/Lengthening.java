@@ -36,7 +36,7 @@ public final class Lengthening {
     this.path = new SimplePath(state, moves, mostMoves, budget);
     this.random = new SplittableRandom(seed);
     this.detours = new DetourSearch(state, path, random);
-    this.resizes = rule.addsAndRemoves();
+    this.resizes = rule.changesTokenCount();
     this.workPerPlay = 32 + 8 * instance.graph().edgeCount() / instance.graph().vertexCount();
   }
 

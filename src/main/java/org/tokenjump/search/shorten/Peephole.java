@@ -1,12 +1,12 @@
 package org.tokenjump.search.shorten;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Moves;
 
 /** Cheap passes that remove the loops and idle moves of a sequence. Each keeps it valid. */
 public final class Peephole {
@@ -77,10 +77,7 @@ public final class Peephole {
     long[] hashes = new long[moves.size() + 1];
     Long2IntOpenHashMap lastVisit = new Long2IntOpenHashMap(hashes.length);
     for (int time = 0; time < moves.size(); time++) {
-      hashes[time + 1] =
-          hashes[time]
-              ^ HashCommon.murmurHash3(moves.from(time) + 1L)
-              ^ HashCommon.murmurHash3(moves.to(time) + 1L);
+      hashes[time + 1] = hashes[time] ^ Moves.hashOf(moves.from(time), moves.to(time));
       lastVisit.put(hashes[time + 1], time + 1);
     }
     MoveList.Builder kept = new MoveList.Builder();

@@ -5,6 +5,7 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.bfs.BidirectionalBfs;
+import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Scheduler;
 
 /** Shortens a sequence and raises the lower bound, until the two meet or the budget runs out. */
@@ -26,28 +27,30 @@ public final class ShortestSearch {
     }
     // The last pass, the replay and the writing all take time in proportion to the length.
     Budget time = budget.leaving(first.moves().length().longValue() * 500);
-    Incumbent incumbent = new Incumbent(instance.graph(), MoveList.copyOf(first.moves()), time);
-    incumbent.offer(incumbent.moves());
+    Incumbent best = new Incumbent(instance.graph(), MoveList.copyOf(first.moves()), time);
+    best.offer(best.moves());
     Scheduler scheduler = new Scheduler(time);
-    scheduler.add(1, () -> new OrderBound(instance, time.share(0.1)));
+    scheduler.add(OrderBound.NAME, 1, 0.1, share -> new OrderBound(instance, share));
+    scheduler.add(EngineKind.BFS.label(), 1, 0.3, share -> new BidirectionalBfs(instance, share));
+    scheduler.delayLast(BidirectionalBfs.setUpWork(instance.graph()));
+    scheduler.add("retries", 0.5, 0.05, share -> new LocalRetries(instance, best, seed + 2, share));
     scheduler.add(
-        1,
-        BidirectionalBfs.setUpWork(instance.graph()),
-        () -> new BidirectionalBfs(instance, time.share(0.3)));
-    scheduler.add(0.5, () -> new LocalRetries(instance, incumbent, seed + 2, time.share(0.05)));
-    scheduler.add(3, () -> new WindowShortener(instance, incumbent, true, seed, time.share(0.2)));
+        "whole-beam", 3, 0.2, share -> new WindowShortener(instance, best, true, seed, share));
     scheduler.add(
-        2, () -> new WindowShortener(instance, incumbent, false, seed + 1, time.share(0.1)));
+        "window-beam",
+        2,
+        0.1,
+        share -> new WindowShortener(instance, best, false, seed + 1, share));
     long bound = first.lowerBound();
-    for (boolean going = true; going && incumbent.moves().size() > bound; ) {
+    for (boolean going = true; going && best.moves().size() > bound; ) {
       Outcome outcome = scheduler.step();
       bound = Math.max(bound, scheduler.lowerBound());
       if (outcome instanceof Outcome.Yes exact) {
-        incumbent.offer(MoveList.copyOf(exact.moves()));
+        best.offer(MoveList.copyOf(exact.moves()));
         bound = Math.max(bound, exact.lowerBound());
       }
       going = !(outcome instanceof Outcome.Unknown);
     }
-    return new Outcome.Yes(incumbent.moves(), bound, first.decidedBy());
+    return new Outcome.Yes(best.moves(), bound, first.decidedBy());
   }
 }

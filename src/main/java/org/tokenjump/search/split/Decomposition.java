@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Subinstance;
 import org.tokenjump.search.local.Sweeps;
 
@@ -38,9 +39,13 @@ public final class Decomposition {
     return decomposition.apart(active.instance()).stream().map(active::lift).toList();
   }
 
-  /** Whether the start is proven to be a largest independent set. */
+  /** Whether the start is proven, within the limits, to be a largest independent set. */
   public static boolean isFull(Instance instance, Budget budget) {
-    return new Fullness(budget).isFull(instance.graph(), instance.start());
+    try {
+      return new Fullness(budget).isFull(instance.graph(), instance.start());
+    } catch (LimitReached unproven) {
+      return false;
+    }
   }
 
   /**

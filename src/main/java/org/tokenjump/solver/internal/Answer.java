@@ -1,25 +1,26 @@
 package org.tokenjump.solver.internal;
 
+import it.unimi.dsi.fastutil.ints.Int2IntFunction;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.Serializable;
-import java.io.StringWriter;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.tokenjump.model.Budget;
-import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Certification;
 import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.SolverOptions;
+import org.tokenjump.solver.internal.options.Options;
 
 /**
- * An outcome in a caller's vertex type, without the graph, so that it is small enough to send.
+ * The library's record of an outcome: in the caller's vertices, and small enough to send. Users
+ * store it within a {@code Solution}, so its name and its components must stay.
  *
- * @param vertices those that the moves touch, which name them by position
+ * @param vertices those that the moves touch; the moves name them by position
  */
 public record Answer<V>(
     Verdict verdict,
@@ -31,66 +32,30 @@ public record Answer<V>(
     @Nullable String certificate,
     @Nullable String noCertificate)
     implements Serializable {
-  private Answer(
-      Verdict verdict,
-      List<V> vertices,
-      MoveList moves,
-      BigInteger length,
-      long lowerBound,
-      String reason) {
-    this(verdict, vertices, moves, length, lowerBound, reason, null, null);
+  public static <V> Answer<V> without(Verdict verdict, String reason) {
+    return new Answer<>(verdict, List.of(), MoveList.EMPTY, BigInteger.ZERO, 0, reason, null, null);
   }
 
-  /** With the certificate that the options call for, or with why there is none. */
-  public Answer<V> certified(
-      Outcome outcome, LongFunction<String> label, SolverOptions options, Budget budget) {
-    if (!Certifier.applies(outcome, options)) {
-      return this;
-    }
-    StringWriter text = new StringWriter();
-    try {
-      Certifier.write(outcome, label, budget, text);
-      return new Answer<>(
-          verdict, vertices, moves, length, lowerBound, reason, text.toString(), null);
-    } catch (LimitReached limit) {
-      return new Answer<>(
-          verdict, vertices, moves, length, lowerBound, reason, null, limit.reason());
-    }
-  }
-
-  public static <V> Answer<V> without(Verdict verdict, long lowerBound, String reason) {
-    return new Answer<>(verdict, List.of(), MoveList.EMPTY, BigInteger.ZERO, lowerBound, reason);
-  }
-
-  public static <V> Answer<V> of(Outcome outcome, IntFunction<V> vertex, long maxMoves) {
-    if (outcome instanceof Outcome.Unknown unknown) {
-      return without(Verdict.UNKNOWN, unknown.lowerBound(), unknown.reason());
-    }
-    if (!(outcome instanceof Outcome.Yes yes)) {
-      return without(Verdict.NO, 0, "");
-    }
+  public static <V> Answer<V> of(
+      Outcome outcome, IntFunction<V> vertex, Options options, Supplier<String> certificate) {
+    long most = options.get(Options.MAX_MOVES);
     List<V> touched = new ArrayList<>();
-    if (yes.moves().longerThan(maxMoves)) {
-      return new Answer<>(
-          Verdict.YES,
-          touched,
-          MoveList.EMPTY,
-          yes.moves().length(),
-          yes.lowerBound(),
-          yes.tooLong(maxMoves));
-    }
     Int2IntOpenHashMap positions = new Int2IntOpenHashMap();
-    MoveList moves =
-        MoveList.copyOf(
-            yes.moves()
-                .renamed(
-                    v ->
-                        positions.computeIfAbsent(
-                            v,
-                            unused -> {
-                              touched.add(vertex.apply(v));
-                              return touched.size() - 1;
-                            })));
-    return new Answer<>(Verdict.YES, touched, moves, moves.length(), yes.lowerBound(), "");
+    Int2IntFunction append =
+        v -> {
+          touched.add(vertex.apply(v));
+          return touched.size() - 1;
+        };
+    Moves moves = outcome.movesUpTo(most).orElse(MoveList.EMPTY);
+    Certification certification = Certifier.certify(outcome, options, certificate);
+    return new Answer<>(
+        outcome.verdict(),
+        touched,
+        MoveList.copyOf(moves.renamed(v -> positions.computeIfAbsent(v, append))),
+        outcome instanceof Outcome.Yes yes ? yes.moves().length() : BigInteger.ZERO,
+        outcome.lowerBound(),
+        outcome.reason(most),
+        certification.stored().isEmpty() ? null : certification.stored(),
+        certification.whyNot().isEmpty() ? null : certification.whyNot());
   }
 }

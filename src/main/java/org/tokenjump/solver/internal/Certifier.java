@@ -1,43 +1,58 @@
 package org.tokenjump.solver.internal;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.function.LongFunction;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Certification;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Proof;
-import org.tokenjump.solver.SolverOptions;
+import org.tokenjump.model.Text;
+import org.tokenjump.solver.internal.options.Options;
 
 /** Writes the certificate of an outcome as text, in the user's names. */
 public final class Certifier implements Proof.Out {
-  private final LongFunction<String> label;
+  private final IntFunction<String> label;
   private final Writer text;
   private long characters;
 
-  private Certifier(LongFunction<String> label, Writer text) {
+  private Certifier(IntFunction<String> label, Writer text) {
     this.label = label;
     this.text = text;
   }
 
-  /** Whether there is to be one: for a NO, and for a YES whose moves are too many to write. */
-  public static boolean applies(Outcome outcome, SolverOptions options) {
-    return options.certify()
-        && (outcome instanceof Outcome.No
-            || (outcome instanceof Outcome.Yes yes && yes.moves().longerThan(options.maxMoves())));
+  /**
+   * Makes the certificate if the options ask for it: for a NO, and for a YES whose moves are too
+   * many to write. The function stores it. If that reaches a limit, the verdict stands without one.
+   */
+  public static Certification certify(Outcome outcome, Options options, Supplier<String> store) {
+    if (!options.get(Options.CERTIFY)
+        || outcome instanceof Outcome.Unknown
+        || outcome.movesUpTo(options.get(Options.MAX_MOVES)).isPresent()) {
+      return Certification.NOT_ASKED;
+    }
+    try {
+      return new Certification(store.get(), "");
+    } catch (LimitReached limit) {
+      return new Certification("", limit.reason());
+    }
+  }
+
+  public static String text(Outcome outcome, IntFunction<String> label, Budget budget) {
+    StringWriter text = new StringWriter();
+    write(outcome, label, budget, text);
+    return text.toString();
   }
 
   /** Throws {@link LimitReached} with the reason if it cannot be made. */
-  public static void write(
-      Outcome outcome, LongFunction<String> label, Budget budget, Writer text) {
+  public static void write(Outcome outcome, IntFunction<String> label, Budget budget, Writer text) {
     Certifier out = new Certifier(label, text);
-    out.put(
-        Certificate.HEADER
-            + " "
-            + Certificate.VERSION
-            + (outcome instanceof Outcome.No ? " NO" : " YES"));
+    out.put(Certificate.HEADER + " " + Certificate.VERSION + " " + outcome.verdict());
     if (outcome instanceof Outcome.No no) {
       no.proof().write(out, budget);
     } else {
@@ -58,11 +73,7 @@ public final class Certifier implements Proof.Out {
 
   @Override
   public Proof.Out vertex(long key) {
-    String name = label.apply(key);
-    return put(
-        name.chars().anyMatch(c -> c <= ' ' || c == '"')
-            ? " \"" + name.replace("\"", "\"\"") + '"'
-            : " " + name);
+    return put(" " + Text.word(label.apply((int) key)));
   }
 
   private Proof.Out put(String piece) {

@@ -7,73 +7,79 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
-import org.jgrapht.Graph;
 import org.tokenjump.check.certificate.BadCertificate;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.model.Proof;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.TokenJump;
+import org.tokenjump.solver.internal.options.Options;
 
-/** Solves an instance on a JGraphT graph. */
-public final class GraphAdapter {
-  private static final String SAME_LABEL =
-      "a certificate needs each vertex to have a toString() of its own, on one line";
+/**
+ * Numbers the vertices of a JGraphT graph, and solves instances on it. Bad input is an
+ * IllegalArgumentException.
+ */
+public final class GraphAdapter<V> {
+  private final List<V> vertices;
+  private final Map<V, Integer> index = new HashMap<>();
+  private final Graph graph;
 
-  private GraphAdapter() {}
+  public <E> GraphAdapter(org.jgrapht.Graph<V, E> source) {
+    vertices = new ArrayList<>(source.vertexSet());
+    vertices.forEach(vertex -> index.put(vertex, index.size()));
+    GraphBuilder builder = new GraphBuilder();
+    for (E edge : source.edgeSet()) {
+      builder.add(indexOf(source.getEdgeSource(edge)), indexOf(source.getEdgeTarget(edge)));
+    }
+    graph = builder.build(vertices.size());
+  }
 
-  /** Throws IllegalArgumentException if the tokens do not fit the graph. */
-  public static <V, E> Answer<V> solve(
-      Graph<V, E> graph,
+  public Graph graph() {
+    return graph;
+  }
+
+  public List<V> named(int[] some) {
+    return Arrays.stream(some).mapToObj(vertices::get).toList();
+  }
+
+  public Answer<V> solve(
       Collection<? extends V> start,
       Collection<? extends V> target,
-      SolverOptions options,
+      Options options,
       Budget budget) {
-    List<V> vertices = new ArrayList<>(graph.vertexSet());
-    Pipeline pipeline = new Pipeline(options);
-    Instance instance = instanceOf(graph, vertices, start, target, pipeline.rule());
-    Outcome outcome = pipeline.solve(instance, budget).outcome();
+    Outcome outcome =
+        new Pipeline(options).solve(instanceOf(start, target, options.rule()), budget);
     budget.restart();
-    Outcome provable =
-        !Certifier.applies(outcome, options) || byLabel(vertices).size() == vertices.size()
-            ? outcome
-            : new Outcome.No("", Proof.lacking(SAME_LABEL));
-    return Answer.of(outcome, vertices::get, options.maxMoves())
-        .certified(
-            provable, key -> String.valueOf(vertices.get((int) key)), options, budget.share(1));
+    return Answer.of(
+        outcome,
+        vertices::get,
+        options,
+        () -> {
+          byLabel(LimitReached::new);
+          return Certifier.text(outcome, this::label, budget.share(1));
+        });
   }
 
   /**
    * Throws IllegalArgumentException if the certificate is refused, and {@link LimitReached} if that
    * cannot be told.
    */
-  public static <V, E> Verdict check(
-      Graph<V, E> graph,
+  public Verdict check(
       Collection<? extends V> start,
       Collection<? extends V> target,
       String certificate,
       Rule rule,
       Budget budget) {
-    List<V> vertices = new ArrayList<>(graph.vertexSet());
-    Map<String, Integer> byLabel = byLabel(vertices);
-    if (byLabel.size() < vertices.size()) {
-      throw new IllegalArgumentException(SAME_LABEL);
-    }
+    Map<String, Integer> byLabel = byLabel(IllegalArgumentException::new);
     try {
       return new Certificate(new StringReader(certificate), rule, budget)
-          .check(
-              instanceOf(graph, vertices, start, target, rule),
-              label -> byLabel.getOrDefault(label, -1))
+          .check(instanceOf(start, target, rule), label -> byLabel.getOrDefault(label, -1))
           .verdict();
     } catch (BadCertificate bad) {
       throw new IllegalArgumentException(
@@ -81,67 +87,43 @@ public final class GraphAdapter {
     }
   }
 
-  /** Throws {@link LimitReached}. */
-  public static <V, E> TokenJump.Diameter<V> diameter(
-      Graph<V, E> graph, Diameters diameters, Budget budget) {
-    List<V> vertices = new ArrayList<>(graph.vertexSet());
-    Diameters.Found found =
-        diameters.measure(
-            instanceOf(graph, vertices, List.of(), List.of(), Rule.JUMP).graph(), budget);
-    Function<int[], List<V>> named = end -> Arrays.stream(end).mapToObj(vertices::get).toList();
-    return new TokenJump.Diameter<>(
-        found.moves(),
-        named.apply(found.ends().start()),
-        named.apply(found.ends().target()),
-        found.states(),
-        found.components());
-  }
-
-  private static Map<String, Integer> byLabel(List<?> vertices) {
+  private Map<String, Integer> byLabel(Function<String, RuntimeException> ambiguous) {
     Map<String, Integer> byLabel = new HashMap<>();
-    IntStream.range(0, vertices.size())
-        .forEach(v -> byLabel.put(String.valueOf(vertices.get(v)), v));
-    byLabel.keySet().removeIf(label -> label.indexOf('\n') >= 0);
+    for (int v = 0; v < vertices.size(); v++) {
+      if (byLabel.put(label(v), v) != null || label(v).contains("\n")) {
+        throw ambiguous.apply(
+            "a certificate needs each vertex to have a toString() of its own, on one line");
+      }
+    }
     return byLabel;
   }
 
-  private static <V, E> Instance instanceOf(
-      Graph<V, E> graph,
-      List<V> vertices,
-      Collection<? extends V> start,
-      Collection<? extends V> target,
-      Rule rule) {
-    Map<V, Integer> index = new HashMap<>();
-    vertices.forEach(vertex -> index.put(vertex, index.size()));
-    ToIntFunction<V> indexOf =
-        vertex -> {
-          Integer found = index.get(vertex);
-          if (found == null) {
-            throw new IllegalArgumentException("vertex " + vertex + " is not in the graph");
-          }
-          return found;
-        };
-    GraphBuilder builder = new GraphBuilder();
-    graph
-        .edgeSet()
-        .forEach(
-            edge ->
-                builder.add(
-                    indexOf.applyAsInt(graph.getEdgeSource(edge)),
-                    indexOf.applyAsInt(graph.getEdgeTarget(edge))));
+  private String label(int vertex) {
+    return String.valueOf(vertices.get(vertex));
+  }
+
+  private int indexOf(V vertex) {
+    Integer found = index.get(vertex);
+    if (found == null) {
+      throw new IllegalArgumentException("vertex " + vertex + " is not in the graph");
+    }
+    return found;
+  }
+
+  private Instance instanceOf(
+      Collection<? extends V> start, Collection<? extends V> target, Rule rule) {
     Instance instance =
         new Instance(
-            builder.build(vertices.size()),
-            start.stream().mapToInt(indexOf).toArray(),
-            target.stream().mapToInt(indexOf).toArray());
-    IntFunction<String> label = v -> String.valueOf(vertices.get(v));
-    Instance.faultIn(instance.graph(), "start", instance.start(), label)
-        .or(() -> Instance.faultIn(instance.graph(), "target", instance.target(), label))
-        .or(() -> rule.faultInSizes(start.size(), target.size()))
-        .ifPresent(
-            fault -> {
-              throw new IllegalArgumentException(fault);
-            });
+            graph,
+            start.stream().mapToInt(this::indexOf).toArray(),
+            target.stream().mapToInt(this::indexOf).toArray());
+    Optional<String> fault =
+        Instance.faultIn(graph, "start", instance.start(), this::label)
+            .or(() -> Instance.faultIn(graph, "target", instance.target(), this::label))
+            .or(() -> rule.faultInSizes(start.size(), target.size()));
+    if (fault.isPresent()) {
+      throw new IllegalArgumentException(fault.get());
+    }
     return instance;
   }
 }

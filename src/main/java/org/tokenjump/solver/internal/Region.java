@@ -5,19 +5,20 @@ import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Certification;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
-import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Segment;
 import org.tokenjump.model.Subgraph;
-import org.tokenjump.model.Verdict;
 import org.tokenjump.search.local.Sweeps;
 import org.tokenjump.search.split.Decomposition;
+import org.tokenjump.solver.internal.options.Options;
 
 /**
  * A part of a large instance, with all tokens outside it held still. Its two sets may differ in
@@ -26,77 +27,37 @@ import org.tokenjump.search.split.Decomposition;
  * @param start ascending keys, as are those of {@code target}
  */
 public record Region(Subgraph part, long[] start, long[] target, long slack) {
+  /** Regions are solved apart, so only one that is the whole graph can have a certificate. */
+  public static final String NO_CERTIFICATE =
+      "many tokens get a certificate only where one task finds the whole answer";
+
   /**
    * How a region is crossed, or why not.
    *
-   * @param verdict a NO is about the region alone
-   * @param departures how many tokens leave a vertex; the stretch is empty if that is more than may
-   *     be written
-   * @param full whether the region holds as many tokens as fit, so that none from outside can come
-   *     in
+   * @param outcome is about the region alone, and only counts its departures as moves
+   * @param full whether the region holds as many tokens as fit, so that none can come in
+   * @param segment the moves, unless they are more than may be written
    */
   public record Crossing(
-      Verdict verdict,
-      String reason,
-      BigInteger departures,
-      long lowerBound,
-      String decidedBy,
-      long vertices,
-      boolean full,
-      Segment segment,
-      String certificateFile,
-      String noCertificate)
+      Outcome outcome, long vertices, boolean full, Segment segment, Certification certification)
       implements Serializable {
-    Crossing(
-        Verdict verdict,
-        String reason,
-        BigInteger departures,
-        long lowerBound,
-        String decidedBy,
-        long vertices,
-        boolean full,
-        Segment segment) {
-      this(verdict, reason, departures, lowerBound, decidedBy, vertices, full, segment, "", "");
+    public static Crossing open(String reason) {
+      return new Crossing(
+          new Outcome.Unknown(reason, 0), 0, false, Segment.EMPTY, Certification.NOT_ASKED);
     }
 
-    /** With the file of its certificate, and why there is none. */
-    public Crossing certified(String file, String whyNot) {
-      return new Crossing(
-          verdict,
-          reason,
-          departures,
-          lowerBound,
-          decidedBy,
-          vertices,
-          full,
-          segment,
-          file,
-          whyNot);
-    }
-
-    public static Crossing open(String reason, long lowerBound) {
-      return new Crossing(
-          Verdict.UNKNOWN, reason, BigInteger.ZERO, lowerBound, "", 0, false, Segment.EMPTY);
+    public BigInteger departures() {
+      return outcome instanceof Outcome.Yes yes ? yes.moves().length() : BigInteger.ZERO;
     }
 
     public Crossing withoutSegment() {
-      return new Crossing(
-          verdict,
-          reason,
-          departures,
-          lowerBound,
-          decidedBy,
-          vertices,
-          full,
-          Segment.EMPTY,
-          certificateFile,
-          noCertificate);
+      return new Crossing(outcome, vertices, full, Segment.EMPTY, certification);
     }
   }
 
   /**
-   * By sweeps alone. Isolated vertices stand for the slack before the region, and for that after
-   * it.
+   * Crosses by sweeps alone. Isolated vertices stand for the slack before the region, and for that
+   * after it.
    */
   public Crossing sweep(Budget budget) {
     int n = part.keys().length;
@@ -113,27 +74,22 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
                     Arrays.stream(part.indicesOf(target)),
                     IntStream.range(n + after, n + after + before))
                 .toArray());
-    return Sweeps.direct(padded, budget)
-        .map(
-            yes -> {
-              Segment segment = listed(new long[0], yes.moves(), new long[0]);
-              return new Crossing(
-                  Verdict.YES,
-                  "",
-                  BigInteger.valueOf(segment.leaving().length),
-                  0,
-                  Sweeps.NAME,
-                  n,
-                  false,
-                  segment);
-            })
-        .orElse(Crossing.open("sweeps stall", 0));
+    Optional<Outcome.Yes> swept = Sweeps.direct(padded, budget);
+    if (swept.isEmpty()) {
+      return Crossing.open("sweeps stall");
+    }
+    Segment segment = listed(new long[0], swept.get().moves(), new long[0]);
+    Moves departures =
+        new Moves.Counted(BigInteger.valueOf(segment.leaving().length), NO_CERTIFICATE);
+    return new Crossing(
+        new Outcome.Yes(departures, 0, Sweeps.NAME), n, false, segment, Certification.NOT_ASKED);
   }
 
   /**
    * By the whole portfolio. Tokens first leave to fill the slack, and the region goes without them.
    */
-  public Crossing solve(Pipeline pipeline, Budget budget, BiConsumer<Instance, Outcome> observer) {
+  public Crossing solve(
+      Jumping jumping, Budget budget, BiFunction<Instance, Outcome, Certification> certifier) {
     long[] lent = own(start, target, slack);
     long[] returned = own(target, start, lent.length + target.length - start.length);
     Instance instance =
@@ -141,42 +97,20 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
             part.graph(),
             part.indicesOf(without(start, lent)),
             part.indicesOf(without(target, returned)));
-    Solved solved = pipeline.solve(instance, budget);
-    observer.accept(instance, solved.outcome());
-    long vertices = Objects.requireNonNullElse(solved.kernelVertices(), 0L);
-    if (solved.outcome() instanceof Outcome.Yes yes) {
-      return new Crossing(
-          Verdict.YES,
-          "",
-          yes.moves().length().add(BigInteger.valueOf(lent.length)),
-          yes.lowerBound(),
-          yes.decidedBy(),
-          vertices,
-          false,
-          yes.moves().longerThan(pipeline.options().maxMoves())
-              ? Segment.EMPTY
-              : listed(lent, yes.moves(), returned));
-    }
-    if (solved.outcome() instanceof Outcome.Unknown open) {
-      return Crossing.open(open.reason(), open.lowerBound());
-    }
+    Outcome outcome = jumping.solve(instance, budget);
+    budget.statistics().conclude(outcome);
+    BigInteger lending = BigInteger.valueOf(lent.length);
     return new Crossing(
-        Verdict.NO,
-        "",
-        BigInteger.ZERO,
-        0,
-        ((Outcome.No) solved.outcome()).decidedBy(),
-        vertices,
-        isFull(instance, budget),
-        Segment.EMPTY);
-  }
-
-  private static boolean isFull(Instance instance, Budget budget) {
-    try {
-      return Decomposition.isFull(instance, budget);
-    } catch (LimitReached unproven) {
-      return false;
-    }
+        outcome
+            .detached(NO_CERTIFICATE)
+            .mapMoves(jumps -> new Moves.Counted(jumps.length().add(lending), NO_CERTIFICATE)),
+        Objects.requireNonNullElse(budget.statistics().kernelVertices(), 0L),
+        outcome instanceof Outcome.No && Decomposition.isFull(instance, budget),
+        outcome
+            .movesUpTo(jumping.options().get(Options.MAX_MOVES))
+            .map(moves -> listed(lent, moves, returned))
+            .orElse(Segment.EMPTY),
+        certifier.apply(instance, outcome));
   }
 
   /**

@@ -18,9 +18,10 @@ import org.tokenjump.dataset.Plan;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.job.Assignment;
-import org.tokenjump.job.Settings;
+import org.tokenjump.job.RunOptions;
 import org.tokenjump.job.Tally;
 import org.tokenjump.job.Work;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.runtime.JavaSerialized;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
@@ -46,7 +47,7 @@ public final class Batch {
       String out,
       String unsearched,
       RunFolder.Mode mode,
-      Settings settings) {
+      Options settings) {
     /** The instances, by the conventions of the run if it is resumed, and else by these. */
     public Catalog catalog(Storage storage, DiscoveryVersion otherwise) {
       return Catalog.of(
@@ -54,7 +55,7 @@ public final class Batch {
           inputs,
           unsearched,
           DiscoveryVersion.ofResumed(storage, out, mode).orElse(otherwise),
-          settings.reading());
+          RunOptions.reading(settings));
     }
   }
 
@@ -78,11 +79,15 @@ public final class Batch {
 
   public static Tally run(
       Session session, String command, Request request, Work work, DiscoveryVersion discovery) {
-    Settings settings = request.settings();
+    Options settings = request.settings();
     Catalog catalog = request.catalog(session.storage(), discovery);
     Manifest manifest =
         new Manifest(
-            command, request.inputs(), settings.byName(), catalog.files(), catalog.discovery());
+            command,
+            request.inputs(),
+            settings.stored(RunOptions.OF_BATCH),
+            catalog.files(),
+            catalog.discovery());
     try (RunFolder folder = session.open(request.out(), request.mode(), manifest)) {
       Tally tally = complete(session, folder, plan(session, catalog, settings), settings, work);
       folder.finish(tally.totals());
@@ -91,10 +96,10 @@ public final class Batch {
   }
 
   /** Surveys the JSON Lines files in tasks, and cuts all instances into units. */
-  public static Plan plan(Session session, Catalog catalog, Settings settings) {
+  public static Plan plan(Session session, Catalog catalog, Options settings) {
     List<LineSurvey.LineRange> splits = LineSurvey.splitsOf(catalog);
     if (splits.isEmpty()) {
-      return Plan.of(catalog, settings.placement(), List.of());
+      return Plan.of(catalog, settings.get(RunOptions.PLACEMENT), List.of());
     }
     int buckets = LineSurvey.bucketsOf(catalog);
     Storage storage = session.storage();
@@ -108,16 +113,19 @@ public final class Batch {
                 .partitionBy(new HashPartitioner(buckets))
                 .map(found -> found._2().content())
                 .mapPartitions(bucket -> LineSurvey.findRepeats(bucket, taken)));
-    return Plan.of(catalog, settings.placement(), LineSurvey.assemble(splits, findings, catalog));
+    return Plan.of(
+        catalog,
+        settings.get(RunOptions.PLACEMENT),
+        LineSurvey.assemble(splits, findings, catalog));
   }
 
   /** Does what the folder lacks, and returns the tally of all its records. */
   public static Tally complete(
-      Session session, RunFolder folder, Plan plan, Settings settings, Work work) {
+      Session session, RunFolder folder, Plan plan, Options settings, Work work) {
     return new Batch(session, folder, plan, work).drive(settings);
   }
 
-  private Tally drive(Settings settings) {
+  private Tally drive(Options settings) {
     List<Assignment> forTasks = new ArrayList<>();
     Map<Assignment, WorkUnit.Files> forCluster = new LinkedHashMap<>();
     for (Assignment assignment : outstanding()) {
@@ -128,15 +136,14 @@ public final class Batch {
       }
     }
     Outbox outbox = folder.outbox();
-    try (Progress progress = new Progress(session.spark(), plan.instances())) {
+    try (Progress progress = new Progress(session.spark(), plan.instances(), work.options())) {
       progress.show(tally);
       BiConsumer<Assignment, Assignment.Receipt> commit =
           (assignment, receipt) -> {
             folder.commit(assignment.part(), receipt.draft(), receipt.deferred());
             progress.show(tally.merge(receipt.tally()));
           };
-      Dispatcher dispatcher =
-          new Dispatcher(session.spark(), work, settings.options(), outbox, commit);
+      Dispatcher dispatcher = new Dispatcher(session.spark(), work, outbox, commit);
       dispatcher.complete(forTasks);
       List<Assignment> unsplit = new ArrayList<>();
       forCluster.forEach(

@@ -16,7 +16,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.tokenjump.job.Assignment;
 import org.tokenjump.job.GiveUpWork;
 import org.tokenjump.job.Work;
-import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.spark.runtime.BackgroundJobs;
 import org.tokenjump.spark.runtime.HeapShare;
 import org.tokenjump.spark.runtime.JobFailures;
@@ -33,7 +32,7 @@ final class Dispatcher {
 
   private final JavaSparkContext spark;
   private final Work work;
-  private final SolverOptions options;
+
   private final Outbox outbox;
   private final BiConsumer<Assignment, Assignment.Receipt> commit;
   private final List<Assignment> ready = new ArrayList<>();
@@ -42,12 +41,11 @@ final class Dispatcher {
   Dispatcher(
       JavaSparkContext spark,
       Work work,
-      SolverOptions options,
       Outbox outbox,
       BiConsumer<Assignment, Assignment.Receipt> commit) {
     this.spark = spark;
     this.work = work;
-    this.options = options;
+
     this.outbox = outbox;
     this.commit = commit;
   }
@@ -99,7 +97,7 @@ final class Dispatcher {
     }
     int tasks = open.size();
     jobs.submit(
-        tasksFor(Session.distribute(spark, List.copyOf(open.values())), what, options, outbox),
+        tasksFor(Session.distribute(spark, List.copyOf(open.values())), what, outbox),
         (partition, receipts) -> {
           List<Assignment> own = requireNonNull(open.remove(partition));
           IntStream.range(0, own.size()).forEach(i -> accept(own.get(i), receipts.get(i)));
@@ -119,12 +117,13 @@ final class Dispatcher {
 
   /** Static, so that a task gets these values and not the dispatcher. */
   private static JavaRDD<Assignment.Receipt> tasksFor(
-      JavaRDD<List<Assignment>> tasks, Work work, SolverOptions options, Outbox outbox) {
+      JavaRDD<List<Assignment>> tasks, Work work, Outbox outbox) {
     return tasks
         .flatMap(List::iterator)
         .map(
             assignment -> {
-              try (HeapShare share = HeapShare.take(assignment.unit().graphBytes(), options)) {
+              try (HeapShare share =
+                  HeapShare.take(assignment.unit().graphBytes(), work.options())) {
                 return assignment.run(work, outbox, share);
               }
             });

@@ -14,11 +14,11 @@ import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.io.records.Row;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.job.InstanceHandle;
-import org.tokenjump.job.Settings;
 import org.tokenjump.job.Work;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.Jumping;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.cluster.DistributedFacts;
 import org.tokenjump.spark.cluster.DistributedGraph;
 import org.tokenjump.spark.cluster.EdgeLoader;
@@ -35,7 +35,7 @@ import org.tokenjump.storage.Storage;
  * The token files of one graph on the cluster. Those with few tokens go through the kernel
  * together, and the others by sweeps, in turn.
  */
-record DistributedUnit(DistributedGraph graph, Settings settings, Outbox outbox) {
+record DistributedUnit(DistributedGraph graph, Options settings, Outbox outbox) {
   /** So many token files share one round of passes; all of a graph's share its loading. */
   private static final int AT_ONCE = 64;
 
@@ -50,7 +50,7 @@ record DistributedUnit(DistributedGraph graph, Settings settings, Outbox outbox)
 
   /** Throws {@link NotSplittable} if the graph needs a task. */
   static List<Row> recordsOf(
-      WorkUnit.Files unit, Work work, Settings settings, Session session, Outbox outbox) {
+      WorkUnit.Files unit, Work work, Options settings, Session session, Outbox outbox) {
     List<WorkUnit.TokenFile> files = unit.tokenFiles();
     return Stage.of(
         session.spark(),
@@ -74,9 +74,9 @@ record DistributedUnit(DistributedGraph graph, Settings settings, Outbox outbox)
   private List<Row> recordsOf(List<WorkUnit.TokenFile> files, Work work) {
     // Rounds of sweeps only jump, and keep no list of the states that they pass.
     boolean sweeps =
-        new Pipeline(settings.options()).worksByPlaces()
-            && !settings.rule().slides()
-            && !settings.options().longest();
+        new Jumping(settings).worksByPlaces()
+            && settings.rule().reducesToJumpsInPlace()
+            && !settings.get(Options.LONGEST);
     Map<Boolean, List<WorkUnit.TokenFile>> byMany =
         files.stream().collect(Collectors.partitioningBy(file -> sweeps && hasMany(file)));
     List<WorkUnit.TokenFile> few = byMany.getOrDefault(false, List.of());
@@ -86,7 +86,7 @@ record DistributedUnit(DistributedGraph graph, Settings settings, Outbox outbox)
           DistributedFacts.forEach(
               graph,
               few.subList(i, Math.min(few.size(), i + AT_ONCE)),
-              settings.options().memoryLimit(),
+              settings.find(Options.MEMORY_LIMIT),
               (file, facts) -> work.recordOf(file.id(), () -> handleOf(file, facts), outbox)));
     }
     for (WorkUnit.TokenFile file : byMany.getOrDefault(true, List.of())) {
@@ -149,7 +149,7 @@ record DistributedUnit(DistributedGraph graph, Settings settings, Outbox outbox)
     return DistributedFacts.forEach(
             graph,
             List.of(file),
-            settings.options().memoryLimit(),
+            settings.find(Options.MEMORY_LIMIT),
             (own, facts) -> action.apply(handleOf(own, facts)))
         .get(0);
   }

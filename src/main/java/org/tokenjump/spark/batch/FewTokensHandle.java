@@ -2,47 +2,48 @@ package org.tokenjump.spark.batch;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.job.Certificates;
+import org.tokenjump.job.DecisionWriter;
 import org.tokenjump.job.InstanceHandle;
+import org.tokenjump.job.RunOptions;
 import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.kernel.Reduction;
 import org.tokenjump.model.Budget;
-import org.tokenjump.model.Outcome;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.internal.Pipeline;
-import org.tokenjump.solver.internal.Solved;
+import org.tokenjump.solver.internal.Jumping;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.cluster.DistributedFacts;
 import org.tokenjump.spark.cluster.FewTokensInstance;
 import org.tokenjump.spark.runtime.Tasks;
-import org.tokenjump.storage.Outbox;
 
 /** An instance with few tokens, whose graph is spread over the cluster. */
 record FewTokensHandle(
     String id, FewTokensInstance instance, DistributedFacts facts, DistributedUnit unit)
     implements InstanceHandle {
   @Override
-  public Decision solve(Pipeline pipeline) {
+  public Decision solve(Options options) {
+    DecisionWriter writer = new DecisionWriter(id, options, unit.outbox());
     Decision decision =
         instance.solve(
-            pipeline, unit.settings().assumed(), delivery(id, pipeline.options(), unit.outbox()));
+            options,
+            assumed().orElse(null),
+            (outcome, ids, size) -> writer.write(outcome, ids, size, () -> Tasks.budget(options)));
     if (decision.hasMoves()) {
-      instance.replay(sink -> decision.forEachMove(unit.outbox()::source, pipeline.rule(), sink));
+      instance.replay(sink -> decision.forEachMove(unit.outbox()::source, options.rule(), sink));
     }
     return decision;
   }
 
   @Override
-  public Kernel kernelize(Pipeline pipeline) {
+  public Kernel kernelize(Options options) {
     Reduction reduction =
-        pipeline.finish(
-            instance.reduce(pipeline, unit.settings().assumed()), Tasks.budget(pipeline.options()));
-    return new Kernel(reduction, facts, instance::label, restsOn(pipeline));
+        new Jumping(options)
+            .finish(instance.reduce(options, assumed().orElse(null)), Tasks.budget(options));
+    return new Kernel(reduction, facts, instance::label, restsOn(options));
   }
 
   @Override
@@ -51,7 +52,7 @@ record FewTokensHandle(
   }
 
   @Override
-  public Certificate.Proven check(ByteSource certificate, SolverOptions options) {
+  public Certificate.Proven check(ByteSource certificate, Options options) {
     Budget budget = Tasks.budget(options);
     return Certificates.check(
         certificate, unit.settings().rule(), budget, open -> instance.check(open, budget));
@@ -68,34 +69,15 @@ record FewTokensHandle(
   }
 
   @Override
-  public String assumes(Pipeline pipeline) {
-    return restsOn(pipeline).map(GraphClass::toString).orElse("");
+  public String assumes(Options options) {
+    return restsOn(options).map(GraphClass::toString).orElse("");
   }
 
-  private Optional<GraphClass> restsOn(Pipeline pipeline) {
-    return Optional.ofNullable(unit.settings().assumed())
-        .filter(unused -> pipeline.usesPaperThresholds());
+  private Optional<GraphClass> restsOn(Options options) {
+    return assumed().filter(unused -> new Jumping(options).usesPaperThresholds());
   }
 
-  /** Static, so that the task gets these three values and not the subject. */
-  private static FewTokensInstance.Delivery<Decision> delivery(
-      String id, SolverOptions options, Outbox outbox) {
-    return (outcome, kernel) -> {
-      Solved solved = new Solved(outcome, (long) kernel.keys().length);
-      // A proof is in keys, and moves are in the kernel's vertices.
-      LongFunction<String> label =
-          key ->
-              outcome instanceof Outcome.No
-                  ? Long.toString(kernel.swapped(key))
-                  : kernel.label((int) key);
-      return Certificates.store(
-          InstanceHandle.decisionOf(id, solved, kernel, options, outbox),
-          id,
-          outcome,
-          label,
-          options,
-          () -> Tasks.budget(options),
-          outbox);
-    };
+  private Optional<GraphClass> assumed() {
+    return unit.settings().find(RunOptions.ASSUME);
   }
 }

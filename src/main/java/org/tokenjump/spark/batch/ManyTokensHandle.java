@@ -1,5 +1,7 @@
 package org.tokenjump.spark.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.List;
 import java.util.OptionalLong;
@@ -12,18 +14,16 @@ import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Sizes;
-import org.tokenjump.job.Certificates;
+import org.tokenjump.job.DecisionWriter;
 import org.tokenjump.job.InstanceHandle;
-import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.model.Move;
+import org.tokenjump.solver.internal.Jumping;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Tasks;
-import org.tokenjump.spark.tokens.DistributedMoves;
 import org.tokenjump.spark.tokens.JoinReplay;
 import org.tokenjump.spark.tokens.ManyTokensInstance;
 import org.tokenjump.spark.tokens.ManyTokensSolver;
-import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.Storage;
 
 /** An instance with many tokens, which are spread over the cluster as its graph is. */
@@ -31,47 +31,35 @@ record ManyTokensHandle(
     String id, ManyTokensInstance instance, DistributedUnit unit, WorkUnit.TokenFile file)
     implements InstanceHandle {
   @Override
-  public Decision solve(Pipeline pipeline) {
-    if (!pipeline.worksByPlaces()) {
-      return unit.gathered(file, handle -> handle.solve(pipeline));
+  public Decision solve(Options options) {
+    if (!new Jumping(options).worksByPlaces()) {
+      return unit.gathered(file, handle -> handle.solve(options));
     }
+    DecisionWriter writer = new DecisionWriter(id, options, unit.outbox());
     return JobFailures.explained(
         () ->
             ManyTokensSolver.solve(
                 instance,
-                pipeline,
-                certifying(id, pipeline.options(), unit.outbox()),
-                found ->
-                    found
-                        .moves()
-                        .map(moves -> written(found.decision(), moves))
-                        .orElse(found.decision())));
-  }
-
-  /** Static, so that a task gets these three values and not the subject. */
-  private static ManyTokensSolver.Certifying certifying(
-      String id, SolverOptions options, Outbox outbox) {
-    return (outcome, keys) ->
-        Certificates.store(
-            Decision.without(Verdict.UNKNOWN, ""),
-            id,
-            outcome,
-            vertex -> Long.toString(keys[(int) vertex]),
-            options,
-            () -> Tasks.budget(options),
-            outbox);
+                options,
+                (outcome, ids) -> writer.certify(outcome, ids, () -> Tasks.budget(options)),
+                (outcome, vertices, moves, certification) ->
+                    replayed(
+                        Decision.of(
+                            outcome,
+                            vertices,
+                            options.get(Options.MAX_MOVES),
+                            () -> moves.get().collect(),
+                            () -> moves.get().store(writer),
+                            certification))));
   }
 
   /** The replay is of what was written, and so of what the record stands for. */
-  private Decision written(Decision bare, DistributedMoves moves) {
-    Outbox outbox = unit.outbox();
-    String name = InstanceHandle.movesFileOf(id, BigInteger.valueOf(moves.length()));
-    Decision decision =
-        moves.length() <= Decision.LONGEST_INLINE
-            ? bare.with(moves.collect(), null)
-            : bare.with(null, moves.store(name, outbox));
-    if (replayApart(decision, () -> Storage.child(outbox.folder(), name)).orElseThrow()
-        != moves.length()) {
+  private Decision replayed(Decision decision) {
+    Supplier<String> path =
+        () -> Storage.child(unit.outbox().folder(), requireNonNull(decision.movesFile()));
+    if (decision.hasMoves()
+        && !BigInteger.valueOf(replayApart(decision, path).orElseThrow())
+            .equals(decision.length())) {
       throw new IllegalSequence("the length is not as stated");
     }
     return decision;
@@ -79,7 +67,7 @@ record ManyTokensHandle(
 
   @Override
   public OptionalLong replayApart(Decision claim, Supplier<String> movesFile) {
-    List<Decision.Move> moves = claim.moves();
+    List<Move> moves = claim.moves();
     return OptionalLong.of(
         JobFailures.explained(
             () ->
@@ -94,8 +82,8 @@ record ManyTokensHandle(
   }
 
   @Override
-  public Kernel kernelize(Pipeline pipeline) {
-    return unit.gathered(file, handle -> handle.kernelize(pipeline));
+  public Kernel kernelize(Options options) {
+    return unit.gathered(file, handle -> handle.kernelize(options));
   }
 
   @Override
@@ -104,7 +92,7 @@ record ManyTokensHandle(
   }
 
   @Override
-  public Certificate.Proven check(ByteSource certificate, SolverOptions options) {
+  public Certificate.Proven check(ByteSource certificate, Options options) {
     return unit.gathered(file, handle -> handle.check(certificate, options));
   }
 

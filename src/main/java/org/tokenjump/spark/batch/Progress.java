@@ -1,10 +1,15 @@
 package org.tokenjump.spark.batch;
 
+import java.util.Objects;
+import java.util.Properties;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.tokenjump.job.Tally;
+import org.tokenjump.model.Text;
+import org.tokenjump.solver.internal.VerboseLog;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.runtime.Stage;
 
 /**
@@ -14,7 +19,8 @@ import org.tokenjump.spark.runtime.Stage;
 public final class Progress extends SparkListener implements AutoCloseable {
   private static final String ERASE_LINE = "\r\033[K";
 
-  private final boolean shown = onTerminal();
+  private final boolean shown;
+  private final boolean verbose;
   private final long instances;
 
   private final JavaSparkContext spark;
@@ -24,10 +30,13 @@ public final class Progress extends SparkListener implements AutoCloseable {
   private int tasksLeft;
   private boolean closed;
 
-  public Progress(JavaSparkContext spark, long instances) {
+  public Progress(JavaSparkContext spark, long instances, Options options) {
+    this.verbose = options.get(Options.VERBOSE);
+    // A line that is rewritten would garble the log.
+    this.shown = onTerminal() && !verbose;
     this.spark = spark;
     this.instances = instances;
-    if (shown) {
+    if (shown || verbose) {
       spark.sc().addSparkListener(this);
     }
   }
@@ -60,10 +69,12 @@ public final class Progress extends SparkListener implements AutoCloseable {
 
   @Override
   public synchronized void onStageSubmitted(SparkListenerStageSubmitted submitted) {
-    stage =
-        submitted.properties() == null
-            ? ""
-            : submitted.properties().getProperty(Stage.DESCRIPTION, "").replaceAll("\\p{Cc}", "?");
+    String before = stage;
+    Properties properties = Objects.requireNonNullElseGet(submitted.properties(), Properties::new);
+    stage = Text.printable(properties.getProperty(Stage.DESCRIPTION, ""));
+    if (verbose && !stage.isEmpty() && !stage.equals(before)) {
+      VerboseLog.info(stage);
+    }
     tasksLeft = submitted.stageInfo().numTasks();
     print();
   }
@@ -93,8 +104,8 @@ public final class Progress extends SparkListener implements AutoCloseable {
     synchronized (this) {
       closed = true;
     }
+    spark.sc().removeSparkListener(this);
     if (shown) {
-      spark.sc().removeSparkListener(this);
       System.err.print(ERASE_LINE);
     }
   }

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -45,9 +45,9 @@ public final class DistributedFacts implements GraphFacts {
   private final Lockstep.SharedPass<Cuts, List<BadCertificate>> cutsPass;
   private final Lockstep.SharedPass<Remote<?>, Object> remotePass;
 
-  private DistributedFacts(DistributedGraph graph, int instances, OptionalLong memoryLimit) {
+  private DistributedFacts(DistributedGraph graph, int instances, Optional<Long> memoryLimit) {
     declared = graph.declared();
-    limit = elementLimit(graph.spark(), instances, OptionalLong.empty());
+    limit = elementLimit(graph.spark(), instances, Optional.empty());
     kernelLimit = elementLimit(graph.spark(), instances, memoryLimit);
     lockstep = new Lockstep(graph.spark());
     inducedPass = lockstep.pass("fetching subgraphs", sets -> InducedPass.run(graph, sets, limit));
@@ -73,7 +73,7 @@ public final class DistributedFacts implements GraphFacts {
    * How many vertices, and how many edges, one task may be sent, when the driver relays them for so
    * many at once; or 0 if it does not.
    */
-  public static int elementLimit(JavaSparkContext spark, int relayed, OptionalLong memoryLimit) {
+  public static int elementLimit(JavaSparkContext spark, int relayed, Optional<Long> memoryLimit) {
     long heap =
         Math.min(
             Tasks.heapOfOne(spark),
@@ -98,7 +98,7 @@ public final class DistributedFacts implements GraphFacts {
   public static <T, R> List<R> forEach(
       DistributedGraph graph,
       List<T> inputs,
-      OptionalLong memoryLimit,
+      Optional<Long> memoryLimit,
       BiFunction<T, DistributedFacts, R> function) {
     DistributedFacts facts = new DistributedFacts(graph, inputs.size(), memoryLimit);
     return facts.lockstep.map(inputs, input -> function.apply(input, facts));

@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
@@ -26,16 +26,17 @@ import org.tokenjump.kernel.Reduction;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Subgraph;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.options.Options;
 
 /** An instance on a distributed graph, whose tokens the driver holds. */
 public final class FewTokensInstance {
-  /** Turns the outcome on a kernel into something small, inside the task that found it. */
+  /** Turns an outcome into something small, inside the task that found it. */
   public interface Delivery<R> extends Serializable {
-    R deliver(Outcome outcome, VertexIds.Keys kernel);
+    R deliver(Outcome outcome, VertexIds.Numeric ids, long kernelVertices);
   }
 
   private final DistributedFacts facts;
@@ -66,7 +67,7 @@ public final class FewTokensInstance {
     this.naming = (VertexIds.Keys) placed.ids();
     this.warnings = placed.warnings();
     this.digest = placed.digest();
-    this.ends = new Ends(terminals.keysOf(checked.start()), terminals.keysOf(checked.target()));
+    this.ends = Ends.of(checked, terminals);
   }
 
   public Ends ends() {
@@ -92,13 +93,13 @@ public final class FewTokensInstance {
   }
 
   /** Throws {@link LimitReached} on size. */
-  public Reduction reduce(Pipeline pipeline, @Nullable GraphClass assumed) {
-    return new FewTokensSolver(facts, terminals, naming, pipeline, assumed).reduce(ends);
+  public Reduction reduce(Options options, @Nullable GraphClass assumed) {
+    return new FewTokensSolver(facts, terminals, naming, options, assumed).reduce(ends);
   }
 
   /** The caller replays a sequence, in the form that it was delivered in. */
-  public <R> R solve(Pipeline pipeline, @Nullable GraphClass assumed, Delivery<R> delivery) {
-    return new FewTokensSolver(facts, terminals, naming, pipeline, assumed).solve(ends, delivery);
+  public <R> R solve(Options options, @Nullable GraphClass assumed, Delivery<R> delivery) {
+    return new FewTokensSolver(facts, terminals, naming, options, assumed).solve(ends, delivery);
   }
 
   /**
@@ -115,11 +116,12 @@ public final class FewTokensInstance {
   /**
    * Throws {@link IllegalSequence} unless the moves, which are streamed twice, solve the instance.
    */
-  public void replay(Consumer<BiConsumer<String, String>> moves) {
-    NamedInstance touched = around(labels -> moves.accept((from, to) -> labels.accept(to)));
+  public void replay(Consumer<Consumer<Move>> moves) {
+    NamedInstance touched =
+        around(labels -> moves.accept(move -> labels.accept(Objects.toString(move.to(), ""))));
     VertexIds ids = touched.ids();
     Replay replay = new Replay(touched.instance(), rule, ids::label);
-    moves.accept((from, to) -> replay.move(from, to, ids::indexOf));
+    moves.accept(move -> replay.move(move, ids::indexOf));
     replay.finish();
   }
 

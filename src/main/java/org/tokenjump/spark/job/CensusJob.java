@@ -16,10 +16,10 @@ import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.job.CensusWork;
 import org.tokenjump.job.Histogram;
-import org.tokenjump.job.Settings;
+import org.tokenjump.job.RunOptions;
 import org.tokenjump.job.SolveWork;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.batch.Progress;
 import org.tokenjump.spark.runtime.BackgroundJobs;
@@ -59,11 +59,8 @@ public final class CensusJob {
             storage,
             request.inputs().stream().map(Manifest.Input::path).toList(),
             discovery,
-            request.settings().reading());
-    Map<String, Object> options = request.settings().byName();
-    options
-        .keySet()
-        .removeAll(List.of("shortest", "kernel", "search", "placement", "max-moves", "seed"));
+            RunOptions.reading(request.settings()));
+    Map<String, Object> options = request.settings().stored(RunOptions.OF_CENSUS);
     options.put("tokens", work.diameters().tokens());
     options.put("min-diameter", work.least());
     Manifest manifest =
@@ -127,7 +124,7 @@ public final class CensusJob {
                 });
     long left = open.stream().mapToLong(run -> run._2().last() - run._2().first() + 1).sum();
     try (BackgroundJobs jobs = new BackgroundJobs(session.spark());
-        Progress progress = new Progress(session.spark(), left)) {
+        Progress progress = new Progress(session.spark(), left, work.diameters().options())) {
       jobs.submit(
           receipts,
           (partition, own) ->
@@ -156,14 +153,14 @@ public final class CensusJob {
 
   private static void solveHolders(Session session, Batch.Request census, int diameter) {
     String out = Storage.child(census.out(), StoredRun.SOLVED);
-    Settings settings = census.settings().with("shortest", "true");
+    Options settings = census.settings().with(Options.SHORTEST, true);
     List<Manifest.Input> holders =
         List.of(new Manifest.Input(Storage.child(census.out(), HOLDERS), ""));
     Batch.run(
         session,
         "solve",
         new Batch.Request(holders, out, out, RunFolder.Mode.RESUME, settings),
-        new SolveWork(new Pipeline(settings.options())));
+        new SolveWork(settings));
     BigInteger distance = BigInteger.valueOf(diameter);
     StoredRun.open(session.storage(), out, out)
         .forEachResult(

@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.tokenjump.job.JobFile;
 import org.tokenjump.job.ReportJob;
-import org.tokenjump.job.Settings;
 import org.tokenjump.job.SolveWork;
 import org.tokenjump.job.Tally;
 import org.tokenjump.report.ResultsCsv;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.DiscoveryVersion;
@@ -52,11 +51,11 @@ public final class ExperimentJob {
                     : Map.of()));
       }
       Map<String, Tally> tallies = new LinkedHashMap<>();
-      for (Map.Entry<String, Settings> setting : job.settings().entrySet()) {
+      for (Map.Entry<String, Options> setting : job.settings().entrySet()) {
         String run = folderOf(out, setting.getKey());
         var request =
             new Batch.Request(inputs, run, out, RunFolder.Mode.RESUME, setting.getValue());
-        SolveWork work = new SolveWork(new Pipeline(setting.getValue().options()));
+        SolveWork work = new SolveWork(setting.getValue());
         tallies.put(setting.getKey(), Batch.run(session, "solve", request, work, discovery));
       }
       List<StoredRun> runs =

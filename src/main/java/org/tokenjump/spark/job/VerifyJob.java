@@ -23,14 +23,14 @@ import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileName;
-import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.instance.JsonInstance;
 import org.tokenjump.io.records.JunitXml;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Verified;
 import org.tokenjump.io.text.LineReader;
-import org.tokenjump.job.Settings;
+import org.tokenjump.job.RunOptions;
 import org.tokenjump.job.Tally;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
@@ -61,30 +61,23 @@ public final class VerifyJob {
   }
 
   public static Tally run(Session session, Batch.Request request, VerifyWork.Claims claims) {
-    // The instances are found and read as the run did, unless the user says otherwise.
+    // The instances are found as the run found them.
     Optional<RunJson> run =
         claims.answers() ? Optional.empty() : RunJson.read(session.storage(), claims.folder());
-    Settings own = request.settings();
+
     if (claims.baseline() != null) {
       RunJson.read(session.storage(), claims.baseline())
-          .ifPresent(before -> checkComparable(before, own));
+          .ifPresent(before -> checkComparable(before, request.settings()));
     }
-    Settings settings =
-        own.with(own.reading().or(run.map(RunJson::options).map(Reading::of).orElse(Reading.AUTO)));
-    Batch.Request same =
-        new Batch.Request(
-            request.inputs(), request.out(), request.unsearched(), request.mode(), settings);
+    DiscoveryVersion discovery = run.map(RunJson::discovery).orElse(DiscoveryVersion.CURRENT);
     return new VerifyJob(session, claims)
-        .run(
-            same,
-            same.catalog(
-                session.storage(), run.map(RunJson::discovery).orElse(DiscoveryVersion.CURRENT)));
+        .run(request, request.catalog(session.storage(), discovery));
   }
 
-  private static void checkComparable(RunJson baseline, Settings settings) {
-    Settings before = Settings.DEFAULTS.askedAs(baseline);
+  private static void checkComparable(RunJson baseline, Options settings) {
+    Options before = RunOptions.questionOf(baseline);
     if (!before.rule().equals(settings.rule())
-        || before.options().longest() != settings.options().longest()) {
+        || before.get(Options.LONGEST) != settings.get(Options.LONGEST)) {
       throw new CannotRun(
           "the baseline answers another question: its --rule, --at-least or --longest differs");
     }
@@ -92,7 +85,7 @@ public final class VerifyJob {
 
   private Tally run(Batch.Request request, Catalog catalog) {
     String out = request.out();
-    Settings settings = request.settings();
+    Options settings = request.settings();
 
     List<SourceFile> claimFiles =
         claims.answers()
@@ -102,7 +95,7 @@ public final class VerifyJob {
             : resultFiles(claims.folder());
     List<SourceFile> baselineFiles =
         claims.baseline() == null ? List.of() : resultFiles(claims.baseline());
-    Map<String, Object> options = settings.byName();
+    Map<String, Object> options = settings.stored(RunOptions.OF_BATCH);
     options.put(claims.answers() ? "answers" : "results", claims.folder());
     options.put("baseline", claims.baseline());
     List<SourceFile> files = new ArrayList<>(catalog.files());
@@ -126,7 +119,7 @@ public final class VerifyJob {
         units.add(
             new WorkUnit.Lines(new WorkUnit.JsonFile(filed, "", false), 0, 1, strays, Map.of()));
       }
-      VerifyWork work = new VerifyWork(settings.options(), claims, Map.of());
+      VerifyWork work = new VerifyWork(settings, claims, Map.of());
       Tally tally =
           Batch.complete(session, folder, new Plan(units), settings, work)
               .withNotes(catalog.notes());

@@ -6,8 +6,8 @@ import org.tokenjump.job.BudgetSource;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Heap;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.Budgets;
+import org.tokenjump.solver.internal.options.Options;
 
 /**
  * A task's part of its executor's heap. Limits must hold before memory runs out, since YARN and
@@ -34,9 +34,10 @@ public final class HeapShare implements BudgetSource, AutoCloseable {
     this.shares = shares;
   }
 
-  public static HeapShare take(long graphText, SolverOptions options) throws InterruptedException {
+  public static HeapShare take(long graphText, Options options) throws InterruptedException {
     double wanted =
-        (double) graphText * SHARE_PER_TEXT_BYTE + 1.25 * options.memoryLimit().orElse(0);
+        (double) graphText * SHARE_PER_TEXT_BYTE
+            + 1.25 * options.find(Options.MEMORY_LIMIT).orElse(0L);
     int shares = (int) Math.max(1, Math.min(SLOTS, Math.ceil(wanted / SHARE)));
     FREE.acquire(shares);
     return new HeapShare(shares);
@@ -44,10 +45,10 @@ public final class HeapShare implements BudgetSource, AutoCloseable {
 
   /** A budget that starts now, and ends with the task. */
   @Override
-  public Budget budget(SolverOptions options, Graph graph) {
+  public Budget budget(Options options, Graph graph) {
     long room = SHARE * shares;
     long taken = (long) graph.vertexCount() * VERTEX_BYTES + graph.edgeCount() * EDGE_BYTES;
-    return Pipeline.budget(options, Math.max(room / 8, room - taken), Tasks.killed());
+    return Budgets.of(options, Math.max(room / 8, room - taken), Tasks.killed());
   }
 
   /** For a search that has no say in what else its executor runs. */

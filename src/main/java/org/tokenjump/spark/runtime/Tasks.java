@@ -5,8 +5,8 @@ import java.util.function.BooleanSupplier;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.tokenjump.model.Budget;
-import org.tokenjump.solver.SolverOptions;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.Budgets;
+import org.tokenjump.solver.internal.options.Options;
 
 /** Ties a search to the Spark task that runs it, if there is one. */
 public final class Tasks {
@@ -16,8 +16,8 @@ public final class Tasks {
    * A budget that starts now, shares the heap with the executor's other tasks, and ends with this
    * one.
    */
-  public static Budget budget(SolverOptions options) {
-    return Pipeline.budget(options, HeapShare.ofOneSlot(), killed());
+  public static Budget budget(Options options) {
+    return Budgets.of(options, HeapShare.ofOneSlot(), killed());
   }
 
   static BooleanSupplier killed() {

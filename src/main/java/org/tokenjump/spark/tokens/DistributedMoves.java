@@ -2,15 +2,18 @@ package org.tokenjump.spark.tokens;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.InputStream;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.MovesFile;
+import org.tokenjump.job.DecisionWriter;
+import org.tokenjump.model.Move;
 import org.tokenjump.search.local.Round;
 import org.tokenjump.spark.cluster.Exchange;
 import org.tokenjump.spark.runtime.Session;
@@ -33,7 +36,7 @@ public record DistributedMoves(
    * their own, departures run ahead by the slack and one. The driver sees only their counts.
    */
   static DistributedMoves of(List<DistributedSegment> legs, ManyTokensInstance instance) {
-    boolean changes = instance.rule().addsAndRemoves();
+    boolean changes = instance.rule().changesTokenCount();
     long slack = instance.slack(Round.START);
     long departures = legs.stream().flatMapToLong(leg -> Arrays.stream(leg.leaving())).sum();
     long arrivals = legs.stream().flatMapToLong(leg -> Arrays.stream(leg.arriving())).sum();
@@ -133,11 +136,14 @@ public record DistributedMoves(
   }
 
   /** Tasks pack the blocks, and the driver streams them into one file. Returns its name. */
-  public String store(String name, Outbox outbox) {
+  public String store(DecisionWriter writer) {
+    Outbox outbox = writer.outbox();
+    String name = writer.movesFile(BigInteger.valueOf(length));
     boolean single = changes;
     List<String> drafts =
         Session.collect(
-            blocks.map(moves -> outbox.draft(out -> MovesFile.write(listOf(moves, single), out))));
+            blocks.map(
+                moves -> outbox.draft(out -> MovesFile.write(streamOf(moves, single), out))));
     outbox.publishIfAbsent(
         name,
         out -> {
@@ -152,25 +158,24 @@ public record DistributedMoves(
   }
 
   /** All of them, for a sequence that is short. */
-  public List<Decision.Move> collect() {
-    return blocks.collect().stream().flatMap(moves -> listOf(moves, changes).stream()).toList();
+  public List<Move> collect() {
+    return blocks.collect().stream().flatMap(moves -> streamOf(moves, changes)).toList();
   }
 
   /** They are not registered with Kryo, so they must be mapped before they travel. */
-  public JavaRDD<Decision.Move> each() {
+  public JavaRDD<Move> each() {
     boolean single = changes;
-    return blocks.flatMap(moves -> listOf(moves, single).iterator());
+    return blocks.flatMap(moves -> streamOf(moves, single).iterator());
   }
 
-  static List<Decision.Move> listOf(long[] moves, boolean changes) {
+  private static Stream<Move> streamOf(long[] moves, boolean changes) {
     return IntStream.range(0, moves.length / 2)
         .mapToObj(
             i ->
                 !changes
-                    ? new Decision.Move(moves[2 * i], moves[2 * i + 1])
+                    ? new Move(moves[2 * i], moves[2 * i + 1])
                     : moves[2 * i + 1] == 0
-                        ? new Decision.Move(moves[2 * i], null)
-                        : new Decision.Move(null, moves[2 * i]))
-        .toList();
+                        ? new Move(moves[2 * i], null)
+                        : new Move(null, moves[2 * i]));
   }
 }

@@ -5,13 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Segment;
+import org.tokenjump.rules.Restatement;
 import org.tokenjump.search.local.Round;
 import org.tokenjump.spark.runtime.Session;
 
 /**
- * Stands between the user's rule and the rounds, which know departures, arrivals and slack. Under
- * adding and removing, an end without a token to spare first gains one.
+ * Carries a {@link Restatement} to tokens that are distributed. The rounds know only departures,
+ * arrivals and slack. Under adding and removing, an end without a token to spare first gains one.
  *
  * @param inner the instance for the rounds
  * @param opening the vertex that the start gains, if any; and so for the target
@@ -20,15 +22,14 @@ record DistributedRestatement(
     ManyTokensInstance original, ManyTokensInstance inner, long[] opening, long[] closing) {
   /** An end that has to gain a token and has no room for one. */
   static final class Stuck extends Exception {
-    final boolean atStart;
+    final Outcome.No outcome;
 
-    Stuck(boolean atStart) {
+    Stuck(int end) {
       super(null, null, false, false);
-      this.atStart = atStart;
+      this.outcome = Restatement.stuck(end == Round.START);
     }
   }
 
-  /** The ends must differ. */
   static DistributedRestatement of(ManyTokensInstance instance) throws Stuck {
     long[] opening = gained(instance, Round.START);
     long[] closing = gained(instance, Round.TARGET);
@@ -42,27 +43,29 @@ record DistributedRestatement(
   }
 
   private static long[] gained(ManyTokensInstance instance, int end) throws Stuck {
-    return instance.slack(end) >= 0
+    return instance.slack(end) >= 0 || instance.width() == 0
         ? new long[0]
-        : new long[] {
-          FreeVertex.of(instance, end).orElseThrow(() -> new Stuck(end == Round.START))
-        };
+        : new long[] {FreeVertex.of(instance, end).orElseThrow(() -> new Stuck(end))};
   }
 
   /** The number of moves of a way for the inner instance with so many departures. */
   BigInteger length(BigInteger departures) {
     long others =
         inner.slack(Round.TARGET) - inner.slack(Round.START) + opening.length + closing.length;
-    return original.rule().addsAndRemoves()
+    return original.rule().changesTokenCount()
         ? departures.shiftLeft(1).add(BigInteger.valueOf(others))
         : departures;
   }
 
   /** The bound that follows from one on the jumps between the inner ends. */
-  BigInteger bound(long jumps) {
-    boolean keepsLength = original.slack(Round.START) == 0 && original.slack(Round.TARGET) == 0;
-    return BigInteger.valueOf(original.fewestMoves())
-        .max(keepsLength ? length(BigInteger.valueOf(jumps)) : BigInteger.ZERO);
+  long bound(long jumps) {
+    return Math.max(
+        original.fewestMoves(), keepsLengths() ? length(BigInteger.valueOf(jumps)).longValue() : 0);
+  }
+
+  /** Whether the inner ends are the original ones, with no token to spare. */
+  boolean keepsLengths() {
+    return original.slack(Round.START) == 0 && original.slack(Round.TARGET) == 0;
   }
 
   DistributedMoves moves(List<DistributedSegment> legs) {

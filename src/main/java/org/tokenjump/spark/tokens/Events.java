@@ -1,19 +1,17 @@
 package org.tokenjump.spark.tokens;
 
-import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.check.OccupancyIntervals;
 import org.tokenjump.check.Replay;
 import org.tokenjump.io.graph.VertexIds;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Rule;
 import org.tokenjump.spark.cluster.Exchange;
 
-/**
- * Sends each move to its vertices, up to the first that is illegal whatever the graph. An empty
- * item is an unreadable one.
- */
-final class Events implements Exchange.Pass<List<String>> {
+/** Sends each move to its vertices, up to the first that is illegal whatever the graph. */
+final class Events implements Exchange.Pass<Move> {
   /**
    * Marks the one row that tells where a file ended, or broke off. Its vertex is the number of
    * moves before.
@@ -21,6 +19,9 @@ final class Events implements Exchange.Pass<List<String>> {
   static final long END = -1;
 
   static final long BROKEN = -2;
+
+  /** No rule has a move with neither side, so it can stand for a line that cannot be read. */
+  static final Move UNREADABLE = new Move(null, null);
 
   private final Rule rule;
   private long tokens;
@@ -39,14 +40,14 @@ final class Events implements Exchange.Pass<List<String>> {
   }
 
   /** Counts a move, or returns why it is illegal. */
-  @Nullable String admit(String from, String to) {
-    source = VertexIds.parse(from);
-    destination = VertexIds.parse(to);
-    if (source.isEmpty() && !from.isEmpty()) {
-      return "there is no token on " + from;
+  @Nullable String admit(Move move) {
+    source = VertexIds.parse(Objects.toString(move.from(), ""));
+    destination = VertexIds.parse(Objects.toString(move.to(), ""));
+    if (source.isEmpty() && move.from() != null) {
+      return "there is no token on " + move.from();
     }
-    if (destination.isEmpty() && !to.isEmpty()) {
-      return "there is no vertex " + to;
+    if (destination.isEmpty() && move.to() != null) {
+      return "there is no vertex " + move.to();
     }
     String fault = Replay.faultInForm(rule, source.isPresent(), destination.isPresent(), tokens);
     if (fault == null) {
@@ -57,8 +58,8 @@ final class Events implements Exchange.Pass<List<String>> {
   }
 
   @Override
-  public void accept(List<String> move, Exchange.Router out) {
-    broken = broken || move.isEmpty() || admit(move.get(0), move.get(1)) != null;
+  public void accept(Move move, Exchange.Router out) {
+    broken = broken || admit(move) != null;
     if (!broken) {
       source.ifPresent(vertex -> out.add(vertex, OccupancyIntervals.event(count, true)));
       destination.ifPresent(vertex -> out.add(vertex, OccupancyIntervals.event(count, false)));

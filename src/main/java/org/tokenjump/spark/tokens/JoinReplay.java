@@ -1,11 +1,9 @@
 package org.tokenjump.spark.tokens;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
@@ -18,9 +16,9 @@ import org.tokenjump.check.Replay;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.graph.DeclaredIds;
-import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.MovesFile;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Rule;
 import org.tokenjump.search.local.Round;
 import org.tokenjump.spark.cluster.Exchange;
@@ -69,7 +67,7 @@ public final class JoinReplay {
                   }
                   out.add(block * blockLength + ends.length / 2, Events.END);
                 }),
-        sink -> moves.collect().forEach(move -> move.passLabels(sink)));
+        sink -> moves.collect().forEach(sink));
   }
 
   /** From each block's gain in tokens, and the least that this is along the block. */
@@ -98,17 +96,16 @@ public final class JoinReplay {
     }
   }
 
-  public static long of(ManyTokensInstance instance, List<Decision.Move> moves) {
+  public static long of(ManyTokensInstance instance, List<Move> moves) {
     Exchange exchange = instance.graph().exchange();
-    List<List<String>> labels = new ArrayList<>();
-    moves.forEach(move -> move.passLabels((from, to) -> labels.add(List.of(from, to))));
+
     Rule rule = instance.rule();
     long tokens = instance.tokens();
     return check(
         instance,
-        Session.distribute(instance.graph().spark(), List.of(labels))
+        Session.distribute(instance.graph().spark(), List.of(moves))
             .flatMapToPair(all -> exchange.routed(all.iterator(), new Events(rule, tokens))),
-        sink -> labels.forEach(move -> sink.accept(move.get(0), move.get(1))));
+        moves::forEach);
   }
 
   /** One task streams the file. Throws {@link BadInput} too. */
@@ -133,19 +130,19 @@ public final class JoinReplay {
   }
 
   /**
-   * Where the file cannot be read on, the last item is empty. The driver then reads it again, for
-   * the message.
+   * Where the file cannot be read on, the last move is {@link Events#UNREADABLE}. The driver then
+   * reads it again, for the message.
    */
-  private static Iterator<List<String>> linesOf(ByteSource file, Rule rule) {
+  private static Iterator<Move> linesOf(ByteSource file, Rule rule) {
     LineReader lines;
     try {
       lines = LineReader.open(file);
     } catch (BadInput unreadable) {
-      return List.of(List.<String>of()).iterator();
+      return List.of(Events.UNREADABLE).iterator();
     }
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) context -> lines.close());
     boolean[] broken = {false};
-    return Stream.<Optional<List<String>>>generate(
+    return Stream.<Optional<Move>>generate(
             () -> {
               try {
                 return !broken[0] && lines.next()
@@ -153,7 +150,7 @@ public final class JoinReplay {
                     : Optional.empty();
               } catch (BadInput unreadable) {
                 broken[0] = true;
-                return Optional.of(List.of());
+                return Optional.of(Events.UNREADABLE);
               }
             })
         .takeWhile(Optional::isPresent)
@@ -164,7 +161,7 @@ public final class JoinReplay {
   private static long check(
       ManyTokensInstance instance,
       JavaPairRDD<Integer, long[]> sent,
-      Consumer<BiConsumer<String, String>> again) {
+      Consumer<Consumer<Move>> again) {
     Stage.begin(instance.graph().spark(), "replaying the moves");
     Exchange exchange = instance.graph().exchange();
     DeclaredIds declared = instance.declared();
@@ -191,13 +188,13 @@ public final class JoinReplay {
     long culprit = Math.min(found.fault.move(), found.length + 1);
     Events events = new Events(instance.rule(), instance.tokens());
     again.accept(
-        (from, to) -> {
+        move -> {
           String cause =
               events.count() + 1 == culprit && culprit <= found.length
                   ? found.fault.cause()
-                  : events.admit(from, to);
+                  : events.admit(move);
           if (cause != null) {
-            throw Replay.illegal(events.count() + 1, from, to, cause);
+            throw Replay.illegal(events.count() + 1, move, cause);
           }
         });
     throw CannotRun.changed("the sequence");

@@ -34,7 +34,7 @@ public final class ManyTokensInstance {
   private final TokenRows tokens;
   private final Rule rule;
   private final JavaRDD<long[]> contacts;
-  private final TokenCounts census;
+  private final TokenCounts counts;
 
   /** The least fault comes first in the order in which a task checks. */
   private record TokenFault(int end, int rank, long vertex, long other) implements Serializable {
@@ -79,7 +79,7 @@ public final class ManyTokensInstance {
                         tokens.rows(),
                         graph.adjacency(),
                         rows -> new Contacts(endsOf(rows), declared)));
-    census =
+    counts =
         Session.reduce(
             tokens
                 .rows()
@@ -87,7 +87,7 @@ public final class ManyTokensInstance {
                     contacts,
                     (rows, edges) -> List.of(count(Exchange.listOf(rows), edges)).iterator()),
             TokenCounts::plus);
-    TokenFault fault = census.fault;
+    TokenFault fault = counts.fault;
     if (!fault.equals(TokenFault.NONE)) {
       String role = fault.end == Round.START ? "start" : "target";
       throw new BadInput(
@@ -100,7 +100,7 @@ public final class ManyTokensInstance {
                 Instance.adjacent(role, Long.toString(fault.other), Long.toString(fault.vertex));
           });
     }
-    rule.faultInSizes(census.start, census.target)
+    rule.faultInSizes(counts.start, counts.target)
         .ifPresent(
             cause -> {
               throw new BadInput(tokens.name(), tokens.lines()[1], cause);
@@ -108,26 +108,26 @@ public final class ManyTokensInstance {
   }
 
   public long tokens() {
-    return census.start;
+    return counts.start;
   }
 
   /** The tokens' part of the instance's digest. */
   public long digest() {
-    return census.digest;
+    return counts.digest;
   }
 
   public long misplaced() {
-    return census.misplaced;
+    return counts.misplaced;
   }
 
   /** As {@link Rule#fewestMoves}. */
   public long fewestMoves() {
-    return rule.addsAndRemoves() ? width() : misplaced();
+    return rule.fewestMoves(misplaced(), width() - misplaced());
   }
 
   /** How many vertices just one end holds. */
   long width() {
-    return 2 * census.misplaced + census.target - census.start;
+    return 2 * counts.misplaced + counts.target - counts.start;
   }
 
   Rule rule() {
@@ -136,9 +136,7 @@ public final class ManyTokensInstance {
 
   /** The tokens that an end has beyond those of the jumps; -1 if it needs one more for them. */
   long slack(int end) {
-    return rule.addsAndRemoves()
-        ? (end == Round.START ? census.start : census.target) - rule.atLeast() - 1
-        : 0;
+    return rule.slack(end == Round.START ? counts.start : counts.target);
   }
 
   /** The instance with further tokens, as rows. */

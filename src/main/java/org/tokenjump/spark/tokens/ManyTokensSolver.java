@@ -2,26 +2,25 @@ package org.tokenjump.spark.tokens;
 
 import java.io.Serializable;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.tokenjump.io.records.Decision;
-import org.tokenjump.kernel.Ends;
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.model.Budget;
-import org.tokenjump.model.Instance;
+import org.tokenjump.model.Certification;
+import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.search.Portfolio;
+import org.tokenjump.rules.Restatement;
 import org.tokenjump.search.local.Sweeps;
-import org.tokenjump.solver.internal.AddRemove;
-import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.Jumping;
 import org.tokenjump.solver.internal.Region;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.cluster.DistributedFacts;
 import org.tokenjump.spark.runtime.Stage;
 import org.tokenjump.spark.runtime.Tasks;
@@ -29,7 +28,7 @@ import org.tokenjump.spark.runtime.Tasks;
 /**
  * Sweeps in rounds, and gives what is left to tasks: first bare, and then with its surroundings.
  */
-public final class ManyTokensSolver {
+public final class ManyTokensSolver<R> {
   /**
    * A place takes a fraction of what a task may hold, since groups are uneven and need room for
    * their surroundings.
@@ -49,67 +48,73 @@ public final class ManyTokensSolver {
   /** Each group gets a copy of the common room, so it stays small. */
   private static final int MOST_COMMON = 2048;
 
+  private static final VertexIds NO_IDS = new VertexIds.Range(0, false);
+
   private final DistributedRestatement restatement;
   private final ManyTokensInstance instance;
-  private final Pipeline pipeline;
+  private final Jumping jumping;
   private final JavaSparkContext spark;
+  private final Delivery<R> delivery;
   private final Certifying certifying;
   private final int limit;
 
-  /**
-   * Stores the certificate for an outcome on the whole graph, whose vertices have these ids. Only
-   * what the result says of that is used.
-   */
+  /** Stores the certificate of an outcome, in a task or on the driver. */
   public interface Certifying extends Serializable {
-    Decision store(Outcome outcome, long[] ids);
+    Certification store(Outcome outcome, VertexIds ids);
+  }
+
+  /** Takes the result. The outcome only counts the moves, which are at hand during the call. */
+  public interface Delivery<R> {
+    R deliver(
+        Outcome outcome,
+        @Nullable Long kernelVertices,
+        Supplier<DistributedMoves> moves,
+        Certification certification);
   }
 
   private ManyTokensSolver(
-      DistributedRestatement restatement, Pipeline pipeline, Certifying certifying) {
+      DistributedRestatement restatement,
+      Options options,
+      Certifying certifying,
+      Delivery<R> delivery) {
     this.restatement = restatement;
     this.certifying = certifying;
+    this.delivery = delivery;
     this.instance = restatement.inner();
-    this.pipeline = pipeline.jumping();
+    this.jumping = new Jumping(options);
     this.spark = instance.graph().spark();
-    this.limit = DistributedFacts.elementLimit(spark, 0, pipeline.options().memoryLimit());
+    this.limit = DistributedFacts.elementLimit(spark, 0, options.find(Options.MEMORY_LIMIT));
   }
 
-  /** The moves are at hand while the function runs. */
+  /** The moves that are delivered are not yet replayed. */
   public static <R> R solve(
-      ManyTokensInstance instance,
-      Pipeline pipeline,
-      Certifying certifying,
-      Function<Found, R> deliver) {
+      ManyTokensInstance instance, Options options, Certifying certifying, Delivery<R> delivery) {
     DistributedRestatement restatement;
     try {
-      restatement =
-          instance.width() == 0
-              ? new DistributedRestatement(instance, instance, new long[0], new long[0])
-              : DistributedRestatement.of(instance);
+      restatement = DistributedRestatement.of(instance);
     } catch (DistributedRestatement.Stuck stuck) {
-      Outcome.No no = AddRemove.stuck(stuck.atStart);
-      Decision stored = certifying.store(no, new long[0]);
-      return deliver.apply(
-          Found.no(no.decidedBy(), null)
-              .certified(stored.certificateFile(), stored.noCertificate()));
+      return delivery.deliver(
+          stuck.outcome,
+          null,
+          Optional.<DistributedMoves>empty()::orElseThrow,
+          certifying.store(stuck.outcome, NO_IDS));
     }
     try (Rounds rounds = new Rounds(restatement.inner())) {
-      return new ManyTokensSolver(restatement, pipeline, certifying)
-          .solve(rounds, found -> deliver.apply(found.explained(pipeline.options())));
+      return new ManyTokensSolver<>(restatement, options, certifying, delivery).solve(rounds);
     }
   }
 
-  private <R> R solve(Rounds rounds, Function<Found, R> deliver) {
+  private R solve(Rounds rounds) {
     long misplaced = instance.misplaced();
     rounds.run(spark, instance.width(), limit / ROOM_PER_VERTEX);
     if (instance.width() == 0 || rounds.joinable()) {
-      return deliver.apply(
-          yes(
-              rounds.around(rounds.joint()),
-              BigInteger.valueOf(misplaced),
-              misplaced,
-              instance.width() == 0 ? Portfolio.NOTHING_TO_MOVE.decidedBy() : Sweeps.NAME,
-              instance.tokens() + misplaced));
+      String decidedBy =
+          instance.width() == 0 ? Outcome.Yes.NOTHING_TO_MOVE.decidedBy() : Sweeps.NAME;
+      return deliver(
+          yes(BigInteger.valueOf(misplaced), decidedBy),
+          instance.tokens() + misplaced,
+          rounds.around(rounds.joint()),
+          Certification.NOT_ASKED);
     }
     int groups =
         (int) Math.min(MOST_GROUPS, 1 + rounds.left() * ROOM_PER_VERTEX / Math.max(1, limit));
@@ -121,48 +126,34 @@ public final class ManyTokensSolver {
     Stage.begin(spark, "crossing the places, with " + rounds.left() + " vertices to go");
     try (Regions.Crossed bare =
         Regions.of(instance.graph(), places, groups, rounds.slack())
-            .cross(fits ? sweeping(pipeline) : solving(pipeline, 1.0 / ATTEMPTS), limit)) {
+            .cross(fits ? sweeping(jumping) : solving(jumping, 1.0 / ATTEMPTS), limit)) {
       if (bare.all()) {
-        return deliver.apply(joined(rounds, bare));
+        return joined(rounds, bare);
       }
     }
-    return fits
-        ? solveWhole(deliver)
-        : solveWidened(rounds, places, groups, ATTEMPTS - 1, 0, deliver);
+    return fits ? solveWhole() : solveWidened(rounds, places, groups, ATTEMPTS - 1, 0);
   }
 
   /**
-   * The original instance in one task gives all that a task gives, bounds and shortest sequences
-   * too.
+   * The whole instance in one task gets all that a task gives: bounds, shortest sequences and
+   * certificates.
    */
-  private <R> R solveWhole(Function<Found, R> deliver) {
+  private R solveWhole() {
     Stage.begin(spark, "searching the whole graph");
-    try (Regions.Crossed crossed =
-        Regions.whole(instance).cross(whole(pipeline, instance.rule(), certifying), limit)) {
+    Regions.Method method = whole(jumping, restatement.keepsLengths(), certifying);
+    try (Regions.Crossed crossed = Regions.whole(instance).cross(method, limit)) {
       Region.Crossing only = crossed.crossings().get(0);
-      Found found =
-          crossed.all()
-              ? yes(
-                  List.of(crossed.leg()),
-                  only.departures(),
-                  only.lowerBound(),
-                  only.decidedBy(),
-                  only.vertices())
-              : only.verdict() == Verdict.NO
-                  ? Found.no(only.decidedBy(), only.vertices())
-                  : Found.unknown(only.reason(), restatement.bound(only.lowerBound()));
-      return deliver.apply(found.certified(only.certificateFile(), only.noCertificate()));
+      return deliver(
+          only.outcome(),
+          only.outcome() instanceof Outcome.Unknown ? null : only.vertices(),
+          List.of(crossed.leg()),
+          only.certification());
     }
   }
 
   /** The last resort, for a place that has no way within its surroundings, is common room. */
-  private <R> R solveWidened(
-      Rounds rounds,
-      JavaRDD<long[]> places,
-      int groups,
-      int attempts,
-      int commonRoom,
-      Function<Found, R> deliver) {
+  private R solveWidened(
+      Rounds rounds, JavaRDD<long[]> places, int groups, int attempts, int commonRoom) {
     Surroundings around =
         Surroundings.of(
             instance,
@@ -178,128 +169,114 @@ public final class ManyTokensSolver {
     Stage.begin(spark, "crossing the widened places, with " + rounds.left() + " vertices to go");
     try (Regions.Crossed wide =
         Regions.of(instance.graph(), around.usable(), groups, rounds.slack())
-            .cross(solving(pipeline, (last ? attempts : 1.0) / ATTEMPTS), limit)) {
+            .cross(solving(jumping, (last ? attempts : 1.0) / ATTEMPTS), limit)) {
       if (wide.all()) {
-        return deliver.apply(joined(rounds, wide));
+        return joined(rounds, wide);
       }
       Region.Crossing stuck =
           wide.crossings().stream()
-              .filter(crossing -> crossing.verdict() != Verdict.YES)
+              .filter(crossing -> crossing.outcome().verdict() != Verdict.YES)
               .findFirst()
               .orElseThrow();
       // The held tokens never move if none can be replaced, there is no slack, and the region has
       // no room for one.
-      if (stuck.verdict() == Verdict.NO
+      if (stuck.outcome().verdict() == Verdict.NO
           && groups == 1
           && (around.everything() || (around.closed() && rounds.tight() && stuck.full()))) {
-        return deliver.apply(Found.no(stuck.decidedBy(), stuck.vertices()));
+        return deliver(stuck.outcome(), stuck.vertices(), List.of(), Certification.NOT_ASKED);
       }
-      if (last && (stuck.verdict() != Verdict.NO || commonRoom > 0)) {
-        return deliver.apply(
-            Found.unknown(
-                stuck.verdict() != Verdict.NO
-                    ? stuck.reason()
-                    : "memory limit reached: a place has no way within the surroundings that fit in one task, but tokens beyond them might make room",
-                restatement.bound(0)));
+      if (last && (stuck.outcome().verdict() != Verdict.NO || commonRoom > 0)) {
+        String reason =
+            stuck.outcome() instanceof Outcome.Unknown open
+                ? open.reason()
+                : "memory limit reached: a place has no way within the surroundings that fit in one task, but tokens beyond them might make room";
+        return deliver(new Outcome.Unknown(reason, 0), null, List.of(), Certification.NOT_ASKED);
       }
     }
     return last
-        ? solveWidened(
-            rounds, places, groups, 1, Math.max(1, Math.min(MOST_COMMON, limit / 8)), deliver)
+        ? solveWidened(rounds, places, groups, 1, Math.max(1, Math.min(MOST_COMMON, limit / 8)))
         : solveWidened(
             rounds,
             Places.grouped(rounds.state(), more, instance.graph().exchange(), spark),
             more,
             attempts - 1,
-            0,
-            deliver);
+            0);
   }
 
-  /** These are static, so that a task gets the pipeline and not the solver. */
-  private static Regions.Method sweeping(Pipeline pipeline) {
-    return region -> region.sweep(Tasks.budget(pipeline.options()));
+  /** These three are static, so that a task gets their arguments and not the solver. */
+  private static Regions.Method sweeping(Jumping jumping) {
+    return region -> region.sweep(Tasks.budget(jumping.options()));
   }
 
-  private static Regions.Method whole(Pipeline pipeline, Rule rule, Certifying certifying) {
+  private static Regions.Method whole(
+      Jumping jumping, boolean keepsLengths, Certifying certifying) {
+    return region ->
+        region.solve(
+            jumping,
+            Tasks.budget(jumping.options()),
+            (jumps, outcome) ->
+                // Where an end has tokens to spare, the jumps are only the middle of the sequence.
+                outcome instanceof Outcome.No || (keepsLengths && outcome instanceof Outcome.Yes)
+                    ? certifying.store(
+                        Restatement.of(jumping.options().rule(), jumps).lift(outcome),
+                        new VertexIds.Sparse(region.part().keys()))
+                    : Certification.NOT_ASKED);
+  }
+
+  private static Regions.Method solving(Jumping jumping, double shareOfTime) {
     return region -> {
-      List<Decision> stored = new ArrayList<>();
-      Region.Crossing crossing =
-          region.solve(
-              pipeline,
-              Tasks.budget(pipeline.options()),
-              (jumping, outcome) ->
-                  stored.add(
-                      certifying.store(provable(outcome, jumping, rule), region.part().keys())));
-      return crossing.certified(stored.get(0).certificateFile(), stored.get(0).noCertificate());
-    };
-  }
-
-  /** Under adding and removing, the task's jumps are only the middle of the sequence. */
-  private static Outcome provable(Outcome outcome, Instance jumping, Rule rule) {
-    if (!rule.addsAndRemoves()) {
-      return outcome;
-    }
-    return outcome instanceof Outcome.No
-        ? outcome.mapProof(proof -> proof.after(AddRemove.restating(Ends.of(jumping))))
-        : new Outcome.Unknown("", 0);
-  }
-
-  private static Regions.Method solving(Pipeline pipeline, double shareOfTime) {
-    return region -> {
-      Budget budget = Tasks.budget(pipeline.options()).portion(shareOfTime);
+      Budget budget = Tasks.budget(jumping.options()).portion(shareOfTime);
       Region.Crossing swept = region.sweep(budget);
-      return swept.verdict() == Verdict.YES
+      return swept.outcome() instanceof Outcome.Yes
           ? swept
-          : region.solve(pipeline, budget, (jumping, outcome) -> {});
+          : region.solve(jumping, budget, (jumps, outcome) -> Certification.NOT_ASKED);
     };
   }
 
-  /** A bound for a region says nothing about the whole. */
-  private Found joined(Rounds rounds, Regions.Crossed crossed) {
-    List<DistributedSegment> legs = rounds.around(crossed.leg());
-    BigInteger length =
+  private R joined(Rounds rounds, Regions.Crossed crossed) {
+    List<DistributedSegment> segments = rounds.around(crossed.leg());
+    BigInteger departures =
         Stream.concat(
-                legs.stream()
-                    .filter(leg -> !leg.equals(crossed.leg()))
-                    .map(leg -> BigInteger.valueOf(Arrays.stream(leg.leaving()).sum())),
+                segments.stream()
+                    .filter(segment -> !segment.equals(crossed.leg()))
+                    .map(segment -> BigInteger.valueOf(Arrays.stream(segment.leaving()).sum())),
                 crossed.crossings().stream().map(Region.Crossing::departures))
             .reduce(BigInteger.ZERO, BigInteger::add);
     String decidedBy =
         crossed.crossings().stream()
-            .map(Region.Crossing::decidedBy)
+            .map(crossing -> crossing.outcome().decidedBy())
             .filter(name -> !name.equals(Sweeps.NAME))
             .findFirst()
             .orElse(Sweeps.NAME);
-    return yes(
-        legs,
-        length,
-        instance.misplaced(),
-        decidedBy,
-        crossed.crossings().stream().mapToLong(Region.Crossing::vertices).sum());
+    long vertices = crossed.crossings().stream().mapToLong(Region.Crossing::vertices).sum();
+    return deliver(yes(departures, decidedBy), vertices, segments, Certification.NOT_ASKED);
   }
 
-  private Found yes(
-      List<DistributedSegment> legs,
-      BigInteger departures,
-      long jumps,
-      String decidedBy,
-      long vertices) {
-    long most = pipeline.options().maxMoves();
-    BigInteger length = restatement.length(departures);
-    boolean written = length.compareTo(BigInteger.valueOf(most)) <= 0;
-    BigInteger bound = restatement.bound(jumps);
-    Stage.begin(spark, "writing " + length + " moves");
-    return new Found(
-        new Decision(
-            Verdict.YES,
-            written ? "" : Outcome.Yes.tooLong(length, most),
-            null,
-            null,
-            length,
-            bound,
-            length.equals(bound),
-            decidedBy,
-            vertices),
-        written ? Optional.of(restatement.moves(legs)) : Optional.empty());
+  /** A bound for a region says nothing about the whole, so only the misplaced tokens give one. */
+  private Outcome yes(BigInteger departures, String decidedBy) {
+    return new Outcome.Yes(
+        new Moves.Counted(departures, Region.NO_CERTIFICATE), instance.misplaced(), decidedBy);
+  }
+
+  /**
+   * Lifts an outcome of the inner instance. Unless a task has made its certificate, it has none.
+   */
+  private R deliver(
+      Outcome inner,
+      @Nullable Long vertices,
+      List<DistributedSegment> segments,
+      Certification made) {
+    Outcome outcome =
+        inner
+            .mapBound(restatement::bound)
+            .mapMoves(
+                moves ->
+                    new Moves.Counted(restatement.length(moves.length()), Region.NO_CERTIFICATE));
+    Stage.begin(spark, "writing the answer");
+    return delivery.deliver(
+        outcome,
+        vertices,
+        () -> restatement.moves(segments),
+        made.equals(Certification.NOT_ASKED) ? certifying.store(outcome, NO_IDS) : made);
   }
 }

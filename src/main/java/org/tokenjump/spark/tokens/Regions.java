@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
+import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Subgraph;
-import org.tokenjump.model.Verdict;
 import org.tokenjump.search.local.Round;
 import org.tokenjump.solver.internal.Region;
 import org.tokenjump.spark.cluster.DistributedGraph;
@@ -39,7 +39,7 @@ record Regions(JavaRDD<long[]> rows, long[] gains, long[] slack, int[] order) {
   record Crossed(List<Region.Crossing> crossings, DistributedSegment leg, JavaRDD<?> cached)
       implements AutoCloseable {
     boolean all() {
-      return crossings.stream().allMatch(crossing -> crossing.verdict() == Verdict.YES);
+      return crossings.stream().allMatch(crossing -> crossing.outcome() instanceof Outcome.Yes);
     }
 
     @Override
@@ -182,8 +182,7 @@ record Regions(JavaRDD<long[]> rows, long[] gains, long[] slack, int[] order) {
                               Region.Crossing.open(
                                   "memory limit reached: sweeps stall on a place that is too large for one task, where memory allows "
                                       + limit
-                                      + " vertices and as many edges",
-                                  0));
+                                      + " vertices and as many edges"));
                   Tasks.stopIfKilled();
                   return List.of(new JavaSerialized<>(crossing)).iterator();
                 },

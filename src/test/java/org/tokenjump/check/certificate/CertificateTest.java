@@ -24,6 +24,7 @@ import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Proofs;
 import org.tokenjump.testing.Shapes;
+import org.tokenjump.testing.Shrinker;
 
 class CertificateTest {
   private static final List<String> ENGINES =
@@ -46,7 +47,7 @@ class CertificateTest {
             .withKernel(
                 List.of("certified", "certified", "none", "paper")
                     .get(Math.floorMod(seed >> 24, 4)));
-    return new Pipeline(options).solve(instance, Budget.unlimited()).outcome();
+    return new Pipeline(options.internal()).solve(instance, Budget.unlimited());
   }
 
   @Provide
@@ -56,7 +57,7 @@ class CertificateTest {
 
   @Property(tries = 1500, seed = "1")
   void everyNoHasACertificateThatIsConfirmed(@ForAll("seeds") long seed) {
-    Instance instance = caseOf(seed);
+    Instance instance = Shrinker.drawn(caseOf(seed));
     if (solve(instance, seed) instanceof Outcome.No no) {
       String text = Proofs.textOf(no);
       assertThat(catchThrowable(() -> Proofs.check(instance, text))).as(text).isNull();
@@ -86,7 +87,7 @@ class CertificateTest {
    */
   @Property(tries = 900, seed = "2")
   void nothingIsEverAcceptedForAYes(@ForAll("seeds") long seed) {
-    Instance original = caseOf(seed);
+    Instance original = Shrinker.drawn(caseOf(seed));
     if (!(solve(original, seed) instanceof Outcome.No no)) {
       return;
     }

@@ -27,19 +27,19 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
-import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Proofs;
 import org.tokenjump.testing.Shapes;
+import org.tokenjump.testing.Shrinker;
 
 /** Each kind of argument, made at random, against a plain oracle. */
 class InvariantsTest {
@@ -51,7 +51,7 @@ class InvariantsTest {
   /** Random fences with caps, which the engine seldom needs, against all independent sets. */
   @Property(tries = 1500, seed = "3")
   void fencesAreAcceptedExactlyIfTheyHold(@ForAll("seeds") long seed) {
-    Instance instance = Cases.tight(seed);
+    Instance instance = Shrinker.drawn(Cases.tight(seed));
     SplittableRandom random = new SplittableRandom(seed);
     BitSet[] fences =
         Stream.generate(BitSet::new).limit(random.nextInt(1, 4)).toArray(BitSet[]::new);
@@ -98,7 +98,7 @@ class InvariantsTest {
 
   @Property(tries = 1500, seed = "6")
   void frozenTokensAreAcceptedExactlyIfNoStateLetsThemMove(@ForAll("seeds") long seed) {
-    Instance instance = Cases.tight(seed);
+    Instance instance = Shrinker.drawn(Cases.tight(seed));
     SplittableRandom random = new SplittableRandom(seed);
     BitSet held =
         Oracle.setOf(
@@ -178,7 +178,7 @@ class InvariantsTest {
     MoveList.Builder moves = new MoveList.Builder();
     IntStream.range(0, ends.size() / 2)
         .forEach(i -> moves.move(ends.get(2 * i), ends.get(2 * i + 1)));
-    boolean legal = catchThrowable(() -> Replay.check(instance, moves.build())) == null;
+    boolean legal = catchThrowable(() -> Oracle.replay(instance, moves.build())) == null;
     Throwable refusal = catchThrowable(() -> Proofs.check(instance, text + "end"));
     // A piece that the last one does not use may be what is illegal.
     boolean excused = refusal instanceof BadCertificate bad && bad.line() < 5;
@@ -193,8 +193,7 @@ class InvariantsTest {
   void aSequenceOfMoreMovesThanALongCanCountIsCheckedInPieces() {
     Instance chains = Shapes.union(Cases.of("chain", 4, 140, 1), Cases.of("chain", 4, 10, 1));
     Outcome.Yes yes =
-        (Outcome.Yes)
-            new Pipeline(SolverOptions.defaults()).solve(chains, Budget.unlimited()).outcome();
+        (Outcome.Yes) new Pipeline(Options.DEFAULTS).solve(chains, Budget.unlimited());
     assertThat(Proofs.check(chains, Proofs.textOf(yes)).length())
         .isEqualTo(yes.moves().length())
         .isGreaterThan(BigInteger.TWO.pow(64));

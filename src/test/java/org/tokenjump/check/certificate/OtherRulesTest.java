@@ -27,6 +27,7 @@ import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Proofs;
 import org.tokenjump.testing.RuleCase;
 import org.tokenjump.testing.Shapes;
+import org.tokenjump.testing.Shrinker;
 
 /** Certificates and replays under sliding, and under adding and removing. */
 class OtherRulesTest {
@@ -45,9 +46,10 @@ class OtherRulesTest {
    */
   @Property(tries = 2500, seed = "1")
   void aProofOfNoIsAcceptedOnlyWhereItIsTrue(@ForAll long seed) {
-    RuleCase ruleCase = seed % 2 == 0 ? RuleCase.addRemove(seed) : RuleCase.slide(seed);
+    RuleCase ruleCase =
+        Shrinker.drawn(seed % 2 == 0 ? RuleCase.addRemove(seed) : RuleCase.slide(seed));
     Instance instance = ruleCase.instance();
-    if (!(new Pipeline(ruleCase.options()).solve(instance, Budget.unlimited()).outcome()
+    if (!(new Pipeline(ruleCase.options().internal()).solve(instance, Budget.unlimited())
         instanceof Outcome.No no)) {
       return;
     }
@@ -57,11 +59,11 @@ class OtherRulesTest {
     graph.forEachEdge(
         (u, v) -> fewer.add((int) u, random.nextLong(graph.edgeCount()) < 2 ? (int) u : (int) v));
     Rule looser =
-        ruleCase.rule().slides()
+        ruleCase.rule().equals(Rule.SLIDE)
             ? Rule.JUMP
             : Rule.addRemove(Math.max(0, ruleCase.rule().atLeast() - 1));
     Instance other =
-        ruleCase.rule().slides()
+        ruleCase.rule().equals(Rule.SLIDE)
             ? Shapes.joined(instance, random.ints(4, 0, graph.vertexCount()).toArray())
             : withEnds(
                 graph,

@@ -16,8 +16,8 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.search.Portfolio;
 import org.tokenjump.search.engine.EngineKind;
+import org.tokenjump.testing.Engines;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Proofs;
 
@@ -54,7 +54,7 @@ class StuckTokenTest {
   }
 
   private static Outcome search(Instance instance) {
-    return Portfolio.search(instance, Set.of(EngineKind.WAYPOINTS), 1, Budget.unlimited());
+    return Engines.search(instance, Set.of(EngineKind.WAYPOINTS), 1, Budget.unlimited());
   }
 
   /**

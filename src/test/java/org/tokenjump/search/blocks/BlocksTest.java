@@ -11,16 +11,16 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.search.Portfolio;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Engines;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Shapes;
+import org.tokenjump.testing.Shrinker;
 
 class BlocksTest {
   static Blocks blocksOf(Instance instance) {
@@ -33,13 +33,13 @@ class BlocksTest {
   }
 
   private static Outcome search(Instance instance, String engine) {
-    return Portfolio.search(
+    return Engines.search(
         instance, Set.of(EngineKind.named(engine).orElseThrow()), 1, Budget.unlimited());
   }
 
   @Property(tries = 800, seed = "1")
   void blocksAreFoundExactlyIfTheTokensFillTheGraph(@ForAll long seed) {
-    Instance instance = Shapes.any(seed);
+    Instance instance = Shrinker.drawn(Shapes.any(seed));
     boolean full = Oracle.independenceNumber(instance.graph()) == instance.tokens();
     String kind;
     try {
@@ -55,7 +55,7 @@ class BlocksTest {
   @Property(tries = 1500, seed = "2")
   void eachMergeOrderIsExactWithAndWithoutBypasses(
       @ForAll long seed, @ForAll MergeOrder order, @ForAll boolean bypassing) {
-    Instance instance = seed % 2 == 0 ? Shapes.blocks(seed) : Cases.cliques(seed);
+    Instance instance = Shrinker.drawn(seed % 2 == 0 ? Shapes.blocks(seed) : Cases.cliques(seed));
     Blocks blocks = blocksOf(instance);
     Outcome outcome =
         blocks.eachReachesItsTarget()
@@ -79,7 +79,7 @@ class BlocksTest {
 
   @Property(tries = 1000, seed = "3")
   void waypointsAreRightOnBlocks(@ForAll long seed) {
-    Instance instance = Shapes.blocks(seed);
+    Instance instance = Shrinker.drawn(Shapes.blocks(seed));
     Oracle.cover(Oracle.check(instance, search(instance, "waypoints")), "no", "detour", "unknown");
   }
 
@@ -93,7 +93,7 @@ class BlocksTest {
           Cases.renumbered(
               Shapes.joined(Shapes.union(chain, Shapes.cycle(size, 0)), joint, first + 1), joint);
       Outcome.Yes yes = (Outcome.Yes) search(instance, "contraction");
-      Replay.check(instance, yes.moves());
+      Oracle.replay(instance, yes.moves());
       assertThat(yes.moves().length()).isEqualTo(BigInteger.valueOf(3 * 4095));
     }
   }

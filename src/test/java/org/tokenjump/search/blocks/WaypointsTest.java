@@ -11,14 +11,13 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.search.Portfolio;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Engines;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Proofs;
 
@@ -64,9 +63,8 @@ class WaypointsTest {
   @Test
   void aFormulaThatTakesManySlicesIsNeverCalledImpossible() {
     Instance instance = gateBehind(300, FormulaTest.plantedClauses(300, 1));
-    Outcome outcome =
-        Portfolio.search(instance, Set.of(EngineKind.WAYPOINTS), 1, Budget.unlimited());
-    Replay.check(instance, ((Outcome.Yes) outcome).moves());
+    Outcome outcome = Engines.search(instance, Set.of(EngineKind.WAYPOINTS), 1, Budget.unlimited());
+    Oracle.replay(instance, ((Outcome.Yes) outcome).moves());
   }
 
   @Test
@@ -80,8 +78,7 @@ class WaypointsTest {
                         .toArray())
             .toList();
     Instance instance = gateBehind(3, all);
-    Outcome outcome =
-        Portfolio.search(instance, Set.of(EngineKind.WAYPOINTS), 1, Budget.unlimited());
+    Outcome outcome = Engines.search(instance, Set.of(EngineKind.WAYPOINTS), 1, Budget.unlimited());
     assertThat(((Outcome.No) outcome).decidedBy()).isEqualTo("waypoints");
     assertThat(Proofs.textOf(outcome)).contains("\nnever ");
     assertThat(Proofs.provesNo(instance, Proofs.textOf(outcome))).isTrue();

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.FarthestPair;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Rule;
 import org.tokenjump.testing.Oracle;
@@ -23,8 +24,9 @@ class DiameterTest {
     Graph graph = Shapes.randomGraph(n, random.nextInt(n, 3 * n), random);
     int k = random.nextInt(6);
     Rule rule = new Rule(kind, kind == Rule.Kind.ADD_REMOVE ? k : 0);
-    OptionalInt tokens = fixed && !rule.addsAndRemoves() ? OptionalInt.of(k) : OptionalInt.empty();
-    DiameterSearch found = DiameterSearch.of(graph, rule, tokens, Budget.unlimited());
+    OptionalInt tokens =
+        fixed && !rule.changesTokenCount() ? OptionalInt.of(k) : OptionalInt.empty();
+    FarthestPair found = DiameterSearch.of(graph, rule, tokens, Budget.unlimited());
 
     Map<BitSet, Map<BitSet, Integer>> distances =
         Oracle.independentSets(graph).stream()
@@ -40,14 +42,17 @@ class DiameterTest {
         .keySet()
         .removeIf(
             set ->
-                !rule.addsAndRemoves()
+                !rule.changesTokenCount()
                     && tokens.isEmpty()
-                    && set.cardinality() != found.start().length);
+                    && set.cardinality() != found.ends().start().length);
     assertThat(found.states()).isEqualTo(distances.size());
     assertThat(found.components())
         .isEqualTo(distances.values().stream().map(Map::keySet).distinct().count());
     if (found.states() > 0) {
-      assertThat(distances.get(Oracle.setOf(found.start())).get(Oracle.setOf(found.target())))
+      assertThat(
+              distances
+                  .get(Oracle.setOf(found.ends().start()))
+                  .get(Oracle.setOf(found.ends().target())))
           .isEqualTo(found.moves());
     }
     Oracle.cover(

@@ -11,24 +11,25 @@ import org.junit.jupiter.api.Test;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.search.Portfolio;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.independence.Effort;
 import org.tokenjump.search.independence.LargestSets;
 import org.tokenjump.search.independence.QuotaSets;
 import org.tokenjump.search.local.TrailPair;
 import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Engines;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Shapes;
+import org.tokenjump.testing.Shrinker;
 
 class FencesTest {
   private static Outcome search(Instance instance) {
-    return Portfolio.search(instance, Set.of(EngineKind.FENCES), 1, Budget.unlimited());
+    return Engines.search(instance, Set.of(EngineKind.FENCES), 1, Budget.unlimited());
   }
 
   @Property(tries = 1000, seed = "1")
   void fencesAreRightWhenTheyDecide(@ForAll long seed) {
-    Instance instance = Shapes.any(seed);
+    Instance instance = Shrinker.drawn(Shapes.any(seed));
     Oracle.cover(Oracle.check(instance, search(instance)), "no", "detour", "direct", "unknown");
   }
 
@@ -37,13 +38,14 @@ class FencesTest {
   void noReachableStateBreaksAFinishedEnclosure(
       @ForAll long seed, @ForAll FenceProver.Start start, @ForAll boolean backward) {
     Instance instance =
-        switch (Math.floorMod(seed, 4)) {
-          case 0 -> Shapes.bottleneck(seed);
-          // Further places, each of which gets a fence that may or may not hold.
-          case 1 ->
-              Cases.renumbered(Shapes.union(Shapes.bottleneck(seed), Shapes.cycle(4, 1)), seed);
-          default -> Shapes.any(seed);
-        };
+        Shrinker.drawn(
+            switch (Math.floorMod(seed, 4)) {
+              case 0 -> Shapes.bottleneck(seed);
+              // Further places, each of which gets a fence that may or may not hold.
+              case 1 ->
+                  Cases.renumbered(Shapes.union(Shapes.bottleneck(seed), Shapes.cycle(4, 1)), seed);
+              default -> Shapes.any(seed);
+            });
     TrailPair trails = new TrailPair(instance, Budget.unlimited());
     Effort effort = new Effort(Budget.unlimited());
     FenceProver prover =

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
@@ -21,6 +20,7 @@ import org.tokenjump.search.sets.MaximalSetSearch;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Shapes;
+import org.tokenjump.testing.Shrinker;
 
 class LocalSearchTest {
   private static Outcome search(Instance instance, long work) {
@@ -29,7 +29,7 @@ class LocalSearchTest {
 
   @Property(tries = 1000, seed = "1")
   void aSweptSequenceMovesEachMisplacedTokenOnce(@ForAll long seed) {
-    Instance instance = Shapes.any(seed);
+    Instance instance = Shrinker.drawn(Shapes.any(seed));
     Optional<Outcome.Yes> swept = Sweeps.direct(instance, Budget.unlimited());
     swept.ifPresent(
         yes -> {
@@ -55,18 +55,19 @@ class LocalSearchTest {
       forest.add(v, (v + parent) % 2 == 1 ? parent : v - 1);
     }
     Instance instance =
-        Cases.renumbered(
-            new Instance(
-                forest.build(2 * k),
-                IntStream.range(0, k).map(i -> 2 * i).toArray(),
-                IntStream.range(0, k).map(i -> 2 * i + 1).toArray()),
-            seed);
-    Replay.check(instance, Sweeps.direct(instance, Budget.unlimited()).orElseThrow().moves());
+        Shrinker.drawn(
+            Cases.renumbered(
+                new Instance(
+                    forest.build(2 * k),
+                    IntStream.range(0, k).map(i -> 2 * i).toArray(),
+                    IntStream.range(0, k).map(i -> 2 * i + 1).toArray()),
+                seed));
+    Oracle.replay(instance, Sweeps.direct(instance, Budget.unlimited()).orElseThrow().moves());
   }
 
   @Property(tries = 400, seed = "3")
   void localSearchFindsEverySequenceOfASmallInstanceAndNeverSaysNo(@ForAll long seed) {
-    Instance instance = Shapes.any(seed);
+    Instance instance = Shrinker.drawn(Shapes.any(seed));
     boolean solvable = Oracle.distance(instance) != Oracle.UNREACHABLE;
     Outcome outcome = search(instance, solvable ? 100_000_000 : 1_000_000);
     assertThat(outcome instanceof Outcome.Yes).isEqualTo(solvable);
@@ -75,7 +76,7 @@ class LocalSearchTest {
 
   @Property(tries = 600, seed = "4")
   void aWindowOnEverythingCrossesWhatCanBeCrossed(@ForAll long seed) {
-    Instance instance = Shapes.any(seed);
+    Instance instance = Shrinker.drawn(Shapes.any(seed));
     TrailPair trails = new TrailPair(instance, Budget.unlimited());
     trails.sweep();
     Trail trail =
@@ -128,6 +129,6 @@ class LocalSearchTest {
   void aWindowSolvesAGadgetThatHangsOnALargeGraph() {
     Instance gadget = Cases.of("chain", 4, 24, 1);
     Instance instance = Shapes.joined(Shapes.union(gadget, Shapes.cycle(20_000, 0)), 4, 61);
-    Replay.check(instance, ((Outcome.Yes) search(instance, 2_000_000_000L)).moves());
+    Oracle.replay(instance, ((Outcome.Yes) search(instance, 2_000_000_000L)).moves());
   }
 }

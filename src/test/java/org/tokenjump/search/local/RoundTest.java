@@ -17,6 +17,7 @@ import org.tokenjump.model.Segment;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Shapes;
+import org.tokenjump.testing.Shrinker;
 
 class RoundTest {
   /**
@@ -25,7 +26,8 @@ class RoundTest {
    */
   @Property(tries = 1500, seed = "1")
   void roundsLeadBothEndsToIndependentSetsByLegalMoves(@ForAll long seed, @ForAll boolean batches) {
-    Instance instance = seed % 2 == 0 ? Shapes.any(seed) : Cases.of("mesh", 60, 0, seed);
+    Instance instance =
+        Shrinker.drawn(seed % 2 == 0 ? Shapes.any(seed) : Cases.of("mesh", 60, 0, seed));
     LongArrayList rows = new LongArrayList();
     Round.RowSink into =
         (vertex, other, code) -> rows.addElements(rows.size(), new long[] {vertex, other, code});

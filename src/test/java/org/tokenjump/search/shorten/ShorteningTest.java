@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.tokenjump.check.Replay;
 import org.tokenjump.generate.Recipe;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
@@ -21,6 +20,7 @@ import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
+import org.tokenjump.testing.Shrinker;
 
 class ShorteningTest {
   /** An instance with a wasteful sequence: a random walk, and its two ends. */
@@ -47,7 +47,7 @@ class ShorteningTest {
   }
 
   private static void checkPass(Wander wander, MoveList shortened) {
-    Replay.check(wander.instance(), shortened);
+    Oracle.replay(wander.instance(), shortened);
     assertThat(shortened.size())
         .isBetween(Oracle.distance(wander.instance()), wander.moves().size());
     Oracle.cover(shortened.size() < wander.moves().size() ? "shorter" : "same", "shorter");
@@ -80,7 +80,7 @@ class ShorteningTest {
 
   @Property(tries = 1000, seed = "4")
   void theOrderBoundIsTheDistanceWithFreeParking(@ForAll long seed) {
-    Instance instance = seed % 2 == 0 ? Cases.tight(seed) : Cases.cliques(seed);
+    Instance instance = Shrinker.drawn(seed % 2 == 0 ? Cases.tight(seed) : Cases.cliques(seed));
     OrderBound bound = new OrderBound(instance, Budget.unlimited());
     Outcome outcome = bound.run();
     Oracle.cover(
@@ -114,7 +114,7 @@ class ShorteningTest {
       OrderBound bound = new OrderBound(instance, Budget.unlimited());
       Outcome outcome = bound.run();
       if (outcome instanceof Outcome.Yes yes) {
-        Replay.check(instance, yes.moves());
+        Oracle.replay(instance, yes.moves());
         assertThat(yes.optimal()).isTrue();
         retraced++;
       }

@@ -20,11 +20,12 @@ import org.tokenjump.model.Rule;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.RuleCase;
+import org.tokenjump.testing.Shrinker;
 
 class SlidingTest {
   @Property(tries = 3000, seed = "1")
   void onATreeWithoutRigidTokensThereIsAlwaysASequence(@ForAll long seed) {
-    Instance instance = RuleCase.onTree(seed, 15);
+    Instance instance = Shrinker.drawn(RuleCase.onTree(seed, 15));
     BitSet never = Oracle.setOf(instance.start());
     Oracle.distances(instance.graph(), Rule.SLIDE, Oracle.setOf(instance.start()), null)
         .keySet()
@@ -61,7 +62,7 @@ class SlidingTest {
 
   @Property(tries = 500, seed = "2")
   void routesOnlySlideAndFindNearlyEveryWay(@ForAll long seed) {
-    Instance instance = RuleCase.slide(seed).instance();
+    Instance instance = Shrinker.drawn(RuleCase.slide(seed).instance());
     if (instance.graph().components().size() == 1 && instance.misplaced() > 0) {
       Outcome outcome = new Routes(instance, seed, Budget.unlimited()).runFor(300_000);
       String kind =

@@ -20,11 +20,12 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Proof;
 import org.tokenjump.model.Subinstance;
-import org.tokenjump.search.PartSearch;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Engines;
 import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Shapes;
+import org.tokenjump.testing.Shrinker;
 
 class DecompositionTest {
   private static List<Subinstance> partsOf(Instance instance) {
@@ -33,7 +34,7 @@ class DecompositionTest {
 
   @Property(tries = 1500, seed = "1")
   void thePartsDecideTheWholeAndTheirLengthsAddUp(@ForAll long seed) {
-    Instance instance = Shapes.components(seed);
+    Instance instance = Shrinker.drawn(Shapes.components(seed));
     List<Subinstance> parts = partsOf(instance);
     int[] distances = parts.stream().mapToInt(part -> Oracle.distance(part.instance())).toArray();
     int sum = 0;
@@ -54,15 +55,14 @@ class DecompositionTest {
 
   @Property(tries = 500, seed = "2")
   void searchingByPartsIsExactAndShortest(@ForAll long seed, @ForAll boolean shortest) {
-    Instance instance = Shapes.components(seed);
+    Instance instance = Shrinker.drawn(Shapes.components(seed));
     List<int[]> idle = new ArrayList<>();
     Outcome outcome =
-        new PartSearch(
+        Engines.byParts(
                 Decomposition.of(instance, Budget.unlimited(), idle),
                 EnumSet.allOf(EngineKind.class),
-                1,
+                shortest,
                 Budget.unlimited())
-            .search(shortest)
             .mapProof(proof -> proof.after(Proof.withoutFull(idle)));
     assertThat(!shortest || outcome instanceof Outcome.No || ((Outcome.Yes) outcome).optimal())
         .isTrue();
@@ -118,6 +118,6 @@ class DecompositionTest {
     AtomicInteger looks = new AtomicInteger(300);
     Budget budget =
         Budget.startingNow(Duration.ofDays(1), 1L << 30, () -> looks.decrementAndGet() < 0);
-    return new PartSearch(partsOf(instance), Set.of(EngineKind.BFS), 1, budget).search(true);
+    return Engines.byParts(partsOf(instance), Set.of(EngineKind.BFS), true, budget);
   }
 }

@@ -42,12 +42,12 @@ class ExecutorsTest {
   void aMemoryLimitStaysWithinTheHeapBesideItsGraph() throws InterruptedException {
     Cli.session();
     SolverOptions greedy = SolverOptions.defaults().withMemoryLimit(1L << 40);
-    try (HeapShare share = HeapShare.take(0, greedy)) {
-      long alone = share.budget(greedy, new GraphBuilder().build(1)).memoryLeft();
+    try (HeapShare share = HeapShare.take(0, greedy.internal())) {
+      long alone = share.budget(greedy.internal(), new GraphBuilder().build(1)).memoryLeft();
       assertThat(alone).isBetween(Heap.usable() / 2, Heap.usable());
-      assertThat(share.budget(greedy, new GraphBuilder().build(1_000_000)).memoryLeft())
+      assertThat(share.budget(greedy.internal(), new GraphBuilder().build(1_000_000)).memoryLeft())
           .isLessThan(alone - 30_000_000);
     }
-    assertThat(Tasks.budget(greedy).memoryLeft()).isLessThan(Heap.usable() / 2);
+    assertThat(Tasks.budget(greedy.internal()).memoryLeft()).isLessThan(Heap.usable() / 2);
   }
 }

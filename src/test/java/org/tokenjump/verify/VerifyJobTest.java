@@ -1,4 +1,4 @@
-package org.tokenjump.spark;
+package org.tokenjump.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tokenjump.testing.Cli.column;
@@ -248,12 +248,12 @@ class VerifyJobTest {
             "a NO",
             "silent",
             "");
-    files(dir, "in/set/g.col", SolveJobTest.PATH);
+    files(dir, "in/set/g.col", Cli.PATH);
     for (Map.Entry<String, String> answer : answers.entrySet()) {
       files(
           dir,
           "in/set/g_" + answer.getKey() + ".dat",
-          SolveJobTest.TOKENS,
+          Cli.TOKENS,
           "answers/g_" + answer.getKey() + ".out",
           answer.getValue());
     }

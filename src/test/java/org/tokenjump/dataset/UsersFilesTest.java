@@ -1,4 +1,4 @@
-package org.tokenjump.spark;
+package org.tokenjump.dataset;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tokenjump.testing.Cli.column;
@@ -22,8 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tokenjump.io.instance.TokenLines;
-import org.tokenjump.io.text.Words;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.Text;
 import org.tokenjump.testing.Bytes;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
@@ -123,7 +123,7 @@ class UsersFilesTest {
   @Test
   void namesStayIntactInEveryOutput() throws IOException {
     Instance chain = Cases.of("chain", 4, 26, 1);
-    IntFunction<String> name = v -> Words.quote("St. \"" + v + "\", N");
+    IntFunction<String> name = v -> Text.word("St. \"" + v + "\", N");
     StringBuilder table = new StringBuilder("from,to\n");
     chain
         .graph()

@@ -1,4 +1,4 @@
-package org.tokenjump.spark;
+package org.tokenjump.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

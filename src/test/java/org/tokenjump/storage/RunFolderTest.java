@@ -1,4 +1,4 @@
-package org.tokenjump.spark;
+package org.tokenjump.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -30,9 +30,6 @@ import org.tokenjump.model.Outcome;
 import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.spark.runtime.Tasks;
-import org.tokenjump.storage.Driver;
-import org.tokenjump.storage.Manifest;
-import org.tokenjump.storage.RunFolder;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
 import org.tokenjump.testing.FaultyFileSystem;
@@ -44,15 +41,7 @@ class RunFolderTest {
 
   @BeforeEach
   void writeInput() throws IOException {
-    in =
-        files(
-            dir.resolve("in"),
-            "g.col",
-            SolveJobTest.PATH,
-            "g_1.dat",
-            SolveJobTest.TOKENS,
-            "g_2.dat",
-            SolveJobTest.TOKENS);
+    in = files(dir.resolve("in"), "g.col", Cli.PATH, "g_1.dat", Cli.TOKENS, "g_2.dat", Cli.TOKENS);
     out = dir.resolve("out");
   }
 
@@ -79,7 +68,7 @@ class RunFolderTest {
     Files.delete(in.resolve("g_2.dat"));
     assertThat(Cli.run("solve", in, "--out", out, "--resume").refusal())
         .contains("g_2.dat is gone");
-    files(in, "g.col", "c edited\n" + SolveJobTest.PATH);
+    files(in, "g.col", "c edited\n" + Cli.PATH);
     assertThat(Cli.run("solve", in, "--out", out, "--resume").refusal())
         .contains("g.col has changed");
   }
@@ -189,15 +178,15 @@ class RunFolderTest {
         files(
             dir.resolve("run[1]{"),
             "a/g.col",
-            SolveJobTest.PATH,
+            Cli.PATH,
             "a/g_1.dat",
-            SolveJobTest.TOKENS,
+            Cli.TOKENS,
             "a/log-12:30.txt",
             "",
             "b:c/g.col",
-            SolveJobTest.PATH,
+            Cli.PATH,
             "b:c/g_2.dat",
-            SolveJobTest.TOKENS);
+            Cli.TOKENS);
     assertThat(records(0, out, "solve", odd + "/a/*.dat")).containsOnlyKeys("g_1");
     assertThat(records(0, out, "solve", odd + "/*/g_[12].dat", "--overwrite"))
         .containsOnlyKeys("a/g_1", "b:c/g_2");
@@ -258,7 +247,7 @@ class RunFolderTest {
       SolverOptions options =
           SolverOptions.defaults().withSearch("walkers").withTimeLimit(Duration.ofHours(1));
       STARTED.release();
-      ENDED.add(new Pipeline(options).solve(instance, Tasks.budget(options)).outcome());
+      ENDED.add(new Pipeline(options.internal()).solve(instance, Tasks.budget(options.internal())));
     }
   }
 }

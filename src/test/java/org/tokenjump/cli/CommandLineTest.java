@@ -1,4 +1,4 @@
-package org.tokenjump.spark;
+package org.tokenjump.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tokenjump.testing.Cli.files;
@@ -18,7 +18,7 @@ class CommandLineTest {
 
   @Test
   void solveOnePrintsTheCompetitionsFormat() throws IOException {
-    files(dir, "g.col", SolveJobTest.PATH, "g.dat", SolveJobTest.TOKENS, "bad.dat", "s 1 2\nt 1 3");
+    files(dir, "g.col", Cli.PATH, "g.dat", Cli.TOKENS, "bad.dat", "s 1 2\nt 1 3");
     assertThat(Cli.run("solve-one", dir.resolve("g.col"), dir.resolve("g.dat")).exited(0).out())
         .isEqualTo("s 1 3\nt 2 4\na YES\na 1 3\na 1 4\na 2 4\n");
     assertThat(

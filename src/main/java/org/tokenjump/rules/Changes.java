@@ -1,4 +1,4 @@
-package org.tokenjump.solver.internal;
+package org.tokenjump.rules;
 
 import java.math.BigInteger;
 import java.util.stream.IntStream;

@@ -1,8 +1,7 @@
-package org.tokenjump.io.text;
+package org.tokenjump.solver.internal.options;
 
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
-import org.tokenjump.io.BadInput;
+import org.tokenjump.model.Text;
 
 /**
  * Numbers as people write them in flags and job files. A mistake is an IllegalArgumentException.
@@ -52,7 +51,7 @@ public final class Quantities {
     } catch (NumberFormatException | ArithmeticException notWhole) {
       // Reported below, like any other text.
     }
-    throw new IllegalArgumentException(BadInput.quote(text) + " is no whole number");
+    throw new IllegalArgumentException(Text.excerpt(text) + " is no whole number");
   }
 
   /** Integers and ranges between commas, such as {@code 1..3, 10}. */
@@ -64,7 +63,7 @@ public final class Quantities {
       long last = integer(range[range.length - 1]);
       if (last < first || Long.compareUnsigned(last - first, MOST_VALUES) >= 0) {
         throw new IllegalArgumentException(
-            BadInput.quote(item.strip()) + " must ascend, over at most " + MOST_VALUES + " values");
+            Text.excerpt(item.strip()) + " must ascend, over at most " + MOST_VALUES + " values");
       }
       LongStream.rangeClosed(first, last).forEach(values::add);
     }
@@ -78,25 +77,12 @@ public final class Quantities {
     return text.matches("(?i)true|yes");
   }
 
-  /** One of an enum's constants, by its name in lower case. */
-  public static <E extends Enum<E>> E choice(String text, Class<E> type) {
-    List<String> names =
-        Arrays.stream(type.getEnumConstants())
-            .map(value -> value.name().toLowerCase(Locale.ROOT))
-            .toList();
-    if (!names.contains(text)) {
-      throw new IllegalArgumentException(
-          BadInput.quote(text) + " is not one of " + String.join(", ", names));
-    }
-    return type.getEnumConstants()[names.indexOf(text)];
-  }
-
   private static long scaled(
       String typed, String text, Map<String, Double> units, String otherwise) {
     Matcher parts = NUMBER_AND_UNIT.matcher(text.toLowerCase(Locale.ROOT));
     Double unit = parts.matches() ? units.get(parts.group(2)) : null;
     if (unit == null) {
-      throw new IllegalArgumentException(BadInput.quote(typed) + " is " + otherwise);
+      throw new IllegalArgumentException(Text.excerpt(typed) + " is " + otherwise);
     }
     return Math.round(Double.parseDouble(parts.group(1)) * unit);
   }

@@ -1,4 +1,4 @@
-package org.tokenjump.spark;
+package org.tokenjump.clusters;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,7 +13,7 @@ import org.tokenjump.storage.Storage;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
 
-class HdfsTest {
+class HdfsIT {
   @Test
   void inputAndOutputLiveOnHdfsAndADeadDriversLeaseIsTakenOver(@TempDir Path dir)
       throws IOException {

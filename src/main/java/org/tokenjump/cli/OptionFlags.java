@@ -1,0 +1,64 @@
+package org.tokenjump.cli;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.tokenjump.solver.internal.options.Option;
+import org.tokenjump.solver.internal.options.Options;
+import org.tokenjump.storage.CannotRun;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+
+/** Gives a command a flag for each of some options, and reads what the user typed for them. */
+final class OptionFlags {
+  private final List<Option<?>> declared;
+  private final Map<String, OptionSpec> flags = new HashMap<>();
+
+  OptionFlags(List<Option<?>> declared) {
+    this.declared = declared;
+  }
+
+  @Spec(Spec.Target.MIXEE)
+  void addTo(CommandSpec command) {
+    for (Option<?> option : declared) {
+      OptionSpec.Builder flag = OptionSpec.builder("--" + option.name()).description(option.help());
+      String label = option.type().label();
+      flags.put(
+          option.name(),
+          (label.isEmpty() ? flag.type(boolean.class) : flag.type(String.class).paramLabel(label))
+              .build());
+      command.addOption(flags.get(option.name()));
+    }
+  }
+
+  /** Sets the flags that were given. It does not look for contradictions between them. */
+  Options on(Options base) {
+    return base.withEach(
+        declared,
+        (option, read) ->
+            Optional.ofNullable(flags.get(option.name()))
+                .map(flag -> flag.<Object>getValue())
+                .map(
+                    value ->
+                        reported("--" + option.name() + ": ", () -> read.apply(value.toString()))));
+  }
+
+  /** As {@link #on}, and refuses options that contradict each other. */
+  Options consistentOn(Options base) {
+    Options options = on(base);
+    reported("--", options::rule);
+    return options;
+  }
+
+  /** Turns a mistake into the refusal of the command, with the flag that it is about in front. */
+  static <T> T reported(String prefix, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (IllegalArgumentException mistake) {
+      throw new CannotRun(prefix + mistake.getMessage());
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.tokenjump.job;
+
+import static org.tokenjump.solver.internal.options.Option.Stored.ALWAYS;
+import static org.tokenjump.solver.internal.options.Option.Stored.UNLESS_DEFAULT;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.tokenjump.dataset.Plan;
+import org.tokenjump.io.graph.GraphFormat;
+import org.tokenjump.io.graph.Reading;
+import org.tokenjump.io.table.Columns;
+import org.tokenjump.kernel.GraphClass;
+import org.tokenjump.solver.internal.options.Option;
+import org.tokenjump.solver.internal.options.Option.Type;
+import org.tokenjump.solver.internal.options.Options;
+import org.tokenjump.storage.RunJson;
+
+/** Declares the options of a run that say how its graphs are read and placed. */
+public final class RunOptions {
+  public static final Option<GraphFormat> GRAPH_FORMAT =
+      new Option<>(
+          Reading.FORMAT,
+          Type.of("NAME", GraphFormat::parse, GraphFormat::label),
+          null,
+          UNLESS_DEFAULT,
+          "Where content and ending leave doubt: edges, names, counted-edges, adjacency-list, adjacency-matrix, dimacs, metis, matrix-market, konect, graph6, planar-code, graphml, gexf, gml, dot, node-link, pajek, tgf, gal, gwt or parquet; or node-ids or node-labels, where nodes have both.");
+  public static final Option<Columns> COLUMNS =
+      new Option<>(
+          Reading.COLUMNS,
+          Type.of("U,V", Columns::parse, Columns::toString),
+          null,
+          UNLESS_DEFAULT,
+          "The columns of a table that hold an edge's ends, by header name or by position from 1.");
+  public static final Option<Plan.Placement> PLACEMENT =
+      new Option<>(
+          "placement",
+          Type.choice("placement", Plan.Placement.values()),
+          Plan.Placement.AUTO,
+          ALWAYS,
+          "Where a graph is kernelized: auto (the default, by size), task or cluster.");
+  public static final Option<GraphClass> ASSUME =
+      new Option<>(
+          "assume",
+          Type.of("CLASS", GraphClass::parse, GraphClass::toString),
+          null,
+          UNLESS_DEFAULT,
+          "For --kernel paper on the cluster, where the class cannot be tested: planar or k3t=T.");
+
+  public static final List<Option<?>> OF_ONE_INSTANCE =
+      joined(Options.OF_SOLVER, GRAPH_FORMAT, COLUMNS);
+  public static final List<Option<?>> OF_BATCH = joined(OF_ONE_INSTANCE, PLACEMENT, ASSUME);
+  public static final List<Option<?>> OF_CENSUS =
+      List.of(
+          Options.RULE,
+          Options.AT_LEAST,
+          Options.TIME_LIMIT,
+          Options.MEMORY_LIMIT,
+          GRAPH_FORMAT,
+          COLUMNS);
+
+  /** These options say which question a run answers, and about which graphs. */
+  private static final List<Option<?>> QUESTION =
+      List.of(Options.RULE, Options.AT_LEAST, Options.LONGEST, GRAPH_FORMAT, COLUMNS);
+
+  private RunOptions() {}
+
+  public static Reading reading(Options options) {
+    return new Reading(options.find(GRAPH_FORMAT).orElse(null), options.find(COLUMNS).orElse(null));
+  }
+
+  /** Returns the defaults, with the question that the run has answered. */
+  public static Options questionOf(RunJson run) {
+    return Options.DEFAULTS.withEach(
+        QUESTION,
+        (option, read) -> Optional.ofNullable(run.options().get(option.name())).map(read));
+  }
+
+  private static List<Option<?>> joined(List<Option<?>> first, Option<?>... more) {
+    return Stream.concat(first.stream(), Arrays.stream(more)).toList();
+  }
+}

@@ -1,0 +1,85 @@
+package org.tokenjump.model;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Notes where the work on one instance goes, for its record and for {@code --verbose}. */
+public final class Statistics {
+  private record EngineUse(long nanos, long work, long bytes) {
+    EngineUse plus(EngineUse more) {
+      return new EngineUse(nanos + more.nanos, work + more.work, Math.max(bytes, more.bytes));
+    }
+  }
+
+  private final long began = System.nanoTime();
+  private final Map<String, EngineUse> engines = new LinkedHashMap<>();
+  private @Nullable Consumer<String> log;
+  private @Nullable Long kernelVertices;
+  private long peakBytes;
+
+  public void logTo(Consumer<String> lines) {
+    log = lines;
+  }
+
+  boolean logs() {
+    return log != null;
+  }
+
+  /** Logs that a stage has ended. The text is made only if there is a log. */
+  public void stage(Supplier<String> text) {
+    if (log != null) {
+      log.accept(
+          String.format(Locale.ROOT, "%8.3f s  %s", (System.nanoTime() - began) / 1e9, text.get()));
+    }
+  }
+
+  /** Only the first kernel counts, since later ones serve to improve a sequence. */
+  public void noteKernel(long vertices) {
+    kernelVertices = kernelVertices == null ? vertices : kernelVertices;
+  }
+
+  /**
+   * Returns null if the instance was settled, or a limit was reached, before there was a kernel.
+   */
+  public @Nullable Long kernelVertices() {
+    return kernelVertices;
+  }
+
+  void noteMemory(long bytes) {
+    peakBytes = Math.max(peakBytes, bytes);
+  }
+
+  /** Adds one turn of an engine, whose own statistics know the most memory that it has held. */
+  public void noteTurn(String engine, long nanos, long work, Statistics own) {
+    if (log != null) {
+      engines.merge(engine, new EngineUse(nanos, work, own.peakBytes), EngineUse::plus);
+    }
+  }
+
+  /** Logs the verdict, and the table of the engines that have run. */
+  public void conclude(Outcome outcome) {
+    stage(
+        () ->
+            (outcome.verdict() + " " + outcome.decidedBy() + outcome.reason(Long.MAX_VALUE))
+                .strip());
+    if (log != null && !engines.isEmpty()) {
+      Consumer<String> lines = log;
+      lines.accept(
+          String.format("%-12s %9s %15s %12s", "engine", "seconds", "work", "memory (KiB)"));
+      engines.forEach(
+          (name, use) ->
+              lines.accept(
+                  String.format(
+                      Locale.ROOT,
+                      "%-12s %9.3f %15d %12d",
+                      name,
+                      use.nanos / 1e9,
+                      use.work,
+                      use.bytes >> 10)));
+    }
+  }
+}

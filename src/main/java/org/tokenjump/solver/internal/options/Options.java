@@ -1,0 +1,197 @@
+package org.tokenjump.solver.internal.options;
+
+import static org.tokenjump.solver.internal.options.Option.Stored.ALWAYS;
+import static org.tokenjump.solver.internal.options.Option.Stored.NEVER;
+import static org.tokenjump.solver.internal.options.Option.Stored.UNLESS_DEFAULT;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.tokenjump.kernel.KernelKind;
+import org.tokenjump.model.Rule;
+import org.tokenjump.search.engine.EngineKind;
+import org.tokenjump.solver.internal.options.Option.Type;
+
+/**
+ * The values of options, and the declarations of those that the solver itself reads. Users store
+ * this class within {@code Options}, so its name and those of its values' types must stay.
+ */
+public record Options(Map<String, Serializable> values) implements Serializable {
+  public static final Options DEFAULTS = new Options(Map.of());
+
+  public static final Option<Rule.Kind> RULE =
+      new Option<>(
+          "rule",
+          Type.choice("rule", Rule.Kind.values()),
+          Rule.DEFAULT.kind(),
+          UNLESS_DEFAULT,
+          "jump (the default): a token goes anywhere. slide: along an edge. add-remove: one is added or removed.");
+  public static final Option<Long> AT_LEAST =
+      new Option<>(
+          "at-least",
+          Type.INTEGER.requiring(count -> count >= 0, "the fewest tokens cannot be negative"),
+          null,
+          UNLESS_DEFAULT,
+          "With add-remove: no state has fewer than N tokens.");
+  public static final Option<Boolean> SHORTEST =
+      flag(
+          "shortest",
+          ALWAYS,
+          "Look for a shortest sequence until one is proven or the time is up.");
+  public static final Option<Boolean> LONGEST =
+      flag(
+          "longest",
+          UNLESS_DEFAULT,
+          "Make the sequence as long as can be found, up to --max-moves, with no state repeated.");
+  public static final Option<Boolean> CERTIFY =
+      flag(
+          "certify",
+          UNLESS_DEFAULT,
+          "Write a certificate for each NO, and for each sequence that is too long to write.");
+  public static final Option<Duration> TIME_LIMIT =
+      new Option<>(
+          "time-limit",
+          Type.of("TIME", Quantities::duration, time -> time.toMillis() + "ms")
+              .requiring(
+                  time -> time.compareTo(Duration.ZERO) > 0, "the time limit must be positive"),
+          Duration.ofSeconds(60),
+          ALWAYS,
+          "For each instance, once its graph is read: 500ms, 10s, 5m. Default: 60s.");
+  public static final Option<Long> MEMORY_LIMIT =
+      new Option<>(
+          "memory-limit",
+          Type.of("SIZE", Quantities::bytes, bytes -> bytes + "b")
+              .requiring(bytes -> bytes > 0, "the memory limit must be positive"),
+          null,
+          UNLESS_DEFAULT,
+          "For each search: 512m, 2g. Default: its share of the heap.");
+  public static final Option<KernelKind> KERNEL =
+      new Option<>(
+          "kernel",
+          Type.choice("kernel", KernelKind.values()),
+          KernelKind.CERTIFIED,
+          ALWAYS,
+          "certified (the default), paper or none.");
+  public static final Option<EnumSet<EngineKind>> SEARCH =
+      new Option<>(
+          "search",
+          Type.of(
+              "NAME",
+              Options::enginesNamed,
+              engines -> engines.size() > 1 ? "auto" : engines.iterator().next().label()),
+          EnumSet.allOf(EngineKind.class),
+          ALWAYS,
+          "auto (the default), or one engine: " + String.join(", ", EngineKind.labels()) + ".");
+  public static final Option<Long> MAX_MOVES =
+      new Option<>(
+          "max-moves",
+          Type.INTEGER.requiring(count -> count >= 0, "the most moves to write cannot be negative"),
+          10_000_000L,
+          ALWAYS,
+          "The longest sequence that is written out. Default: 10000000.");
+  public static final Option<Long> SEED =
+      new Option<>("seed", Type.INTEGER, 1L, ALWAYS, "For the randomised engines. Default: 1.");
+  public static final Option<Boolean> VERBOSE =
+      flag("verbose", NEVER, "Log each stage, and the time, work and memory of each engine.");
+
+  public static final List<Option<?>> OF_SOLVER =
+      List.of(
+          RULE,
+          AT_LEAST,
+          SHORTEST,
+          LONGEST,
+          CERTIFY,
+          TIME_LIMIT,
+          MEMORY_LIMIT,
+          KERNEL,
+          SEARCH,
+          MAX_MOVES,
+          SEED,
+          VERBOSE);
+
+  /** Returns the value of an option that has a default. */
+  public <T extends Serializable> T get(Option<T> option) {
+    return find(option).orElseThrow();
+  }
+
+  @SuppressWarnings("unchecked") // A value is only ever stored under its own option's name.
+  public <T extends Serializable> Optional<T> find(Option<T> option) {
+    return Optional.ofNullable((T) values.getOrDefault(option.name(), option.fallback()));
+  }
+
+  /** Throws IllegalArgumentException if the value is not allowed. */
+  public <T extends Serializable> Options with(Option<T> option, T value) {
+    Map<String, Serializable> changed = new HashMap<>(values);
+    changed.put(option.name(), option.type().check().apply(value));
+    return new Options(changed);
+  }
+
+  public <T extends Serializable> Options withText(Option<T> option, String text) {
+    return with(option, option.type().parse().apply(text));
+  }
+
+  /**
+   * Finds the text that a source has for an option, and reads it so that a mistake names its place.
+   */
+  public interface OptionSource {
+    Optional<Options> read(Option<?> option, Function<String, Options> withText);
+  }
+
+  /** Sets each of the declared options that the source has. */
+  public Options withEach(List<Option<?>> declared, OptionSource source) {
+    Options all = this;
+    for (Option<?> option : declared) {
+      Options before = all;
+      all = source.read(option, text -> before.withText(option, text)).orElse(before);
+    }
+    return all;
+  }
+
+  /** Returns the value as run.json has it. */
+  public <T extends Serializable> Optional<Object> formatted(Option<T> option) {
+    return find(option).map(option.type().format());
+  }
+
+  /** Returns, by name, those of the given options that run.json keeps. */
+  public Map<String, Object> stored(List<Option<?>> declared) {
+    Map<String, Object> stored = new LinkedHashMap<>();
+    for (Option<?> option : declared) {
+      boolean changed = !find(option).equals(DEFAULTS.find(option));
+      if (option.stored() == ALWAYS || (option.stored() == UNLESS_DEFAULT && changed)) {
+        stored.put(option.name(), formatted(option).orElseThrow());
+      }
+    }
+    return stored;
+  }
+
+  /**
+   * Throws IllegalArgumentException if the options contradict each other. Its message begins with
+   * the name of one.
+   */
+  public Rule rule() {
+    Rule rule = Rule.of(get(RULE), find(AT_LEAST));
+    if (get(LONGEST) && get(SHORTEST)) {
+      throw new IllegalArgumentException("longest and --shortest exclude each other");
+    }
+    return rule;
+  }
+
+  private static Option<Boolean> flag(String name, Option.Stored stored, String help) {
+    return new Option<>(name, Type.SWITCH, false, stored, help);
+  }
+
+  private static EnumSet<EngineKind> enginesNamed(String text) {
+    List<String> labels = Stream.concat(Stream.of("auto"), EngineKind.labels().stream()).toList();
+    int index = Type.indexAmong(labels, "search", text);
+    return index == 0
+        ? EnumSet.allOf(EngineKind.class)
+        : EnumSet.of(EngineKind.values()[index - 1]);
+  }
+}

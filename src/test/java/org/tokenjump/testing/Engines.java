@@ -1,0 +1,39 @@
+package org.tokenjump.testing;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.Instance;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
+import org.tokenjump.model.Subinstance;
+import org.tokenjump.search.JumpSolver;
+import org.tokenjump.search.PartSearch;
+import org.tokenjump.search.Portfolio;
+import org.tokenjump.search.engine.EngineKind;
+
+/** Runs engines by themselves, without the kernel. */
+public final class Engines {
+  private Engines() {}
+
+  public static Outcome search(
+      Instance instance, Set<EngineKind> engines, long seed, Budget budget) {
+    return instance.misplaced() == 0
+        ? Outcome.Yes.NOTHING_TO_MOVE
+        : new Portfolio(instance, engines, seed, budget).run();
+  }
+
+  public static Outcome byParts(
+      List<Subinstance> parts, Set<EngineKind> engines, boolean shortest, Budget budget) {
+    Function<Subinstance, Proof> others =
+        part ->
+            Proof.withoutFull(
+                parts.stream()
+                    .filter(other -> !other.equals(part))
+                    .map(Subinstance::vertices)
+                    .toList());
+    return new PartSearch(parts, part -> new JumpSolver(part, engines, 1), others, shortest, budget)
+        .run();
+  }
+}
