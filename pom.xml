@@ -547,7 +547,7 @@
               <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
               <outputFormats>HTML,XML</outputFormats>
               <!-- Counts of work and memory decide only who runs next, and when to give up. -->
-              <excludedMethods>work,setUpWork,promise,ownBytes,toString</excludedMethods>
+              <excludedMethods>work,setUpWork,priority,ownBytes,toString</excludedMethods>
               <avoidCallsTo>org.tokenjump.model.Budget,org.tokenjump.search.independence.Effort</avoidCallsTo>
             </configuration>
             <executions>
@@ -596,7 +596,7 @@
               <execution>
                 <id>checker</id>
                 <configuration>
-                  <targetClasses>*.check.certificate.*,*.check.Stays*</targetClasses>
+                  <targetClasses>*.check.certificate.*,*.check.OccupancyIntervals*</targetClasses>
                   <targetTests>*.check.*Test</targetTests>
                   <reportsDirectory>target/pit/checker</reportsDirectory>
                 </configuration>
@@ -604,7 +604,7 @@
               <execution>
                 <id>rules</id>
                 <configuration>
-                  <targetClasses>*.Sliding*,*.RigidTokens,*.Relaxation*,*.SlideExpander,*.AddRemove,*.Padding,*.certificate.Slides,*.Restatement,*.Visits,*.diameter.*</targetClasses>
+                  <targetClasses>*.Sliding*,*.SlideSolver*,*.RigidTokens,*.SlideExpander,org.tokenjump.rules.*,*.certificate.Slides,*.AddRemoveEnds,*.Visits,*.diameter.*</targetClasses>
                   <targetTests>*.RulesTest,*.OtherRulesTest,*.DiameterTest</targetTests>
                   <reportsDirectory>target/pit/rules</reportsDirectory>
                 </configuration>
@@ -612,7 +612,7 @@
               <execution>
                 <id>bounds</id>
                 <configuration>
-                  <targetClasses>*.OrderBound,*.ShortestSearch,*.search.split.*,*.PartSearch,*.Portfolio,*.Scheduler,*.Sweeps,*.Pipeline</targetClasses>
+                  <targetClasses>*.OrderBound,*.ShortestSearch,*.search.split.*,*.PartSearch,*.Portfolio,*.Scheduler,*.Sweeps,*.Pipeline,*.Jumping</targetClasses>
                   <targetTests>*.ShorteningTest,*.DecompositionTest,*.SolverTest</targetTests>
                   <reportsDirectory>target/pit/bounds</reportsDirectory>
                 </configuration>

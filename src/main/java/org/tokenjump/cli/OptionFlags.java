@@ -8,11 +8,13 @@ import java.util.function.Supplier;
 import org.tokenjump.solver.internal.options.Option;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.CannotRun;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** Gives a command a flag for each of some options, and reads what the user typed for them. */
+@Command
 final class OptionFlags {
   private final List<Option<?>> declared;
   private final Map<String, OptionSpec> flags = new HashMap<>();
@@ -46,7 +48,7 @@ final class OptionFlags {
                         reported("--" + option.name() + ": ", () -> read.apply(value.toString()))));
   }
 
-  /** As {@link #on}, and refuses options that contradict each other. */
+  /** Does what {@link #on} does, and refuses options that contradict each other. */
   Options consistentOn(Options base) {
     Options options = on(base);
     reported("--", options::rule);

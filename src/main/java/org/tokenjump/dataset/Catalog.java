@@ -27,7 +27,7 @@ public final class Catalog {
   final List<WorkUnit> rejected = new ArrayList<>();
   final Set<WorkUnit.JsonFile> jsonFiles = new LinkedHashSet<>();
 
-  /** For the id of each token file, where it stands. */
+  /** This maps the id of each token file to the place where the file stands. */
   final Map<String, String> placeOfId = new HashMap<>();
 
   final Map<String, SourceFile> files = new LinkedHashMap<>();

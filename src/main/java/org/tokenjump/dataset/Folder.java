@@ -164,7 +164,7 @@ final class Folder {
         .toList();
   }
 
-  /** Those that release 0.2.0 took. */
+  /** Returns the files that release 0.2.0 took for these stems. */
   private List<SourceFile> establishedFor(List<String> stems, boolean stated) {
     for (String stem : stems) {
       List<SourceFile> found =
@@ -253,7 +253,7 @@ final class Folder {
     return byStem.getOrDefault(stem, List.of()).stream();
   }
 
-  /** From the longest to the shortest, each ending before an underscore. */
+  /** Returns the prefixes from the longest to the shortest, each ending before an underscore. */
   private static Stream<String> prefixesOf(String stem) {
     return IntStream.iterate(stem.length(), end -> end > 0, end -> stem.lastIndexOf('_', end - 1))
         .mapToObj(end -> stem.substring(0, end));

@@ -50,7 +50,7 @@ public sealed interface WorkUnit extends Serializable {
   record Files(
       GraphFile graph, List<TokenFile> tokenFiles, boolean onCluster, List<String> warnings)
       implements WorkUnit {
-    /** The same instances for a task, with the reason in their records. */
+    /** Returns the same instances as a unit for a task, with the reason in their records. */
     public Files inTask(NotSplittable why) {
       return new Files(
           graph,

@@ -17,7 +17,7 @@ public final class RandomTokens {
 
   private RandomTokens() {}
 
-  /** Empty if no attempt finds room for the tokens. */
+  /** Returns nothing if no attempt finds room for the tokens. */
   public static Optional<Instance> on(Graph graph, int tokens, SplittableRandom random) {
     return independentSet(graph, tokens, random)
         .map(

@@ -108,7 +108,7 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
       }
     }
 
-    /** Empty if the instance is put off. */
+    /** Returns nothing if the instance is put off. */
     private Optional<Row> attempt(WorkUnit.Item item) {
       if (onTrial && System.nanoTime() - began > PATIENCE.toNanos()) {
         return Optional.empty();

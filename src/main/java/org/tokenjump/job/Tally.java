@@ -29,7 +29,7 @@ public final class Tally implements Serializable {
 
   private long bySameEngine;
 
-  /** Of a file of records. */
+  /** Counts the records in a file. */
   public static Tally of(ByteSource records) {
     Tally tally = new Tally();
     Row.forEachGist(records, tally::add);

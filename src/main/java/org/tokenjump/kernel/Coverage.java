@@ -24,7 +24,7 @@ public record Coverage(List<Cover> heaviest, int otherwise) {
     return 4 * setSize + 16;
   }
 
-  /** From all covers, or at least the heaviest {@code listLimit + 1} of them. */
+  /** Builds it from all covers, or from at least the heaviest {@code listLimit + 1} of them. */
   public static Coverage of(List<Cover> covers, int setSize) {
     List<Cover> sorted = covers.stream().sorted().toList();
     int limit = listLimit(setSize);

@@ -41,7 +41,7 @@ public record Ends(long[] start, long[] target) implements Serializable {
     return among(start, neighbours).length <= 1 && among(target, neighbours).length <= 1;
   }
 
-  /** Those of the keys that are in an ascending set. */
+  /** Returns the keys that are also in an ascending set. */
   public static long[] among(long[] sorted, long[] keys) {
     return Arrays.stream(keys).filter(key -> Arrays.binarySearch(sorted, key) >= 0).toArray();
   }

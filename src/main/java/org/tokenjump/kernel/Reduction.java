@@ -88,7 +88,7 @@ public record Reduction(
         new Deleted(deleted.cuts(), deleted.kept(), kernel.keysOf(pairs.toIntArray())));
   }
 
-  /** The same outcome, with the proof of a NO in the keys of the original graph. */
+  /** Returns the same outcome, with the proof of a NO in the keys of the original graph. */
   public Outcome withWholeProof(Outcome outcome) {
     return outcome.mapProof(
         proof -> proof.renamed(v -> kernel.keys()[(int) v]).after(deleted.proof(ends.tokens())));

@@ -32,7 +32,7 @@ public final class Graph implements Serializable {
     return edgeCount;
   }
 
-  /** Ascending. The array is shared, for the sake of hot loops: never write to it. */
+  /** The neighbours ascend. The array is shared, for the sake of hot loops: never write to it. */
   public int[] neighbours(int vertex) {
     return adjacency[vertex];
   }

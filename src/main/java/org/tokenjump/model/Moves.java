@@ -89,7 +89,7 @@ public interface Moves {
     };
   }
 
-  /** The same moves with every vertex renamed. */
+  /** Returns the same moves with every vertex renamed. */
   default Moves renamed(IntUnaryOperator name) {
     Moves original = this;
     return new Moves() {

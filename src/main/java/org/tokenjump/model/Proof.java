@@ -66,7 +66,7 @@ public interface Proof {
     }
   }
 
-  /** The same proof with every vertex renamed. */
+  /** Returns the same proof with every vertex renamed. */
   default Proof renamed(LongUnaryOperator name) {
     return (out, budget) -> write(out.renaming(name), budget);
   }

@@ -11,7 +11,7 @@ import java.io.Serializable;
 public record Segment(long[] leaving, long[] arriving) implements Serializable {
   public static final Segment EMPTY = new Segment(new long[0], new long[0]);
 
-  /** The same part, from its end to its beginning. */
+  /** Returns this segment, run from its end to its beginning. */
   public Segment reversed() {
     return new Segment(LongArrays.reverse(arriving.clone()), LongArrays.reverse(leaving.clone()));
   }

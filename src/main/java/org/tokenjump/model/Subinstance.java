@@ -22,12 +22,12 @@ public record Subinstance(Instance instance, int[] vertices) {
     return new Subinstance(instance, IntStream.range(0, instance.graph().vertexCount()).toArray());
   }
 
-  /** The same moves on the vertices of the larger instance. */
+  /** Returns the same moves on the vertices of the larger instance. */
   public Moves lift(Moves moves) {
     return moves.renamed(v -> vertices[v]);
   }
 
-  /** The same proof on the vertices of the larger instance. */
+  /** Returns the same proof on the vertices of the larger instance. */
   public Proof lift(Proof proof) {
     return proof.renamed(v -> vertices[(int) v]);
   }

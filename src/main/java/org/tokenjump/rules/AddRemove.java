@@ -18,7 +18,7 @@ import org.tokenjump.search.shorten.Peephole;
 
 /**
  * Adding and removing with at least N tokens, as jumping with N + 1 on the same graph. The
- * equivalence is due to Kamiński, Medvedev and Milanič (2012).
+ * equivalence is due to Kamiński, Medvedev and Milanič (doi:10.1016/j.tcs.2012.03.004).
  */
 record AddRemove(Instance original, Rule rule) implements Restatement {
   @Override

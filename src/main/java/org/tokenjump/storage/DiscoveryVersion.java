@@ -9,13 +9,15 @@ import org.tokenjump.io.FileName;
  * into the same units.
  */
 public enum DiscoveryVersion {
-  /** Those of the first release: four formats, gzip, and tokens in .dat files. */
+  /** The first release found four formats, gzip, and tokens in .dat files. */
   FIRST(1),
 
-  /** Those of release 0.2.0: formats by content, other packings, and tables in subfolders. */
+  /**
+   * Release 0.2.0 knew formats by their content, and found other packings and tables in subfolders.
+   */
   SECOND(2),
 
-  /** These add further formats, archives and workbooks, and files that cannot be opened. */
+  /** This version adds further formats, archives and workbooks, and files that cannot be opened. */
   CURRENT(3);
 
   private final int recognition;
@@ -24,12 +26,12 @@ public enum DiscoveryVersion {
     this.recognition = recognition;
   }
 
-  /** Its number in run.json. */
+  /** Returns the number that run.json has for this version. */
   int recognition() {
     return recognition;
   }
 
-  /** Those of the run in a folder, if that is to be resumed. */
+  /** Returns the version of the run in a folder, if that run is to be resumed. */
   public static Optional<DiscoveryVersion> ofResumed(
       Storage storage, String out, RunFolder.Mode mode) {
     return mode == RunFolder.Mode.RESUME

@@ -13,7 +13,9 @@ public record Outbox(Storage storage, String folder, String drafts) implements S
     return Attempts.persist(() -> draftOnce(content));
   }
 
-  /** For contents that cannot be asked for twice. After a fault, Spark repeats the whole task. */
+  /**
+   * Drafts contents that cannot be asked for twice. After a fault, Spark repeats the whole task.
+   */
   public String draftOnce(Storage.Content<OutputStream> content) {
     String path = Storage.child(drafts, UUID.randomUUID().toString());
     storage.writeOnce(path, true, content);

@@ -112,7 +112,7 @@ public final class RunFolder implements AutoCloseable {
     storage.move(draft, Storage.child(path, RESULTS + "/" + part + PART_ENDING), false);
   }
 
-  /** For each part that left instances for later, their positions in its unit. */
+  /** Maps each part that left instances for later to their positions in its unit. */
   public Map<String, int[]> deferred() {
     Map<String, int[]> byPart = new HashMap<>();
     for (SourceFile file : storage.list(Storage.child(path, DEFERRED))) {

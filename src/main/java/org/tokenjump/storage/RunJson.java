@@ -51,7 +51,7 @@ public final class RunJson {
     return new RunJson(json.put("started", Instant.now().toString()));
   }
 
-  /** Empty unless the folder is one of our runs. */
+  /** Returns nothing unless the folder is one of our runs. */
   public static Optional<RunJson> read(Storage storage, String folder) {
     return readFile(storage, Storage.child(folder, FILE))
         .or(() -> readFile(storage, Storage.child(folder, SPARE)));
@@ -95,12 +95,12 @@ public final class RunJson {
                 texts(input.path("reading"))));
   }
 
-  /** Those that were given, as text. */
+  /** Returns the options that the run was given, as text. */
   public Map<String, String> options() {
     return texts(json.path("options"));
   }
 
-  /** For a finished census, how many graphs have each diameter. */
+  /** Returns, for a finished census, how many graphs have each diameter. */
   public Map<String, String> diameters() {
     return texts(json.path("totals").path(DIAMETERS));
   }

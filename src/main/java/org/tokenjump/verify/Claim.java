@@ -18,7 +18,7 @@ enum Claim {
   NO_REPEATS("longest"),
   SIZES("sizes"),
 
-  /** That of a record which is UNKNOWN or an ERROR. */
+  /** A record that is UNKNOWN or an ERROR claims only that. */
   VERDICT("verdict"),
   RECORD("record"),
   INPUT("input"),

@@ -10,6 +10,7 @@ import java.io.ObjectInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +27,10 @@ import org.tokenjump.solver.internal.options.Option;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.testing.Cli;
 
-/** The two promises to users of the first release. See src/test/releases/README.md. */
+/**
+ * The two promises to users of the first release, and the public surface of all releases. See
+ * src/test/releases/README.md.
+ */
 class ReleaseTest {
   private static final Path RELEASE = Path.of("src/test/releases/1");
 
@@ -54,8 +58,9 @@ class ReleaseTest {
   @Test
   void everyClassCommandFlagAndFieldIsStillThere() throws IOException {
     Cli.session();
-    List<String> promised = Files.readAllLines(RELEASE.resolve("surface.txt"));
-    assertThat(promised).hasSizeGreaterThan(200);
+    List<String> promised = new ArrayList<>(Files.readAllLines(RELEASE.resolve("surface.txt")));
+    promised.addAll(Files.readAllLines(RELEASE.resolveSibling("0.2.0/surface.txt")));
+    assertThat(promised).hasSizeGreaterThan(700);
     Set<String> present = Surface.of(dir);
     assertThat(promised.stream().filter(fact -> !present.contains(fact))).isEmpty();
   }

@@ -19,7 +19,7 @@ final class ClosedSets {
   private final List<BitSet> sets = new ArrayList<>();
   private final Set<BitSet> listed = new HashSet<>();
 
-  /** For a set and a vertex that enters it, the set that holds the result. */
+  /** This maps a set and a vertex that enters it to the set that holds the result. */
   private final Long2IntOpenHashMap hints = new Long2IntOpenHashMap();
 
   private ClosedSets(Statements in, Instance instance, Budget budget) {
@@ -49,7 +49,7 @@ final class ClosedSets {
     }
   }
 
-  /** With the further vertices that the line names. */
+  /** Adds the set, with the further vertices that the line names. */
   private void add(BitSet set) {
     Arrays.stream(in.vertices()).forEach(set::set);
     budget.reserve(96 + instance.graph().vertexCount() / 8);

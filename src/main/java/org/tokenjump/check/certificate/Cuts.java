@@ -81,7 +81,7 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
     }
   }
 
-  /** For a caller that has looked the kept vertices up in the graph. */
+  /** Checks how many of the kept vertices the caller has found in the graph. */
   public void checkFound(int vertices) {
     if (vertices != kept.length) {
       throw new BadCertificate(line, "a kept vertex is not in the graph");

@@ -96,7 +96,7 @@ final class Shrinking {
     around.remove(vertex).forEach(neighbour -> around.get(neighbour).remove(vertex));
   }
 
-  /** By how many vertices a set grows when it is lifted. */
+  /** Returns how many vertices a set gains when it is lifted. */
   int gain() {
     return steps.size();
   }

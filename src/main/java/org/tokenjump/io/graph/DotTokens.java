@@ -14,7 +14,10 @@ final class DotTokens {
     this.lines = lines;
   }
 
-  /** Empty at the end. A string begins with a quote, so that it is never taken for a keyword. */
+  /**
+   * The token is empty at the end. A string begins with a quote, so that it is never taken for a
+   * keyword.
+   */
   String next() {
     if (!skipToToken()) {
       return "";

@@ -15,7 +15,7 @@ public final class EdgeTally implements Serializable {
   long selfLoops;
   long zeros;
 
-  /** Of all parts of the graph together, once they are scanned. */
+  /** This counts the edges of all parts of the graph together, once they are scanned. */
   long edgesOfGraph;
 
   boolean amongOthers;
@@ -71,7 +71,7 @@ public final class EdgeTally implements Serializable {
     }
   }
 
-  /** As {@link #count}, where the ids must be 1 to n, or 0 to n - 1. */
+  /** Does what {@link #count} does, where the ids must be 1 to n, or 0 to n - 1. */
   public void countWithin(long vertices, long first, long second, LineReader at) {
     long low = Math.min(first, second);
     long high = Math.max(first, second);

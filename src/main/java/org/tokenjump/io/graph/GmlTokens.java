@@ -21,7 +21,8 @@ final class GmlTokens {
   }
 
   /**
-   * Empty at the end. A string keeps its opening quote, so that it is never taken for a bracket.
+   * The token is empty at the end. A string keeps its opening quote, so that it is never taken for
+   * a bracket.
    */
   String next() {
     while (at == text.length() || text.charAt(at) <= ' ' || text.charAt(at) == '#') {

@@ -39,7 +39,7 @@ public final class GraphSource {
     this.head = new Head(name, List.of(), true);
   }
 
-  /** Its format, if that is one with any number of graphs. */
+  /** Returns the file's format, if that format holds any number of graphs. */
   public Optional<GraphFormat> collectionFormat() {
     return Optional.of(format())
         .filter(

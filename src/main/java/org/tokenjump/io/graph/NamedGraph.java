@@ -55,7 +55,7 @@ public record NamedGraph(
         0);
   }
 
-  /** With these before its own. */
+  /** Returns the same graph with these warnings before its own. */
   public NamedGraph withWarnings(List<String> more) {
     return new NamedGraph(
         graph, ids, other, Stream.concat(more.stream(), warnings.stream()).toList(), digest);

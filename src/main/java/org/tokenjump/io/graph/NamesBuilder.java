@@ -106,7 +106,7 @@ public final class NamesBuilder {
     return build(warnings, name -> true);
   }
 
-  /** Without the names that fail the test, which must have no edges. */
+  /** Builds the graph without the names that fail the test, which must have no edges. */
   NamedGraph build(List<String> warnings, Predicate<String> isVertex) {
     String[] kept = names.stream().filter(isVertex).toArray(String[]::new);
     boolean integers =

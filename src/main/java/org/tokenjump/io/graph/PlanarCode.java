@@ -46,7 +46,7 @@ final class PlanarCode implements GraphCollection.Cursor {
     this.position = position;
   }
 
-  /** At the first graph, or at a later {@link #position}. */
+  /** Opens the file at its first graph, or at a later {@link #position}. */
   static PlanarCode open(ByteSource file, long begin, long end) {
     try {
       String start;

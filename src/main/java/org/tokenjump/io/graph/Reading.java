@@ -15,7 +15,7 @@ public record Reading(@Nullable GraphFormat format, @Nullable Columns columns)
   public static final String FORMAT = "graph-format";
   public static final String COLUMNS = "columns";
 
-  /** From options by their flags' names, among others. */
+  /** Takes the options about reading from a map by flag name, and ignores the others. */
   public static Reading of(Map<String, String> options) {
     return new Reading(
         Optional.ofNullable(options.get(FORMAT)).map(GraphFormat::parse).orElse(null),

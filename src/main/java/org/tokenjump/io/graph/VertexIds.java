@@ -127,7 +127,7 @@ public sealed interface VertexIds extends Serializable {
    *     settled
    */
   record Keys(long[] keys, DeclaredIds declared, boolean lastIsZero) implements Numeric {
-    /** The same naming, for other vertices of the graph. */
+    /** Returns the same naming, for other vertices of the graph. */
     public Keys on(long[] otherKeys) {
       return new Keys(otherKeys, declared, lastIsZero);
     }

@@ -80,7 +80,7 @@ public final class JsonInstance {
     return json;
   }
 
-  /** The same line with the shortest length under a rule. */
+  /** Returns the instance's line, with the shortest length under a rule. */
   public static String lineOf(
       String id, Instance instance, VertexIds.Numeric ids, Rule rule, long length) {
     ObjectNode json = toJson(id, instance, ids);

@@ -92,7 +92,10 @@ public enum Archive {
   /** A file within an archive. */
   public record Member(Archive kind, String path, long size, long checksum)
       implements Serializable {
-    /** Its contents. Reading them to their end checks them against the archive's listing. */
+    /**
+     * Returns this member's contents. Reading them to their end checks them against the archive's
+     * listing.
+     */
     public ByteSource in(ByteSource archive) {
       return new ByteSource() {
         @Override

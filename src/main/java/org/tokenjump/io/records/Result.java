@@ -22,7 +22,7 @@ public record Result(
     @JsonUnwrapped Sizes sizes,
     long millis)
     implements Row {
-  /** Of an instance that could not be read. */
+  /** Returns the record of an instance that could not be read. */
   public static Result without(String id, Verdict verdict, String reason) {
     return new Result(id, Decision.without(verdict, reason), "", Sizes.UNKNOWN, 0);
   }

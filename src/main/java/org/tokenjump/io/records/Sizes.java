@@ -26,7 +26,7 @@ public record Sizes(
     warnings = warnings.stream().limit(20).toList();
   }
 
-  /** With these warnings before its own. */
+  /** Returns the same sizes with these warnings before their own. */
   public Sizes warning(List<String> more) {
     return new Sizes(
         vertices, edges, tokens, digest, Stream.concat(more.stream(), warnings.stream()).toList());

@@ -24,7 +24,7 @@ public record Verified(
     @JsonUnwrapped Sizes sizes,
     @Nullable Long millis)
     implements Row {
-  /** From best to worst. A record's status is the worst among its checks. */
+  /** The statuses go from best to worst. A record's status is the worst among its checks. */
   public enum Status {
     /** Only a check has this: that of a bound below the length, which nothing contradicts. */
     UNPROVEN,

@@ -27,7 +27,7 @@ public record Columns(String first, String second) implements Serializable {
     return !isPosition(first) || !isPosition(second);
   }
 
-  /** Empty if the header lacks one of the names. */
+  /** Returns nothing if the header lacks one of the names. */
   public Optional<EndColumns> in(List<String> header) {
     int source = indexOf(first, header);
     int target = indexOf(second, header);

@@ -120,7 +120,8 @@ public record Dialect(char delimiter, boolean wrapped) implements Serializable {
   }
 
   /**
-   * Empty if a quoted cell goes on in the next line. A line that lacks its brackets is one cell.
+   * Returns nothing if a quoted cell goes on in the next line. A line that lacks its brackets is
+   * one cell.
    */
   public Optional<List<String>> cells(Line line) {
     String text = line.text();

@@ -45,7 +45,7 @@ final class EndNames {
 
   private EndNames() {}
 
-  /** From left to right. */
+  /** Returns the header's pairs of names for ends, from left to right. */
   static List<NamePair> in(List<String> header) {
     List<String> names =
         header.stream()

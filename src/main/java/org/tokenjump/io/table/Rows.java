@@ -32,7 +32,7 @@ public final class Rows {
     return new Rows(reader.name(), dialect, () -> reader.next() ? reader.line() : null);
   }
 
-  /** Null at the end. */
+  /** Returns null after the last row. */
   public @Nullable TableRow next() {
     for (Line line = lines.get(); line != null; line = lines.get()) {
       if (line.isComment()) {

@@ -11,7 +11,7 @@ public record TableRow(List<String> cells, Line line, long lastLine) {
     return cells.size();
   }
 
-  /** Empty beyond the last. */
+  /** A column beyond the last has the empty text. */
   public String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
   }

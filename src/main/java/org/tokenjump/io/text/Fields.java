@@ -7,7 +7,7 @@ import org.tokenjump.model.Text;
 
 /** A cursor over the fields of a line, which parses integers without allocating. */
 public final class Fields {
-  /** As a delimiter: any run of spaces and tabs. */
+  /** As a delimiter, this stands for any run of spaces and tabs. */
   public static final char WHITESPACE = ' ';
 
   private final LineReader line;
@@ -136,7 +136,7 @@ public final class Fields {
     return whole.isPresent();
   }
 
-  /** That of the last field for which {@link #isInteger} held. */
+  /** Returns the value of the last field for which {@link #isInteger} held. */
   public long value() {
     return value;
   }

@@ -125,7 +125,7 @@ public final class Xml {
     return reader.getLocalName().substring(reader.getLocalName().indexOf(':') + 1);
   }
 
-  /** Empty if the element lacks it. */
+  /** Returns the empty text if the element lacks the attribute. */
   public String attribute(String name) {
     return Objects.toString(reader.getAttributeValue(null, name), "");
   }

@@ -24,13 +24,12 @@ import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Walk;
 
 /**
- * YES only, and short. One pass of beam search over sets of at least k vertices, in which each
- * layer lets one vertex enter, and so costs at most one move. Sets are ranked by a sum of vertex
- * weights.
+ * Runs one pass of beam search over sets of at least k vertices, in which each layer lets one
+ * vertex enter, and so costs at most one move. Sets are ranked by a sum of vertex weights.
  */
 final class Beam implements Engine {
 
-  /** In place of a member's count of blockers, which is 0. */
+  /** This marks a member of the set, in place of its count of blockers, which is always 0. */
   private static final char MEMBER = Character.MAX_VALUE;
 
   /**

@@ -7,7 +7,10 @@ import org.tokenjump.model.Outcome;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.EngineKind;
 
-/** YES only. Ever wider beams, for sequences of a few moves for each misplaced token. */
+/**
+ * Runs beam search with ever wider beams, to find sequences of a few moves for each misplaced
+ * token. It never says NO. A pass costs its width times its layers times the candidates of a set.
+ */
 public final class WideningBeam implements Engine {
   private final Instance instance;
   private final Beams beams;

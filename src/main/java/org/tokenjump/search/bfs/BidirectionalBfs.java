@@ -14,9 +14,13 @@ import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.StateTable;
 import org.tokenjump.search.sets.MaximalSetSearch;
 
-/** Exact and shortest: whole layers from both ends, always growing the smaller frontier. */
+/**
+ * Decides exactly, and finds a shortest sequence, by breadth-first search from both ends (Pohl,
+ * 1971). It always grows the smaller frontier by a whole layer. Time and memory grow with the
+ * states reached, of which there may be n choose k.
+ */
 public final class BidirectionalBfs implements Engine {
-  /** For whether the start's side ran dry, the proof of NO. */
+  /** This makes the proof of NO, given whether it was the start's side that was exhausted. */
   private final Function<Boolean, Proof> proof;
 
   private final Exploration forward;
@@ -34,7 +38,7 @@ public final class BidirectionalBfs implements Engine {
         budget);
   }
 
-  /** The same search for slides. */
+  /** Returns the same search over slides. */
   public static BidirectionalBfs sliding(Instance instance, Budget budget) {
     return new BidirectionalBfs(
         instance,

@@ -29,7 +29,10 @@ final class Blocks {
   private final int[] blockOf;
   private final int[][] members;
 
-  /** For each layout, its vertices and the layouts one slide away. Null if all are cliques. */
+  /**
+   * These hold each layout's vertices, and the layouts one slide away. They are null if all blocks
+   * are cliques.
+   */
   private final int @Nullable [][] vertices;
 
   private final int @Nullable [][] steps;

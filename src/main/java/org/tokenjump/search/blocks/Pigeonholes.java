@@ -53,7 +53,10 @@ final class Pigeonholes {
     return work;
   }
 
-  /** Empty if no state allows the move. Otherwise a guess at vertices that such a state holds. */
+  /**
+   * Guesses vertices that a state which allows the move holds. Returns nothing if no state allows
+   * it.
+   */
   Optional<int[]> seat(int origin, int destination) {
     moving = blocks.blockOf(origin);
     if (!propagate(origin) || !propagate(destination)) {

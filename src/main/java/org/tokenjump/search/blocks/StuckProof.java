@@ -57,7 +57,7 @@ record StuckProof(Blocks blocks, int layout) implements Proof {
     }
   }
 
-  /** Empty if these cliques allow some move of the token. */
+  /** Returns nothing if these cliques allow some move of the token. */
   private static Optional<List<Proof>> refute(Blocks cliques, int origin, Budget budget) {
     List<Proof> steps = new ArrayList<>();
     Formula states = null;

@@ -87,7 +87,7 @@ final class Unfolding {
             part, 0, List.of(startOf(quotient.product.left), startOf(quotient.product.right)));
   }
 
-  /** From anywhere in a part's target node to its exact target. */
+  /** Returns the moves from anywhere in a part's target node to its exact target. */
   private Rope settle(Position from) {
     Quotient quotient = from.part.quotient;
     if (quotient == null) {

@@ -16,7 +16,8 @@ import org.tokenjump.search.engine.Occupancy;
 
 /**
  * Asks, for a token that has to move, for any state at all in which it can. If there is none the
- * answer is NO. If there is one, and both ends reach it by direct moves, the answer is YES.
+ * answer is NO. If there is one, and both ends reach it by direct moves, the answer is YES. Each
+ * question is one of satisfiability, and so takes exponential time at worst. The method is our own.
  */
 final class Waypoints implements Engine {
   private final Blocks blocks;

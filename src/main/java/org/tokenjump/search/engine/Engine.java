@@ -31,7 +31,7 @@ public interface Engine {
     return requireNonNull(runFor(Long.MAX_VALUE));
   }
 
-  /** The same search, with its outcome passed through a function. */
+  /** Returns the same search, with its outcome passed through a function. */
   default Engine map(UnaryOperator<Outcome> change) {
     return new Mapped(this, change);
   }

@@ -58,7 +58,7 @@ public final class StateTable {
     return index;
   }
 
-  /** As {@link #add}, for a table of one-word states. */
+  /** Does what {@link #add} does, for a table of one-word states. */
   public int addWord(long state) {
     if (size == growAt) {
       growIndex();

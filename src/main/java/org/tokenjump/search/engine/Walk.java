@@ -60,7 +60,10 @@ public final class Walk {
     return true;
   }
 
-  /** For each entry, when its vertex is evicted. Those that end on the target outlast all. */
+  /**
+   * Returns the step at which each entering vertex is evicted. Those that end on the target outlast
+   * all.
+   */
   private int[] departures() {
     int[] departure = new int[entries.size()];
     Arrays.fill(departure, entries.size());

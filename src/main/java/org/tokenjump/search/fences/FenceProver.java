@@ -29,9 +29,14 @@ final class FenceProver {
 
   /** Where the wall stands at first. */
   enum Start {
-    /** At the places. Questions are few, but each is about nearly the whole graph. */
+    /**
+     * The fence starts at the places. Questions are few, but each is about nearly the whole graph.
+     */
     PLACES,
-    /** Everywhere. Questions are many, but about what can be reached, which may be far easier. */
+    /**
+     * The fence starts everywhere. Questions are many, but about what can be reached, which may be
+     * far easier.
+     */
     EVERYWHERE
   }
 

@@ -17,8 +17,10 @@ import org.tokenjump.search.local.Trail;
 import org.tokenjump.search.local.TrailPair;
 
 /**
- * NO by fences, and YES where a breach shows the way to more slack. Several enclosures take turns,
- * and all begin again when either end has won slack. See docs/places.md for the proof.
+ * Proves NO by fences, and finds a YES where a breach of one shows the way to more slack. Several
+ * provers take turns, and all begin again when either end has won slack. Each asks for largest
+ * independent sets, which takes exponential time at worst. The method is our own, and
+ * docs/places.md has its proof.
  */
 public final class FenceSearch implements Engine {
   /** What one question may cost at first. It doubles whenever that is too little. */

@@ -17,7 +17,7 @@ import org.tokenjump.search.engine.Bits;
 final class Compaction {
   private final long[] members;
 
-  /** For each word of the members, how many come before it. */
+  /** This holds, for each word of the members' bitset, how many members come before it. */
   private final int[] ranks;
 
   private final int[] vertices;

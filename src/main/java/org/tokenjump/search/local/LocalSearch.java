@@ -13,9 +13,10 @@ import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Occupancy;
 
 /**
- * YES only. Sweeps the places where the ends differ; where that stalls, wanders for slack, and
- * hands windows around what is left to other engines. Sizes are drawn so that each power of two
- * gets about the same share of the work.
+ * Sweeps the places where the ends differ; where that stalls, wanders for slack, and hands windows
+ * around what is left to other engines. Sizes are drawn so that each power of two gets about the
+ * same share of the work. A step costs what its neighbourhood is large, whatever the size of the
+ * graph. The method is our own, and never says NO.
  */
 public final class LocalSearch implements Engine {
   private static final int SMALLEST_BALL = 32;

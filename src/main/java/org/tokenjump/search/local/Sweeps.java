@@ -13,7 +13,8 @@ import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Subinstance;
 
 /**
- * Sweeps by themselves, on the vertices that only one end holds: near-linear in that difference.
+ * Looks for an order in which each misplaced token moves just once. It takes time near-linear in
+ * the vertices that only one end holds, and their edges.
  */
 public final class Sweeps {
   public static final String NAME = "sweep";

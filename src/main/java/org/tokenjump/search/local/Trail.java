@@ -38,7 +38,7 @@ public final class Trail {
     this.budget = budget;
   }
 
-  /** For reading only. */
+  /** The caller must not change the result. */
   public Occupancy set() {
     return set;
   }

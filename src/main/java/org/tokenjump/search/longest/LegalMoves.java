@@ -13,7 +13,7 @@ final class LegalMoves {
   private static final class Pool {
     final IntArrayList members = new IntArrayList();
 
-    /** From 1, and 0 for a vertex that is no member. */
+    /** Positions count from 1, and a vertex that is no member has 0. */
     final int[] position;
 
     Pool(int vertices) {

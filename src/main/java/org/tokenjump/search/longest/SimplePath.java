@@ -19,7 +19,7 @@ final class SimplePath {
   private final LegalMoves state;
   private final long mostMoves;
 
-  /** For the cursor's state and those after it, how many moves follow. */
+  /** This maps the cursor's state, and each after it, to the number of moves that follow it. */
   private final Long2IntOpenHashMap movesLeft = new Long2IntOpenHashMap();
 
   private LongArrayList behind = new LongArrayList();
@@ -63,7 +63,7 @@ final class SimplePath {
     return ahead.topLong();
   }
 
-  /** At either end it turns round. */
+  /** Moves the cursor on. At either end of the path it turns round. */
   void advance() {
     movesLeft.put(state.hash(), BEHIND);
     behind.add(ahead.topLong());

@@ -22,8 +22,9 @@ import org.tokenjump.search.engine.StateTable;
 import org.tokenjump.search.engine.Walk;
 
 /**
- * Exact verdict by best-first search, from both ends, over maximal independent sets. Every k-set
+ * Decides exactly by best-first search, from both ends, over maximal independent sets. Every k-set
  * that an end can reach lies inside a set that its side visits, so a side that runs dry proves NO.
+ * Time and memory grow with the sets visited, of which there may be 3^(n/3) (Moon and Moser, 1965).
  */
 public final class MaximalSetSearch implements Engine {
   private final Instance instance;

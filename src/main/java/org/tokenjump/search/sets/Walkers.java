@@ -16,8 +16,9 @@ import org.tokenjump.search.engine.Occupancy;
 import org.tokenjump.search.engine.Walk;
 
 /**
- * YES only. Two Metropolis walks over sets of at least k vertices, one from each end, are drawn to
- * larger sets and to each other. They stop when they share k - 1 vertices.
+ * Two Metropolis walks over sets of at least k vertices, one from each end, are drawn to larger
+ * sets and to each other. They stop when they share k - 1 vertices. A step costs the degrees of the
+ * vertices that it touches, and the engine never says NO.
  */
 public final class Walkers implements Engine {
   /** The chance of accepting a step that loses this much in size plus overlap. */

@@ -17,6 +17,7 @@ import org.tokenjump.search.engine.Walk;
  * been, all their neighbours in the start have moved; each such neighbour beyond i is one move more
  * than the misplaced tokens need. This engine proves, for an excess of 0, 1, 2 and so on, that
  * every order exceeds it at some point. An order without any excess is itself a shortest sequence.
+ * That takes time exponential in the misplaced tokens at worst.
  */
 public final class OrderBound implements Engine {
   public static final String NAME = "order";

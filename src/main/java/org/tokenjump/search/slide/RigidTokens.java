@@ -7,7 +7,10 @@ import org.tokenjump.model.Graph;
 import org.tokenjump.search.engine.Bits;
 import org.tokenjump.search.engine.Occupancy;
 
-/** Tokens that never slide. On a forest these are all that never do (Demaine and others, 2015). */
+/**
+ * Finds tokens that can never slide. On a forest it finds all of them (Demaine and others,
+ * doi:10.1016/j.tcs.2015.07.037).
+ */
 final class RigidTokens {
   private RigidTokens() {}
 

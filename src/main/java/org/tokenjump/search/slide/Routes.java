@@ -17,7 +17,7 @@ import org.tokenjump.search.engine.Occupancy;
 /**
  * Slides tokens along cheap paths to where the other end has one, and has those beside the path
  * step aside meanwhile. Where that keeps failing, it shakes the tokens nearby. It never says NO.
- * The graph must be connected.
+ * The graph must be connected. A path costs one shortest-path search. The method is our own.
  */
 final class Routes implements Engine {
   private static final int DEEPEST_SHOVE = 3;
@@ -80,7 +80,10 @@ final class Routes implements Engine {
     return work + ends.work();
   }
 
-  /** From a hole to a token that the other side lacks. Tokens beside a vertex make it dear. */
+  /**
+   * Finds a path from a hole to a token that the other side lacks. Tokens beside a vertex make it
+   * dear.
+   */
   private IntArrayList pathFrom(int side, int hole) {
     Occupancy set = ends.set(side);
     reached.clear();

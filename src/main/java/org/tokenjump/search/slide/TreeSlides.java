@@ -14,8 +14,8 @@ import org.tokenjump.search.engine.Occupancy;
 
 /**
  * Always finds a sequence on a tree without rigid tokens, of at most quadratic length (Demaine and
- * others, 2015). Both ends bring a token to a deepest leaf, which then goes with its parent and
- * siblings. That leaves no token rigid.
+ * others, doi:10.1016/j.tcs.2015.07.037). Both ends bring a token to a deepest leaf, which then
+ * goes with its parent and siblings. That leaves no token rigid.
  */
 final class TreeSlides implements Engine {
   private final Graph graph;
@@ -24,7 +24,7 @@ final class TreeSlides implements Engine {
   private final int[] parent;
   private final BitSet gone = new BitSet();
 
-  /** For the search at hand, the vertex that each was reached from. */
+  /** This holds the parent of each vertex in the current search. */
   private final int[] via;
 
   /** For a token that can leave away from {@code via}, the neighbour to go to; else -1. */

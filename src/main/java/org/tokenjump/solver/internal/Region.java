@@ -86,7 +86,8 @@ public record Region(Subgraph part, long[] start, long[] target, long slack) {
   }
 
   /**
-   * By the whole portfolio. Tokens first leave to fill the slack, and the region goes without them.
+   * Crosses with the whole portfolio. Tokens first leave to fill the slack, and the region goes
+   * without them.
    */
   public Crossing solve(
       Jumping jumping, Budget budget, BiFunction<Instance, Outcome, Certification> certifier) {

@@ -55,7 +55,7 @@ public final class Progress extends SparkListener implements AutoCloseable {
     showCounts(done > 0 ? ": " + tally : "");
   }
 
-  /** For work that has no tally. */
+  /** Counts progress for work that has no tally. */
   public synchronized void advance(long more) {
     done += more;
     showCounts("");

@@ -16,7 +16,7 @@ import org.tokenjump.spark.runtime.Session;
 final class CutsPass {
   private CutsPass() {}
 
-  /** For each, its refusal or else nothing. */
+  /** Returns a list for each of the cuts, which holds its refusal or else is empty. */
   static List<List<BadCertificate>> run(DistributedGraph graph, List<Cuts> asked) {
     List<Cuts> all = new ArrayList<>(asked);
     LongOpenHashSet relevant =

@@ -18,7 +18,7 @@ final class EdgeBlock implements Serializable {
   /** The blocks of a partition add up to the same sum in any order of their edges. */
   final long digest;
 
-  /** On the last block of a split: what its reader found. */
+  /** The last block of a split carries what its reader found. */
   final @Nullable JavaSerialized<EdgeLoader.Report> report;
 
   EdgeBlock(long[] ends, @Nullable JavaSerialized<EdgeLoader.Report> report) {

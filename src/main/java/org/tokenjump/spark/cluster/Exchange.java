@@ -91,7 +91,7 @@ public record Exchange(int shares) implements Serializable {
     return items.mapPartitionsToPair(all -> routed(all, emitter));
   }
 
-  /** As {@link #send}, for a function of a whole partition and its number. */
+  /** Does what {@link #send} does, for a function of a whole partition and its number. */
   public <T> JavaPairRDD<Integer, long[]> sendEach(
       JavaRDD<T> items, Function2<Integer, List<T>, Consumer<Router>> whole) {
     return JavaPairRDD.fromJavaRDD(

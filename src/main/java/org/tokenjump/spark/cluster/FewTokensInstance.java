@@ -83,7 +83,7 @@ public final class FewTokensInstance {
     return rule.fewestMoves(ends.on(terminals));
   }
 
-  /** Those about the tokens. */
+  /** Returns the warnings about the tokens. */
   public List<String> warnings() {
     return warnings;
   }

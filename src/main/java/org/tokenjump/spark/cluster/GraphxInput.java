@@ -8,7 +8,7 @@ import org.apache.spark.graphx.Graph;
 public final class GraphxInput {
   private GraphxInput() {}
 
-  /** Its edges, and a self-loop for each of its vertices. */
+  /** The result has the graph's edges, and a self-loop for each of its vertices. */
   public static <V, E> DistributedGraph distribute(Graph<V, E> graph) {
     JavaRDD<Edge<E>> allEdges = graph.edges().toJavaRDD();
     JavaRDD<Long> ids = graph.vertices().toJavaRDD().map(vertex -> (Long) vertex._1());

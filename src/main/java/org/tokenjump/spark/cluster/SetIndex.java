@@ -6,9 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * For several sets of vertices, the sets that each vertex is in. Made for scans that mostly miss.
- */
+/** Tells which of several sets each vertex is in. It is made for scans that mostly miss. */
 final class SetIndex implements Serializable {
   private static final int FILTER_BITS = 1 << 18;
   private static final int[] NOWHERE = {};
@@ -28,7 +26,7 @@ final class SetIndex implements Serializable {
     }
   }
 
-  /** Ascending. */
+  /** Returns the numbers of the sets in ascending order. */
   int[] setsOf(long vertex) {
     int bit = bit(vertex);
     return (filter[bit >>> 6] & (1L << bit)) == 0 ? NOWHERE : setsOf.getOrDefault(vertex, NOWHERE);

@@ -51,7 +51,7 @@ public final class HeapShare implements BudgetSource, AutoCloseable {
     return Budgets.of(options, Math.max(room / 8, room - taken), Tasks.killed());
   }
 
-  /** For a search that has no say in what else its executor runs. */
+  /** Returns the heap for a search that has no say in what else its executor runs. */
   static long ofOneSlot() {
     return SHARE;
   }

@@ -21,7 +21,7 @@ import scala.Option;
 
 /** A Spark context and its storage. It stops the context only if it started it. */
 public final class Session implements AutoCloseable {
-  /** By name, as it belongs to a package that depends on this one. */
+  /** The class is given by name, as it belongs to a package that depends on this one. */
   private static final String REGISTRATOR = "org.tokenjump.spark.cluster.ClassRegistry";
 
   public static final int MOST_TASKS = 20_000;
@@ -133,7 +133,7 @@ public final class Session implements AutoCloseable {
         .content();
   }
 
-  /** As {@link #reduce}, position by position. */
+  /** Does what {@link #reduce} does, for each position of the arrays. */
   public static <T> T[] reduceEach(JavaRDD<T[]> values, Function2<T, T, T> combine) {
     return reduce(
         values,

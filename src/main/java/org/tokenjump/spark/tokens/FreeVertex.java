@@ -54,7 +54,7 @@ final class FreeVertex {
         .findAny();
   }
 
-  /** At most one row, of a rank and a vertex. */
+  /** Returns at most one row, which holds a rank and a vertex. */
   private static Iterator<long[]> bestIn(Long2IntOpenHashMap ends, Iterator<long[]> news, int end) {
     Long2IntOpenHashMap told = new Long2IntOpenHashMap();
     news.forEachRemaining(

@@ -120,7 +120,7 @@ public final class ManyTokensInstance {
     return counts.misplaced;
   }
 
-  /** As {@link Rule#fewestMoves}. */
+  /** Returns what {@link Rule#fewestMoves} gives for this instance. */
   public long fewestMoves() {
     return rule.fewestMoves(misplaced(), width() - misplaced());
   }

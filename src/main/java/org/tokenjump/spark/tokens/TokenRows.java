@@ -127,7 +127,7 @@ public record TokenRows(
     }
   }
 
-  /** The same cursor again and again, each time further on. */
+  /** Returns the same cursor again and again, each time further on. */
   private static Iterator<TokenCursor> pieces(ByteSource part, TokenCursor.Source kind) {
     TokenCursor cursor = new TokenCursor(part, kind);
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) context -> cursor.close());

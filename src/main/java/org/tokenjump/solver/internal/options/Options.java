@@ -17,11 +17,10 @@ import java.util.stream.Stream;
 import org.tokenjump.kernel.KernelKind;
 import org.tokenjump.model.Rule;
 import org.tokenjump.search.engine.EngineKind;
-import org.tokenjump.solver.internal.options.Option.Type;
 
 /**
  * The values of options, and the declarations of those that the solver itself reads. Users store
- * this class within {@code Options}, so its name and those of its values' types must stay.
+ * this class within {@code SolverOptions}, so its name and those of its values' types must stay.
  */
 public record Options(Map<String, Serializable> values) implements Serializable {
   public static final Options DEFAULTS = new Options(Map.of());
@@ -29,14 +28,15 @@ public record Options(Map<String, Serializable> values) implements Serializable 
   public static final Option<Rule.Kind> RULE =
       new Option<>(
           "rule",
-          Type.choice("rule", Rule.Kind.values()),
+          Option.Type.choice("rule", Rule.Kind.values()),
           Rule.DEFAULT.kind(),
           UNLESS_DEFAULT,
           "jump (the default): a token goes anywhere. slide: along an edge. add-remove: one is added or removed.");
   public static final Option<Long> AT_LEAST =
       new Option<>(
           "at-least",
-          Type.INTEGER.requiring(count -> count >= 0, "the fewest tokens cannot be negative"),
+          Option.Type.INTEGER.requiring(
+              count -> count >= 0, "the fewest tokens cannot be negative"),
           null,
           UNLESS_DEFAULT,
           "With add-remove: no state has fewer than N tokens.");
@@ -58,7 +58,7 @@ public record Options(Map<String, Serializable> values) implements Serializable 
   public static final Option<Duration> TIME_LIMIT =
       new Option<>(
           "time-limit",
-          Type.of("TIME", Quantities::duration, time -> time.toMillis() + "ms")
+          Option.Type.of("TIME", Quantities::duration, time -> time.toMillis() + "ms")
               .requiring(
                   time -> time.compareTo(Duration.ZERO) > 0, "the time limit must be positive"),
           Duration.ofSeconds(60),
@@ -67,7 +67,7 @@ public record Options(Map<String, Serializable> values) implements Serializable 
   public static final Option<Long> MEMORY_LIMIT =
       new Option<>(
           "memory-limit",
-          Type.of("SIZE", Quantities::bytes, bytes -> bytes + "b")
+          Option.Type.of("SIZE", Quantities::bytes, bytes -> bytes + "b")
               .requiring(bytes -> bytes > 0, "the memory limit must be positive"),
           null,
           UNLESS_DEFAULT,
@@ -75,14 +75,14 @@ public record Options(Map<String, Serializable> values) implements Serializable 
   public static final Option<KernelKind> KERNEL =
       new Option<>(
           "kernel",
-          Type.choice("kernel", KernelKind.values()),
+          Option.Type.choice("kernel", KernelKind.values()),
           KernelKind.CERTIFIED,
           ALWAYS,
           "certified (the default), paper or none.");
   public static final Option<EnumSet<EngineKind>> SEARCH =
       new Option<>(
           "search",
-          Type.of(
+          Option.Type.of(
               "NAME",
               Options::enginesNamed,
               engines -> engines.size() > 1 ? "auto" : engines.iterator().next().label()),
@@ -92,12 +92,14 @@ public record Options(Map<String, Serializable> values) implements Serializable 
   public static final Option<Long> MAX_MOVES =
       new Option<>(
           "max-moves",
-          Type.INTEGER.requiring(count -> count >= 0, "the most moves to write cannot be negative"),
+          Option.Type.INTEGER.requiring(
+              count -> count >= 0, "the most moves to write cannot be negative"),
           10_000_000L,
           ALWAYS,
           "The longest sequence that is written out. Default: 10000000.");
   public static final Option<Long> SEED =
-      new Option<>("seed", Type.INTEGER, 1L, ALWAYS, "For the randomised engines. Default: 1.");
+      new Option<>(
+          "seed", Option.Type.INTEGER, 1L, ALWAYS, "For the randomised engines. Default: 1.");
   public static final Option<Boolean> VERBOSE =
       flag("verbose", NEVER, "Log each stage, and the time, work and memory of each engine.");
 
@@ -184,14 +186,14 @@ public record Options(Map<String, Serializable> values) implements Serializable 
   }
 
   private static Option<Boolean> flag(String name, Option.Stored stored, String help) {
-    return new Option<>(name, Type.SWITCH, false, stored, help);
+    return new Option<>(name, Option.Type.SWITCH, false, stored, help);
   }
 
   private static EnumSet<EngineKind> enginesNamed(String text) {
     List<String> labels = Stream.concat(Stream.of("auto"), EngineKind.labels().stream()).toList();
-    int index = Type.indexAmong(labels, "search", text);
+    int index = Option.Type.indexAmong(labels, "search", text);
     return index == 0
         ? EnumSet.allOf(EngineKind.class)
-        : EnumSet.of(EngineKind.values()[index - 1]);
+        : EnumSet.of(EngineKind.named(text).orElseThrow());
   }
 }
