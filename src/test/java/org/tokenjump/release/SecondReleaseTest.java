@@ -71,7 +71,7 @@ class SecondReleaseTest {
             (id, verdict) ->
                 assertThat(statuses.get(id))
                     .as(id)
-                    .isEqualTo(verdict.equals("UNKNOWN") ? "unconfirmed" : "confirmed"));
+                    .isEqualTo(verdict.equals("UNKNOWN") ? "unanswered" : "confirmed"));
     assertThat(report(run)).contains("\"finished\":true");
   }
 
