@@ -25,7 +25,7 @@ class DocsIT {
   void everyExamplePrintsWhatTheDocsSay(@TempDir Path dir) throws Exception {
     List<MatchResult> examples =
         EXAMPLE.matcher(Files.readString(Path.of("docs/library.md"))).results().toList();
-    assertThat(examples).hasSize(2);
+    assertThat(examples).hasSize(3);
     for (MatchResult example : examples) {
       String source = example.group(1);
       String name = source.replaceFirst("(?s).*public class (\\w+).*", "$1");

@@ -1,30 +1,37 @@
 package org.tokenjump.check;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigInteger;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Graph;
-import org.tokenjump.model.Instance;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
+import org.tokenjump.model.Problem;
+import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
 
 /** Plays moves one at a time from the start, and throws at the first illegal one. */
 public final class Replay implements Moves.Sink {
-  private final Instance instance;
+  private final Problem instance;
   private final Rule rule;
   private final IntFunction<String> label;
   private final boolean[] occupied;
+
+  /** Under recolouring, this is the present choice of each vertex. */
+  private final int[] colouring;
+
   private @Nullable Visits visits;
   private int tokens;
   private long count;
 
-  public Replay(Instance instance, Rule rule, IntFunction<String> label) {
+  public Replay(Problem instance, Rule rule, IntFunction<String> label) {
     this.instance = instance;
     this.rule = rule;
     this.label = label;
-    this.occupied = new boolean[instance.graph().vertexCount()];
+    this.occupied = new boolean[instance.positions()];
+    this.colouring = rule.hasColours() ? instance.start().clone() : new int[0];
     this.tokens = instance.tokens();
     for (int token : instance.start()) {
       occupied[token] = true;
@@ -67,18 +74,35 @@ public final class Replay implements Moves.Sink {
   }
 
   /**
-   * Plays a move given by labels, which {@code indexOf} maps to vertices or to a negative number.
+   * Plays a move given by labels, which {@code indexOf} maps to positions or to a negative number.
    */
   public void move(Move move, ToIntFunction<String> indexOf) {
-    int from = move.from() == null ? Moves.NOWHERE : indexOf.applyAsInt(move.from().toString());
-    int to = move.to() == null ? Moves.NOWHERE : indexOf.applyAsInt(move.to().toString());
-    if (from < 0 && move.from() != null) {
-      throw illegal(count + 1, move, "there is no token on " + move.from());
+    if ((move.vertex() != null) != rule.hasColours()) {
+      throw illegal(
+          count + 1,
+          move,
+          "a move is [vertex,from,to] under --rule recolour, and [from,to] under the others");
     }
-    if (to < 0 && move.to() != null) {
-      throw illegal(count + 1, move, "there is no vertex " + move.to());
+    String source = move.source();
+    String destination = move.destination();
+    int from = source == null ? Moves.NOWHERE : indexOf.applyAsInt(source);
+    int to = destination == null ? Moves.NOWHERE : indexOf.applyAsInt(destination);
+    if (from < 0 && source != null) {
+      throw illegal(count + 1, move, notHeld(source));
+    }
+    if (to < 0 && destination != null) {
+      throw illegal(
+          count + 1,
+          move,
+          (rule.hasColours() ? "the plan does not allow " : "there is no vertex ") + destination);
     }
     move(from, to);
+  }
+
+  private String notHeld(String position) {
+    return rule.hasColours()
+        ? "the colouring does not have " + position
+        : "there is no token on " + position;
   }
 
   /** Checks that the tokens stand on the target, and returns the number of moves played. */
@@ -86,7 +110,10 @@ public final class Replay implements Moves.Sink {
     String end = "the sequence ends after " + count + " moves with ";
     for (int vertex : instance.target()) {
       if (!occupied[vertex]) {
-        throw new IllegalSequence(end + "no token on target vertex " + label.apply(vertex));
+        throw new IllegalSequence(
+            end
+                + (rule.hasColours() ? "a colouring that lacks " : "no token on target vertex ")
+                + label.apply(vertex));
       }
     }
     if (tokens != instance.target().length) {
@@ -100,7 +127,7 @@ public final class Replay implements Moves.Sink {
   public static @Nullable String faultInForm(
       Rule rule, boolean leaves, boolean arrives, long tokens) {
     return switch (rule.kind()) {
-      case JUMP, SLIDE ->
+      case JUMP, SLIDE, RECOLOUR ->
           leaves && arrives ? null : "only --rule add-remove adds and removes tokens";
       case ADD_REMOVE ->
           leaves == arrives
@@ -114,7 +141,7 @@ public final class Replay implements Moves.Sink {
   /** Whether the rule lets a token go this far in one move. */
   public static boolean reaches(Rule rule, Graph graph, int from, int to) {
     return switch (rule.kind()) {
-      case JUMP, ADD_REMOVE -> true;
+      case JUMP, ADD_REMOVE, RECOLOUR -> true;
       case SLIDE -> graph.adjacent(from, to);
     };
   }
@@ -127,17 +154,19 @@ public final class Replay implements Moves.Sink {
   /** Returns why it cannot be played, or null. */
   private @Nullable String play(int from, int to) {
     if (from != Moves.NOWHERE && !occupied[from]) {
-      return "there is no token on " + label.apply(from);
+      return notHeld(label.apply(from));
+    }
+    String obstacle =
+        to == Moves.NOWHERE
+            ? null
+            : switch (rule.kind()) {
+              case JUMP, SLIDE, ADD_REMOVE -> landingFault(from, to);
+              case RECOLOUR -> recolour((Recolouring) instance, from, to);
+            };
+    if (obstacle != null) {
+      return obstacle;
     }
     if (to != Moves.NOWHERE) {
-      if (occupied[to]) {
-        return "there is a token on " + label.apply(to) + " already";
-      }
-      for (int neighbour : instance.graph().neighbours(to)) {
-        if (occupied[neighbour] && neighbour != from) {
-          return "it lands beside the token on " + label.apply(neighbour);
-        }
-      }
       occupied[to] = true;
       tokens++;
     }
@@ -145,12 +174,32 @@ public final class Replay implements Moves.Sink {
       occupied[from] = false;
       tokens--;
     }
-    if (!reaches(rule, instance.graph(), from, to)) {
-      return "a token must slide along an edge";
-    }
     int earlier = visits == null ? -1 : visits.after(from, to);
     return earlier < 0
         ? null
         : "it repeats " + (earlier == 0 ? "the start" : "the state after move " + earlier);
+  }
+
+  private @Nullable String landingFault(int from, int to) {
+    if (occupied[to]) {
+      return "there is a token on " + label.apply(to) + " already";
+    }
+    for (int neighbour : instance.graph().neighbours(to)) {
+      if (occupied[neighbour] && neighbour != from) {
+        return "it lands beside the token on " + label.apply(neighbour);
+      }
+    }
+    return reaches(rule, instance.graph(), from, to) ? null : "a token must slide along an edge";
+  }
+
+  /** Changes the colouring, and returns why that is illegal, or null. */
+  private @Nullable String recolour(Recolouring problem, int from, int to) {
+    if (from == to || problem.vertexOf(from) != problem.vertexOf(to)) {
+      return "a move must give one vertex another colour";
+    }
+    IntArrayList clashes = new IntArrayList(0);
+    problem.forEachClash(to, colouring, clashes::add);
+    colouring[problem.vertexOf(to)] = to;
+    return clashes.isEmpty() ? null : "it clashes with " + label.apply(clashes.getInt(0));
   }
 }

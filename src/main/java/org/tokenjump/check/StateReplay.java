@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.tokenjump.model.Instance;
 import org.tokenjump.model.Moves;
+import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
 
 /**
@@ -19,7 +19,7 @@ public final class StateReplay {
   private long states;
 
   /** {@code indexOf} maps a label to its vertex, or to a negative number. */
-  public StateReplay(Instance instance, Rule rule, Replay replay, ToIntFunction<String> indexOf) {
+  public StateReplay(Problem instance, Rule rule, Replay replay, ToIntFunction<String> indexOf) {
     this.replay = replay;
     this.rule = rule;
     this.indexOf = indexOf;

@@ -24,7 +24,8 @@ abstract class BatchCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "A folder, a glob, a graph or token file, a list file, or JSON Lines.")
+      description =
+          "A folder, a glob, a graph, token file or plan table, a list file, or JSON Lines.")
   private List<String> inputs;
 
   @Mixin private OutFlags out;
@@ -48,7 +49,9 @@ abstract class BatchCommand implements Callable<Integer> {
       Options settings = flags.consistentOn(asked.orElse(Options.DEFAULTS));
       if (asked.isPresent() && !asked.get().rule().equals(settings.rule())) {
         throw new CannotRun(
-            "the run has the rule " + asked.get().rule() + "; leave out --rule and --at-least");
+            "the run has the rule "
+                + asked.get().rule()
+                + "; leave out --rule, --at-least and --colours");
       }
       Tally tally = run(session, out.request(session, inputs, mode, settings));
       spec.commandLine()

@@ -28,6 +28,7 @@ import picocli.CommandLine.Spec;
       "  random         a random graph",
       "  chain          r = tokens / 2 gadgets, whose shortest sequence has 3 (2^r - 1) moves",
       "  mesh           planar and shuffled, between two maximal sets; --tokens does not apply",
+      "  colouring      random, with a plan of 4 colours and 2 spare ones, for --rule recolour",
       "%nExamples:",
       "  ./submit.sh generate grid --vertices 1000,1e6 --tokens 5 --seed 1..3 --out grids",
       "  ./submit.sh generate fan --vertices 33e6 --tokens 4 --token-sets 50 --out fan"
@@ -67,7 +68,7 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(
       names = "--degree",
       paramLabel = "D",
-      description = "random: the mean degree. Default: ${DEFAULT-VALUE}.")
+      description = "random and colouring: the mean degree. Default: ${DEFAULT-VALUE}.")
   private double degree = Recipe.Shape.USUAL.degree();
 
   @Option(

@@ -22,7 +22,7 @@ final class KernelizeCommand extends BatchCommand {
     boolean jumps =
         switch (request.settings().rule().kind()) {
           case JUMP -> true;
-          case SLIDE, ADD_REMOVE -> false;
+          case SLIDE, ADD_REMOVE, RECOLOUR -> false;
         };
     if (!jumps || request.settings().get(Options.LONGEST)) {
       throw new CannotRun(

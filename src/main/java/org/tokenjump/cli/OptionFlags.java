@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.tokenjump.solver.internal.options.Option;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.CannotRun;
@@ -26,7 +27,13 @@ final class OptionFlags {
   @Spec(Spec.Target.MIXEE)
   void addTo(CommandSpec command) {
     for (Option<?> option : declared) {
-      OptionSpec.Builder flag = OptionSpec.builder("--" + option.name()).description(option.help());
+      OptionSpec.Builder flag =
+          OptionSpec.builder(
+                  Stream.of(option.name(), option.name().replace("colour", "color"))
+                      .distinct()
+                      .map("--"::concat)
+                      .toArray(String[]::new))
+              .description(option.help());
       String label = option.type().label();
       flags.put(
           option.name(),

@@ -6,8 +6,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.dataset.OneInstance;
 import org.tokenjump.io.BadInput;
-import org.tokenjump.io.FileName;
 import org.tokenjump.io.instance.NamedInstance;
+import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.records.CoreAnswer;
 import org.tokenjump.job.Certificates;
 import org.tokenjump.job.RunOptions;
@@ -36,6 +36,7 @@ import picocli.CommandLine.Spec;
       "  ./submit.sh solve-one data/examples/no.col data/examples/no_01.dat --certify",
       "  ./submit.sh solve-one data/examples/no.col data/examples/no_01.dat --check no_01.cert",
       "  ./submit.sh solve-one data/examples/yes.col data/examples/yes_01.dat --rule slide",
+      "  ./submit.sh solve-one data/radio/masts.csv data/radio/masts.plan.csv --rule recolour",
       "  ./submit.sh solve-one g.col g_01.dat --shortest --time-limit 30m > g_01.out"
     })
 final class SolveOneCommand implements Callable<Integer> {
@@ -48,7 +49,8 @@ final class SolveOneCommand implements Callable<Integer> {
       index = "1",
       arity = "0..1",
       paramLabel = "TOKENS",
-      description = "The token file, unless a DIMACS graph has the tokens within.")
+      description =
+          "The token file or the plan table, unless a DIMACS graph has the tokens within.")
   private @Nullable String tokens;
 
   @Option(
@@ -129,7 +131,7 @@ final class SolveOneCommand implements Callable<Integer> {
   /** Writes the certificate, and returns the name of its file. */
   private String store(Outcome outcome, NamedInstance named, Options options) {
     String stem =
-        FileName.of(Storage.name(Objects.toString(tokens, graph).replaceFirst("/+$", ""))).stem();
+        PlanTable.stemOf(Storage.name(Objects.toString(tokens, graph).replaceFirst("/+$", "")));
     String file = Objects.toString(certificate, stem + ".cert");
     Storage storage = Storage.withoutSpark();
     try {

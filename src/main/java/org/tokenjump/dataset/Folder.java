@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.graph.Recognition;
+import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.TokenLines;
 import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
@@ -46,6 +47,11 @@ final class Folder {
   private final Map<String, SourceFile> byName = new LinkedHashMap<>();
   private final Map<String, List<SourceFile>> byStem = new HashMap<>();
   private final Map<SourceFile, Boolean> tokensAsText = new HashMap<>();
+  private final Map<SourceFile, Boolean> plans = new HashMap<>();
+
+  /** These are the names that a file of tokens could belong to. */
+  private final Set<String> withTokens = new HashSet<>();
+
   private final Map<SourceFile, Role> kinds = new HashMap<>();
   private final Map<SourceFile, GraphFile> graphs = new HashMap<>();
 
@@ -55,6 +61,12 @@ final class Folder {
     this.later = new LaterGraphs(folders, path);
     for (SourceFile file : folders.listing(path)) {
       byName.put(file.name(), file);
+      FileName name = FileName.of(file.name());
+      if (name.stem().contains(".plan")
+          && name.ending().matches("dat|txt")
+          && !folders.isNamedLikeAPlan(file.name())) {
+        prefixesOf(name.stem()).forEach(withTokens::add);
+      }
       stemsOf(file)
           .forEach(stem -> byStem.computeIfAbsent(stem, unused -> new ArrayList<>()).add(file));
     }
@@ -87,7 +99,7 @@ final class Folder {
   /** Whether its name, or for a folder its parts, make this a graph. */
   boolean isGraph(SourceFile file) {
     return file.folder()
-        ? PartFolder.isOne(file, folders)
+        ? PartFolder.isOne(file, folders) && !isPlan(file)
         : hasGraphEnding(file) && !isTokenFile(file);
   }
 
@@ -125,7 +137,31 @@ final class Folder {
             .toList();
   }
 
+  /**
+   * A graph may be called NAME.plan.csv too. So where that has token files, or nothing else is
+   * called NAME, its header decides.
+   */
+  private boolean isPlan(SourceFile file) {
+    return folders.isNamedLikeAPlan(file.name())
+        && (!file.folder() || PartFolder.isOne(file, folders))
+        && plans.computeIfAbsent(
+            file,
+            unused -> {
+              boolean hasGraph =
+                  prefixesOf(folders.stemOf(file.name()))
+                      .anyMatch(
+                          stem ->
+                              Stream.concat(named(stem), later.named(stem)).findAny().isPresent());
+              return (hasGraph && !withTokens.contains(FileName.of(file.name()).stem()))
+                  || (file.folder() ? PartFolder.partsOf(file, folders) : List.of(file))
+                      .stream().anyMatch(part -> PlanTable.isOne(folders.storage().source(part)));
+            });
+  }
+
   boolean isTokenFile(SourceFile file) {
+    if (isPlan(file)) {
+      return true;
+    }
     FileName name = discovery.nameOf(file.name());
     if (file.folder() || discovery == DiscoveryVersion.FIRST || !name.ending().equals("txt")) {
       return file.folder() ? PartFolder.holdsTokens(file, folders) : name.ending().equals("dat");
@@ -144,7 +180,9 @@ final class Folder {
   boolean isInstance(SourceFile file) {
     FileName name = discovery.nameOf(file.name());
     return isTokenFile(file)
-        && (name.ending().equals("dat") || !byName.containsKey(name.stem() + ".dat"));
+        && (name.ending().equals("dat")
+            || isPlan(file)
+            || !byName.containsKey(name.stem() + ".dat"));
   }
 
   /**
@@ -240,7 +278,7 @@ final class Folder {
     return byName.values().stream()
         .filter(
             file -> {
-              String stem = discovery.nameOf(file.name()).stem();
+              String stem = folders.stemOf(file.name());
               return prefixesOf(stem).anyMatch(own::contains)
                   && isInstance(file)
                   && graphsFor(stem, stated).stream()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.tokenjump.io.graph.GraphFormat;
+import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
@@ -67,6 +68,16 @@ final class Folders {
         id,
         file.path(),
         file.folder() ? PartFolder.partsOf(file, this) : List.of(file),
-        file.folder() ? TokenCursor.Source.PART : TokenCursor.Source.FILE);
+        file.folder() ? TokenCursor.Source.PART : TokenCursor.Source.FILE,
+        isNamedLikeAPlan(file.name()));
+  }
+
+  boolean isNamedLikeAPlan(String name) {
+    return discovery == DiscoveryVersion.CURRENT && PlanTable.isNamedLikeOne(name);
+  }
+
+  /** Returns the name of a token file or a plan without its ending, which is its id. */
+  String stemOf(String name) {
+    return isNamedLikeAPlan(name) ? PlanTable.stemOf(name) : discovery.nameOf(name).stem();
   }
 }

@@ -7,7 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
-import org.tokenjump.io.graph.NamedGraph;
+import org.tokenjump.io.graph.Conflicts;
+import org.tokenjump.model.Rule;
 import org.tokenjump.storage.Storage;
 
 /**
@@ -16,30 +17,32 @@ import org.tokenjump.storage.Storage;
  */
 final class GraphCache {
   private static final int CAPACITY = 4 * Runtime.getRuntime().availableProcessors();
-  private static final Map<GraphFile, GraphCache> ENTRIES = new LinkedHashMap<>(16, 0.75f, true);
+  private static final Map<CacheKey, GraphCache> ENTRIES = new LinkedHashMap<>(16, 0.75f, true);
 
-  private SoftReference<NamedGraph> graph = new SoftReference<>(null);
+  private record CacheKey(GraphFile file, boolean withColours) {}
+
+  private SoftReference<Conflicts> graph = new SoftReference<>(null);
   private @Nullable BadInput fault;
 
   private GraphCache() {}
 
-  static NamedGraph get(GraphFile file, Storage storage) {
-    return entryFor(file).load(file, storage);
+  static Conflicts get(GraphFile file, Storage storage, Rule rule) {
+    return entryFor(new CacheKey(file, rule.hasColours())).load(file, storage, rule);
   }
 
-  private static synchronized GraphCache entryFor(GraphFile file) {
-    GraphCache entry = ENTRIES.computeIfAbsent(file, unused -> new GraphCache());
+  private static synchronized GraphCache entryFor(CacheKey key) {
+    GraphCache entry = ENTRIES.computeIfAbsent(key, unused -> new GraphCache());
     if (ENTRIES.size() > CAPACITY) {
       ENTRIES.remove(ENTRIES.keySet().iterator().next());
     }
     return entry;
   }
 
-  private synchronized NamedGraph load(GraphFile file, Storage storage) {
-    NamedGraph loaded = graph.get();
+  private synchronized Conflicts load(GraphFile file, Storage storage, Rule rule) {
+    Conflicts loaded = graph.get();
     if (loaded == null && fault == null) {
       try {
-        loaded = file.source(storage).read();
+        loaded = file.source(storage).read(rule);
         graph = new SoftReference<>(loaded);
       } catch (BadInput bad) {
 

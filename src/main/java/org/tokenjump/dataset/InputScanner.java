@@ -142,7 +142,7 @@ final class InputScanner {
                   ? " has no token file; put "
                       + FileName.of(graph.name()).stem()
                       + "_01.dat beside it"
-                  : " is not a graph, a token file (.dat), JSON Lines (.jsonl) or a list of instances"));
+                  : " is not a graph, a token file (.dat), a plan (.plan.csv), JSON Lines (.jsonl) or a list of instances"));
     }
     if (own.isEmpty()) {
       unused.putIfAbsent(graph, place);
@@ -187,7 +187,8 @@ final class InputScanner {
               place.prefix + FileName.of(file.name()).stem(),
               file.path(),
               List.of(file),
-              TokenCursor.Source.GRAPH),
+              TokenCursor.Source.GRAPH,
+              false),
           folders.around(file).graphAt(file),
           place,
           Storage.display(file.path()),
@@ -222,19 +223,28 @@ final class InputScanner {
     if (!folders.around(file).isInstance(file)) {
       return false;
     }
-    List<GraphFile> graphs = folders.around(file).graphsFor(name.stem(), place.stated());
+    String stem = folders.stemOf(file.name());
+    List<GraphFile> graphs = folders.around(file).graphsFor(stem, place.stated());
     String shown = Storage.display(file.path());
-    if (graphs.size() == 1) {
-      addPair(folders.tokensAt(place.prefix + name.stem(), file), graphs.get(0), place, shown, 0);
+    String incomplete =
+        file.folder() && folders.isNamedLikeAPlan(file.name())
+            ? folders.around(file).graphAt(file).fault()
+            : "";
+    if (graphs.size() == 1 && incomplete.isEmpty()) {
+      addPair(folders.tokensAt(place.prefix + stem, file), graphs.get(0), place, shown, 0);
     } else if (found.files.put(file.path(), file) == null) {
       graphs.forEach(graph -> graphPaths.add(graph.path()));
       String fault =
           graphs.isEmpty()
-              ? "there is no graph for this token file; NAME.dat and NAME_anything.dat need NAME.col, or another graph file NAME, beside them; for an unknown ending give --graph-format"
+              ? "there is no graph for this "
+                  + (folders.isNamedLikeAPlan(file.name())
+                      ? "plan; NAME.plan.csv and NAME_anything.plan.csv need NAME.csv,"
+                      : "token file; NAME.dat and NAME_anything.dat need NAME.col,")
+                  + " or another graph file NAME, beside them; for an unknown ending give --graph-format"
               : "it could belong to any of "
                   + graphs.stream().map(graph -> Storage.name(graph.path())).toList()
                   + "; keep one";
-      reject(place.prefix + name.stem(), shown, 1, fault);
+      reject(place.prefix + stem, shown, 1, incomplete.isEmpty() ? fault : incomplete);
     }
     return true;
   }
@@ -252,7 +262,12 @@ final class InputScanner {
             "expected a line 'graph.col,tokens.dat'");
         continue;
       }
-      String id = place.prefix + FileName.of(entry.tokens()).stem().replaceFirst("^(\\./)+", "");
+      String id =
+          place.prefix
+              + (folders.isNamedLikeAPlan(entry.tokens())
+                      ? folders.stemOf(entry.tokens())
+                      : FileName.of(entry.tokens()).stem())
+                  .replaceFirst("^(\\./)+", "");
       Optional<GraphFile> graph =
           list.resolve(entry.graph())
               .filter(file -> !isSearched(file))

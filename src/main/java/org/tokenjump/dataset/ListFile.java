@@ -31,8 +31,8 @@ record ListFile(SourceFile file, Folders folders) {
         : (Folders.establishedFormat(graph).isPresent() && ending.matches("dat|txt"))
             || (Storage.name(graph).startsWith("out.") && ending.equals("dat"))
             || (folders.discovery() == DiscoveryVersion.CURRENT
-                && ending.matches("dat|txt")
-                && isGraph(graph));
+                && (ending.matches("dat|txt") || folders.isNamedLikeAPlan(tokens))
+                && (Folders.establishedFormat(graph).isPresent() || isGraph(graph)));
   }
 
   /**

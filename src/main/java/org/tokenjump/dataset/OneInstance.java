@@ -12,11 +12,13 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.HeldBytes;
+import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.GraphSource;
-import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.instance.NamedInstance;
+import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.TokenCursor;
+import org.tokenjump.io.instance.TokenLines;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.model.Rule;
 import org.tokenjump.storage.CannotRun;
@@ -32,27 +34,49 @@ import org.tokenjump.storage.Storage;
 public final class OneInstance {
   private OneInstance() {}
 
-  /** Without a token file, the graph must have its tokens within. Throws {@link BadInput}. */
+  /**
+   * The ends are a token file or a plan table. Without either, the graph must have its tokens
+   * within. Throws {@link BadInput}.
+   */
   public static NamedInstance read(
       String graph, @Nullable String tokens, Reading reading, Rule rule) {
     Optional<ByteSource> local =
         FileName.of(graph).ending().equals("e") ? Optional.empty() : local(graph);
-    NamedGraph named =
+    Conflicts conflicts =
         local
             .map(file -> new GraphSource(graph, List.of(file), reading))
             .orElseGet(() -> stored(graph, reading))
-            .read();
-    String typed = tokens == null ? graph : tokens;
-    Tokens ends =
-        (tokens == null ? local : local(tokens))
-            .map(
-                file ->
-                    Tokens.read(
-                        typed,
-                        List.of(file),
-                        tokens == null ? TokenCursor.Source.GRAPH : TokenCursor.Source.FILE))
-            .orElseGet(() -> storedTokens(typed, tokens == null));
-    return ends.on(named, rule, NamedInstance.Expected.NOTHING);
+            .read(rule);
+    if (tokens == null) {
+      return Tokens.read(
+              graph, List.of(local.orElseGet(() -> file(graph))), TokenCursor.Source.GRAPH)
+          .on(conflicts.named(), rule, NamedInstance.Expected.NOTHING);
+    }
+    Optional<ByteSource> own = local(tokens);
+    return own.isPresent()
+        ? on(conflicts, tokens, List.of(own.get()), TokenCursor.Source.FILE, rule)
+        : onStored(conflicts, tokens, rule);
+  }
+
+  private static NamedInstance on(
+      Conflicts conflicts,
+      String name,
+      List<? extends ByteSource> parts,
+      TokenCursor.Source kind,
+      Rule rule) {
+    boolean isPlan =
+        PlanTable.isNamedLikeOne(name)
+            || parts.stream()
+                .anyMatch(
+                    part ->
+                        !TokenLines.begin(part)
+                            && (rule.hasColours()
+                                || FileName.of(name).ending().matches("csv|tsv|xlsx|parquet")
+                                || PlanTable.isOne(part)));
+    return isPlan
+        ? PlanTable.read(name, parts, conflicts, rule)
+        : Tokens.read(name, parts, kind)
+            .on(conflicts.named(), rule, NamedInstance.Expected.NOTHING);
   }
 
   public static ByteSource file(String typed) {
@@ -84,12 +108,22 @@ public final class OneInstance {
     return GraphFile.at(find(typed, storage), storage, reading).source(storage);
   }
 
-  private static Tokens storedTokens(String typed, boolean withinGraph) {
+  private static NamedInstance onStored(Conflicts conflicts, String typed, Rule rule) {
     Storage storage = Storage.withoutSpark();
-    SourceFile file = find(typed, storage);
-    return withinGraph
-        ? Tokens.read(typed, List.of(storage.source(file)), TokenCursor.Source.GRAPH)
-        : new Folders(storage, DiscoveryVersion.CURRENT).tokensAt("", file).read(storage);
+    SourceFile found = find(typed, storage);
+    Folders folders = new Folders(storage, DiscoveryVersion.CURRENT);
+    WorkUnit.TokenFile file = folders.tokensAt("", found);
+    String incomplete =
+        found.folder() ? TableFolders.faultIn(found.path(), file.parts(), folders) : "";
+    if (!incomplete.isEmpty()) {
+      throw new BadInput(typed, 0, incomplete);
+    }
+    return on(
+        conflicts,
+        Storage.display(file.path()),
+        file.parts().stream().map(storage::source).toList(),
+        file.kind(),
+        rule);
   }
 
   private static SourceFile find(String typed, Storage storage) {

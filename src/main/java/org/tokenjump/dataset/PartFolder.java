@@ -44,7 +44,10 @@ final class PartFolder {
     }
     List<SourceFile> parts = partsOf(folder, folders);
     return parts.stream()
-            .noneMatch(part -> FileName.of(part.name()).ending().matches("dat|jsonl|col"))
+            .noneMatch(
+                part ->
+                    FileName.of(part.name()).ending().matches("dat|jsonl|col")
+                        || folders.isNamedLikeAPlan(part.name()))
         && (edges
             || (!parts.isEmpty()
                 && parts.stream()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.tokenjump.io.FileName;
+import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.model.Labelled;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.DiscoveryVersion;
@@ -31,7 +32,7 @@ public record Plan(List<WorkUnit> units) {
     int perUnit =
         Math.max(1, Math.min(MOST_FILES_IN_UNIT, catalog.tokenFileIds().size() / TASKS_AIMED_AT));
     for (GraphFile graph : catalog.tokenFiles.keySet()) {
-      List<WorkUnit.TokenFile> files = catalog.tokenFiles.get(graph);
+      List<WorkUnit.TokenFile> files = new ArrayList<>(catalog.tokenFiles.get(graph));
       boolean large =
           placement == Placement.AUTO && graph.textBytes(catalog.discovery()) > LARGEST_IN_TASK;
       // Whether a file can be split shows only when it is read. The first release went by its
@@ -40,6 +41,15 @@ public record Plan(List<WorkUnit> units) {
           (placement == Placement.CLUSTER || large)
               && (catalog.discovery() != DiscoveryVersion.FIRST
                   || !FileName.of(graph.path()).ending().matches("g6|s6|graphml"));
+      for (WorkUnit.TokenFile plan :
+          onCluster ? List.copyOf(files) : List.<WorkUnit.TokenFile>of()) {
+        if (plan.isPlan()) {
+          files.remove(plan);
+          units.add(
+              new WorkUnit.Files(graph, List.of(plan), false, List.of())
+                  .inTask(new NotSplittable("it has a plan table")));
+        }
+      }
       int step = onCluster ? files.size() : perUnit;
       for (int i = 0; i < files.size(); i += step) {
         List<WorkUnit.TokenFile> some = files.subList(i, Math.min(files.size(), i + step));

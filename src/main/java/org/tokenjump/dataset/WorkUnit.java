@@ -7,10 +7,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
-import org.tokenjump.io.graph.NamedGraph;
+import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.io.instance.JsonInstance;
 import org.tokenjump.io.instance.NamedInstance;
+import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.Rejection;
 import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.io.instance.Tokens;
@@ -36,11 +37,19 @@ public sealed interface WorkUnit extends Serializable {
   void forEach(Storage storage, Consumer<Item> action);
 
   /**
-   * The tokens of an instance, and its id. They are a file, a folder of parts, or lines of the
-   * graph's own file.
+   * The tokens of an instance, and its id. They are a file, a folder of parts, lines of the graph's
+   * own file, or a plan table.
    */
-  record TokenFile(String id, String path, List<SourceFile> parts, TokenCursor.Source kind)
+  record TokenFile(
+      String id, String path, List<SourceFile> parts, TokenCursor.Source kind, boolean isPlan)
       implements Serializable {
+    NamedInstance on(Conflicts graph, Storage storage, Rule rule) {
+      return isPlan
+          ? PlanTable.read(
+              Storage.display(path), parts.stream().map(storage::source).toList(), graph, rule)
+          : read(storage).on(graph.named(), rule, NamedInstance.Expected.NOTHING);
+    }
+
     public Tokens read(Storage storage) {
       return Tokens.read(Storage.display(path), parts.stream().map(storage::source).toList(), kind);
     }
@@ -82,16 +91,16 @@ public sealed interface WorkUnit extends Serializable {
 
     /** The graph comes first, as on the cluster, so that both report the same fault. */
     private NamedInstance load(TokenFile tokens, Storage storage, Rule rule) {
-      NamedGraph named;
+      Conflicts named;
       try {
-        named = GraphCache.get(graph, storage).withWarnings(warnings);
+        named = GraphCache.get(graph, storage, rule).withWarnings(warnings);
       } catch (LimitReached limit) {
         throw warnings.isEmpty()
             ? limit
             : new LimitReached(
                 limit.reason().replace(", or use --placement cluster", "; " + warnings.get(0)));
       }
-      return tokens.read(storage).on(named, rule, NamedInstance.Expected.NOTHING);
+      return tokens.on(named, storage, rule);
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.tokenjump.model.EdgeSink;
 import org.tokenjump.model.Instance;
@@ -24,7 +25,15 @@ public interface Family {
   /** Two independent sets of one size. */
   record TokenSets(long[] start, long[] target) implements Serializable {}
 
+  /** Two colourings, and the number of colours from 1 that a vertex may take. */
+  record Colours(LongUnaryOperator start, LongUnaryOperator target, int allowed) {}
+
   long vertices();
+
+  /** Returns the ends of a family that has colourings in place of tokens. */
+  default Optional<Colours> colours() {
+    return Optional.empty();
+  }
 
   /**
    * Makes the edges of the whole block from {@code first} to {@code last}. Unless the family places

@@ -17,7 +17,16 @@ public record Recipe(
 
   private static final List<String> FAMILIES =
       List.of(
-          "grid", "triangulation", "planar", "fan", "frozen-fan", "k3t", "random", "chain", "mesh");
+          "grid",
+          "triangulation",
+          "planar",
+          "fan",
+          "frozen-fan",
+          "k3t",
+          "random",
+          "chain",
+          "mesh",
+          "colouring");
   private static final int MOST_GRAPHS = 1_000_000;
 
   /**
@@ -41,6 +50,9 @@ public record Recipe(
     checkFamily(family);
     checkTokens(tokens);
     checkTokenSets(tokenSets);
+    require(
+        tokenSets == 1 || !family.equals("colouring"),
+        "a colouring has one plan; give more seeds instead of token-sets");
     require(vertices >= 4 && vertices <= 10_000_000_000L, "vertices must be from 4 to 10000000000");
   }
 
@@ -88,11 +100,14 @@ public record Recipe(
     return tokenSets;
   }
 
-  /** The graph's file name, without an ending. A chain takes no size, and a mesh no tokens. */
+  /**
+   * The graph's file name, without an ending. A chain takes no size, and a mesh or a colouring no
+   * tokens.
+   */
   public String name() {
     return switch (family) {
       case "chain" -> "chain-k" + tokens;
-      case "mesh" -> "mesh-n" + vertices + "-s" + seed;
+      case "mesh", "colouring" -> family + "-n" + vertices + "-s" + seed;
       default -> family + "-n" + vertices + "-k" + tokens + "-s" + seed;
     };
   }
@@ -107,6 +122,7 @@ public record Recipe(
       case "k3t" -> new Fan(vertices, tokens, (shape.t() - 1) / 2, seed % 2 != 0);
       case "random" -> new RandomGraph(vertices, shape.degree(), seed);
       case "mesh" -> new Mesh(vertices, seed);
+      case "colouring" -> new Colouring(vertices, shape.degree(), seed);
       default -> new Chain(tokens);
     };
   }

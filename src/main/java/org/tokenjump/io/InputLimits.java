@@ -39,6 +39,19 @@ public final class InputLimits {
     }
   }
 
+  /** Refuses a plan whose vertices have more colours in all than this JVM's heap has room for. */
+  public static void checkChoicesFit(String file, long choices) {
+    if (choices > Integer.MAX_VALUE / 2 || choices * VERTEX_BYTES > Heap.usable() / 4 * 3) {
+      throw new LimitReached(
+          BadInput.locate(
+              file,
+              0,
+              "memory limit reached: "
+                  + choices
+                  + " choices of a colour for a vertex do not fit in one task; add memory, or allow fewer colours"));
+    }
+  }
+
   /** Refuses a graph that would take most of this JVM's heap. */
   public static void checkFitsInMemory(String file, long vertices, long edges) {
     long room = Heap.usable() / 4 * 3;

@@ -21,6 +21,7 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.Jumping;
@@ -94,7 +95,7 @@ final class InTaskHandle implements InstanceHandle {
   @Override
   public Kernel kernelize(Options options) {
     Jumping jumping = new Jumping(options);
-    Instance instance = requireNonNull(named).instance();
+    Instance instance = (Instance) requireNonNull(named).instance();
     VertexIds ids = named.ids();
     Budget budget = budgets.budget(options, instance.graph());
     Optional<GraphClass> proven =
@@ -132,7 +133,7 @@ final class InTaskHandle implements InstanceHandle {
 
   @Override
   public Sizes sizes() {
-    Instance instance = requireNonNull(named).instance();
+    Problem instance = requireNonNull(named).instance();
     Graph graph = instance.graph();
     return new Sizes(
         (long) graph.vertexCount(),

@@ -32,7 +32,7 @@ public final class RunOptions {
           Type.of("U,V", Columns::parse, Columns::toString),
           null,
           UNLESS_DEFAULT,
-          "The columns of a table that hold an edge's ends, by header name or by position from 1.");
+          "The columns of a table that hold an edge's ends, by header name or by position from 1. With recolour also U,V,GAP, or U,A,V,B for two choices that exclude each other.");
   public static final Option<Plan.Placement> PLACEMENT =
       new Option<>(
           "placement",
@@ -62,7 +62,8 @@ public final class RunOptions {
 
   /** These options say which question a run answers, and about which graphs. */
   private static final List<Option<?>> QUESTION =
-      List.of(Options.RULE, Options.AT_LEAST, Options.LONGEST, GRAPH_FORMAT, COLUMNS);
+      List.of(
+          Options.RULE, Options.AT_LEAST, Options.COLOURS, Options.LONGEST, GRAPH_FORMAT, COLUMNS);
 
   private RunOptions() {}
 

@@ -67,6 +67,11 @@ public final class Budget {
     return new Budget(startNanos, limitNanos - nanos, memoryLimit, cancelled, statistics);
   }
 
+  /** Returns a budget over the same memory that never expires, for work that has to be finished. */
+  public Budget untimed() {
+    return new Budget(startNanos, Long.MAX_VALUE, memoryLimit, () -> false, statistics);
+  }
+
   /** A budget that ends after a part of the time that is left. */
   public Budget portion(double fraction) {
     long left = Math.max(0, limitNanos - (System.nanoTime() - startNanos));

@@ -15,7 +15,8 @@ public final class Graph implements Serializable {
   private final int[][] adjacency;
   private final long edgeCount;
 
-  Graph(int[][] adjacency) {
+  /** Each row must ascend, and each edge must be in the rows of both its ends. */
+  public Graph(int[][] adjacency) {
     this.adjacency = adjacency;
     long degrees = 0;
     for (int[] row : adjacency) {
@@ -39,6 +40,12 @@ public final class Graph implements Serializable {
 
   public int degree(int vertex) {
     return adjacency[vertex].length;
+  }
+
+  /** Returns how many neighbours of a vertex have a smaller number than the bound. */
+  public int neighboursBelow(int vertex, int bound) {
+    int found = Arrays.binarySearch(adjacency[vertex], bound);
+    return found < 0 ? -found - 1 : found;
   }
 
   public boolean adjacent(int first, int second) {

@@ -1,7 +1,6 @@
 package org.tokenjump.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -12,7 +11,7 @@ import java.util.stream.IntStream;
  * A graph with two independent sets, each ascending. Their sizes differ only under adding and
  * removing.
  */
-public record Instance(Graph graph, int[] start, int[] target) implements Serializable {
+public record Instance(Graph graph, int[] start, int[] target) implements Problem {
   public Instance {
     start = sorted(start);
     target = sorted(target);
@@ -49,8 +48,9 @@ public record Instance(Graph graph, int[] start, int[] target) implements Serial
         + " are adjacent; tokens must form an independent set";
   }
 
-  public int tokens() {
-    return start.length;
+  @Override
+  public int positions() {
+    return graph.vertexCount();
   }
 
   /** The start vertices that the target lacks. */
@@ -63,7 +63,7 @@ public record Instance(Graph graph, int[] start, int[] target) implements Serial
     return without(target, start);
   }
 
-  /** Each misplaced token moves at least once, so this bounds every sequence from below. */
+  @Override
   public int misplaced() {
     return leaving().length;
   }

@@ -8,28 +8,37 @@ import java.util.Optional;
  * so that the compiler lists every place that a new kind has to be added to.
  *
  * @param atLeast under adding and removing, the fewest tokens that a state may have
+ * @param colours under recolouring, the user's list of colours for a vertex without one of its own;
+ *     or else empty
  */
-public record Rule(Kind kind, long atLeast) implements Serializable {
-  public static final Rule JUMP = new Rule(Kind.JUMP, 0);
-  public static final Rule SLIDE = new Rule(Kind.SLIDE, 0);
+public record Rule(Kind kind, long atLeast, String colours) implements Serializable {
+  public static final Rule JUMP = new Rule(Kind.JUMP, 0, "");
+  public static final Rule SLIDE = new Rule(Kind.SLIDE, 0, "");
+  public static final Rule RECOLOUR = new Rule(Kind.RECOLOUR, 0, "");
 
   /** This rule applies where none is named. */
   public static final Rule DEFAULT = JUMP;
 
-  /** A token goes anywhere; along an edge; or one is added or removed. */
+  /**
+   * A token goes anywhere; along an edge; one is added or removed; or a vertex changes its colour.
+   */
   public enum Kind implements Labelled {
     JUMP,
     SLIDE,
-    ADD_REMOVE
+    ADD_REMOVE,
+    RECOLOUR
   }
 
   public static Rule addRemove(long atLeast) {
-    return new Rule(Kind.ADD_REMOVE, atLeast);
+    return new Rule(Kind.ADD_REMOVE, atLeast, "");
   }
 
-  /** Throws IllegalArgumentException unless the threshold is given exactly if the kind has one. */
-  public static Rule of(Kind kind, Optional<Long> atLeast) {
-    Rule rule = new Rule(kind, atLeast.orElse(0L));
+  /** Throws IllegalArgumentException unless the parameters are those that the kind takes. */
+  public static Rule of(Kind kind, Optional<Long> atLeast, Optional<String> colours) {
+    Rule rule = new Rule(kind, atLeast.orElse(0L), colours.orElse(""));
+    if (colours.isPresent() && !rule.hasColours()) {
+      throw new IllegalArgumentException("colours goes with --rule recolour alone");
+    }
     if (rule.changesTokenCount() != atLeast.isPresent()) {
       throw new IllegalArgumentException(
           atLeast.isEmpty()
@@ -42,8 +51,19 @@ public record Rule(Kind kind, long atLeast) implements Serializable {
   /** Whether a move has one side only, and {@link Moves#NOWHERE} for the other. */
   public boolean changesTokenCount() {
     return switch (kind) {
-      case JUMP, SLIDE -> false;
+      case JUMP, SLIDE, RECOLOUR -> false;
       case ADD_REMOVE -> true;
+    };
+  }
+
+  /**
+   * Whether the ends are colourings, so that the problem is a {@link Recolouring} and no {@link
+   * Instance}.
+   */
+  public boolean hasColours() {
+    return switch (kind) {
+      case JUMP, SLIDE, ADD_REMOVE -> false;
+      case RECOLOUR -> true;
     };
   }
 
@@ -51,7 +71,7 @@ public record Rule(Kind kind, long atLeast) implements Serializable {
   public boolean reducesToJumpsInPlace() {
     return switch (kind) {
       case JUMP, ADD_REMOVE -> true;
-      case SLIDE -> false;
+      case SLIDE, RECOLOUR -> false;
     };
   }
 
@@ -62,15 +82,19 @@ public record Rule(Kind kind, long atLeast) implements Serializable {
     return changesTokenCount() ? tokens - atLeast - 1 : 0;
   }
 
-  /** Says why ends of these sizes make no instance, if they make none. */
+  /** Says why sets of tokens of these sizes make no instance, if they make none. */
   public Optional<String> faultInSizes(long start, long target) {
+    if (hasColours()) {
+      return Optional.of(
+          "the rule recolour needs a colour for each vertex, as a plan table has, and not two sets of tokens");
+    }
     if (!changesTokenCount() && start != target) {
       return Optional.of(
           "start has "
               + start
               + " tokens and target has "
               + target
-              + "; the sets must have the same size");
+              + "; the sets must have the same size, or else give --rule add-remove --at-least N");
     }
     String smaller = start < atLeast ? "start has " + start : "target has " + target;
     return Math.min(start, target) >= atLeast
@@ -83,12 +107,15 @@ public record Rule(Kind kind, long atLeast) implements Serializable {
     return leaving + (changesTokenCount() ? arriving : 0);
   }
 
-  public long fewestMoves(Instance instance) {
-    return fewestMoves(instance.misplaced(), instance.arriving().length);
+  public long fewestMoves(Problem problem) {
+    int leaving = problem.misplaced();
+    return fewestMoves(leaving, (long) leaving + problem.target().length - problem.tokens());
   }
 
   @Override
   public String toString() {
-    return kind.label() + (changesTokenCount() ? ", at least " + atLeast : "");
+    return kind.label()
+        + (changesTokenCount() ? ", at least " + atLeast : "")
+        + (colours.isEmpty() ? "" : ", colours " + colours);
   }
 }

@@ -2,9 +2,9 @@ package org.tokenjump.report;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -12,11 +12,13 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
 import org.jgrapht.alg.drawing.model.Box2D;
 import org.jgrapht.alg.drawing.model.LayoutModel2D;
 import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
 import org.tokenjump.io.BadInput;
+import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.text.Json;
@@ -68,8 +70,8 @@ final class Drawing {
     ArrayNode moves = json.putArray("moves");
     for (Move move : Objects.requireNonNullElse(result.decision().moves(), List.<Move>of())) {
       ArrayNode pair = moves.addArray();
-      for (Serializable id : Arrays.asList(move.from(), move.to())) {
-        Integer vertex = id == null ? null : named.ids().indexOf(id.toString());
+      for (String id : Arrays.asList(move.source(), move.destination())) {
+        Integer vertex = id == null ? null : named.ids().indexOf(id);
         if (vertex != null && vertex < 0) {
           return Optional.empty();
         }
@@ -83,6 +85,11 @@ final class Drawing {
       Arrays.stream(reason.frozen()).forEach(json.putArray("frozen")::add);
       Arrays.stream(reason.fenced()).forEach(json.putArray("fenced")::add);
     }
+    VertexIds ids = named.ids();
+    if (ids instanceof VertexIds.OfChoices choices) {
+      ids = choices.vertices();
+      addChoices(choices, json);
+    }
     ArrayNode edges = json.putArray("edges");
     graph.forEachEdge((u, v) -> edges.addArray().add(u).add(v));
     LayoutModel2D<Integer> layout = layOut(graph);
@@ -90,11 +97,26 @@ final class Drawing {
     for (int v = 0; v < graph.vertexCount(); v++) {
       vertices
           .addObject()
-          .put("label", named.ids().label(v))
+          .put("label", ids.label(v))
           .put("x", Math.round(layout.get(v).getX()))
           .put("y", Math.round(layout.get(v).getY()));
     }
     return Optional.of(json);
+  }
+
+  /** Under recolouring, the ends and the moves name choices. This says what those are. */
+  private static void addChoices(VertexIds.OfChoices ids, ObjectNode json) {
+    ObjectNode choices = json.putObject("choices");
+    Stream.of("start", "target", "moves", "frozen", "fenced")
+        .flatMap(field -> Json.listOf(json.path(field), item -> item).stream())
+        .flatMap(item -> item.isArray() ? Stream.of(item.path(0), item.path(1)) : Stream.of(item))
+        .map(JsonNode::asInt)
+        .forEach(
+            choice ->
+                choices
+                    .putArray(choice.toString())
+                    .add(ids.palettes().choices().owner(choice))
+                    .add(ids.colourOf(choice)));
   }
 
   private static LayoutModel2D<Integer> layOut(Graph graph) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
@@ -44,7 +45,11 @@ record AddRemove(Instance original, Rule rule) implements Restatement {
   }
 
   @Override
-  public Instance jumping() {
+  public Instance jumping(Budget budget) {
+    return jumping();
+  }
+
+  private Instance jumping() {
     return new Instance(original.graph(), resized(original), resized(original.reversed()));
   }
 

@@ -2,6 +2,7 @@ package org.tokenjump.rules;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.tokenjump.model.Budget;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
@@ -16,7 +17,11 @@ import org.tokenjump.search.shorten.ShortestSearch;
  */
 record Padding(Instance original, Rule rule) implements Restatement {
   @Override
-  public Instance jumping() {
+  public Instance jumping(Budget budget) {
+    return jumping();
+  }
+
+  Instance jumping() {
     GraphBuilder builder = new GraphBuilder();
     original.graph().forEachEdge((u, v) -> builder.add((int) u, (int) v));
     int[][] ends = {original.start(), original.target()};

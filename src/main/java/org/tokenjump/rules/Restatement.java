@@ -3,10 +3,14 @@ package org.tokenjump.rules;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.function.Function;
+import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Problem;
 import org.tokenjump.model.Proof;
+import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
+import org.tokenjump.search.cliques.CliqueInstance;
 
 /**
  * An instance of some rule as one of jumping, with the way back for its outcome. A task and a
@@ -17,10 +21,11 @@ public interface Restatement extends Serializable {
    * On a cluster the instance has only the terminals, and a free vertex for each end that needs
    * one.
    */
-  static Restatement of(Rule rule, Instance instance) {
+  static Restatement of(Rule rule, Problem problem) {
     return switch (rule.kind()) {
-      case JUMP, SLIDE -> new Unchanged(instance);
-      case ADD_REMOVE -> new AddRemove(instance, rule);
+      case JUMP, SLIDE -> new Unchanged((Instance) problem);
+      case ADD_REMOVE -> new AddRemove((Instance) problem, rule);
+      case RECOLOUR -> new ColourChoices((Recolouring) problem);
     };
   }
 
@@ -37,7 +42,16 @@ public interface Restatement extends Serializable {
     return Optional.empty();
   }
 
-  Instance jumping();
+  /** The budget pays for a graph that is much larger than the original. */
+  Instance jumping(Budget budget);
+
+  /**
+   * Returns the same as {@link #jumping} with the cliques left implicit, if each token stays in one
+   * of its own.
+   */
+  default Optional<CliqueInstance> inCliques(Budget budget) {
+    return Optional.empty();
+  }
 
   /** Turns an outcome of {@link #jumping} into one of the original: its moves, bound and proof. */
   Outcome lift(Outcome jumped);
@@ -48,7 +62,12 @@ public interface Restatement extends Serializable {
   }
 
   /** The restatement of an instance whose moves are jumps already. */
-  record Unchanged(Instance jumping) implements Restatement {
+  record Unchanged(Instance instance) implements Restatement {
+    @Override
+    public Instance jumping(Budget budget) {
+      return instance;
+    }
+
     @Override
     public Outcome lift(Outcome jumped) {
       return jumped;

@@ -1,5 +1,6 @@
 package org.tokenjump.search;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.tokenjump.search.bfs.BidirectionalBfs;
 import org.tokenjump.search.blocks.BlockEngine;
 import org.tokenjump.search.blocks.BlockSearch;
 import org.tokenjump.search.blocks.MergeOrder;
+import org.tokenjump.search.cliques.CliqueSearch;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Scheduler;
@@ -39,6 +41,7 @@ public final class Portfolio implements Engine {
       List.of(
           new EngineShare(EngineKind.BFS, 1, 0.15),
           new EngineShare(EngineKind.LOCAL, 2, 0.15),
+          new EngineShare(EngineKind.CLIQUES, 4, 0.15),
           new EngineShare(EngineKind.FENCES, 1, 0.1),
           new EngineShare(EngineKind.MAXIMAL, 2, 0.15),
           new EngineShare(EngineKind.WALKERS, 1, 0.03),
@@ -48,6 +51,7 @@ public final class Portfolio implements Engine {
           new EngineShare(EngineKind.WAYPOINTS, 2, 0.05));
 
   private final Instance instance;
+  private final Set<EngineKind> engines;
   private final long seed;
   private final Budget budget;
   private final Scheduler scheduler;
@@ -59,6 +63,7 @@ public final class Portfolio implements Engine {
   /** The named engines divide all the memory between them. The two ends must differ. */
   public Portfolio(Instance instance, Set<EngineKind> engines, long seed, Budget budget) {
     this.instance = instance;
+    this.engines = engines;
     this.seed = seed;
     this.budget = budget;
     this.scheduler = new Scheduler(budget);
@@ -108,10 +113,18 @@ public final class Portfolio implements Engine {
         window -> new Portfolio(window, IN_WINDOWS, seed, share.share(0.5)));
   }
 
+  private Engine cliqueSearch(Budget share) {
+    Set<EngineKind> others = EnumSet.copyOf(engines);
+    others.remove(EngineKind.CLIQUES);
+    return CliqueSearch.of(
+        instance, (rest, own) -> new Portfolio(rest, others, seed, own), seed, share);
+  }
+
   private Engine create(EngineShare member, Budget share) {
     return switch (member.kind()) {
       case BFS -> new BidirectionalBfs(instance, share);
       case LOCAL -> localSearch(share);
+      case CLIQUES -> cliqueSearch(share);
       case FENCES -> new FenceSearch(trails(share), share.share(0.5));
       case MAXIMAL -> new MaximalSetSearch(instance, share);
       case WALKERS -> new Walkers(instance, seed, share);

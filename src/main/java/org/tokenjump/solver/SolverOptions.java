@@ -57,8 +57,8 @@ public final class SolverOptions implements Serializable {
 
   /**
    * Returns options with the search {@code auto}, or one engine: {@code bfs}, {@code local}, {@code
-   * fences}, {@code maximal}, {@code walkers}, {@code beam}, {@code contraction} or {@code
-   * waypoints}.
+   * fences}, {@code maximal}, {@code walkers}, {@code beam}, {@code contraction}, {@code waypoints}
+   * or {@code cliques}.
    */
   public SolverOptions withSearch(String name) {
     return new SolverOptions(options.withText(Options.SEARCH, name));
@@ -84,7 +84,8 @@ public final class SolverOptions implements Serializable {
 
   /**
    * Returns options with the rule {@code jump}, {@code slide} or {@code add-remove}. The last needs
-   * {@link #withAtLeast}, and lets the ends differ in size.
+   * {@link #withAtLeast}, and lets the ends differ in size. A {@link Changeover} has the rule
+   * {@code recolour}, which need not be named.
    */
   public SolverOptions withRule(String name) {
     return new SolverOptions(options.withText(Options.RULE, name));

@@ -9,9 +9,11 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.FarthestPair;
 import org.tokenjump.model.Heap;
 import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Rule;
 import org.tokenjump.solver.internal.Budgets;
 import org.tokenjump.solver.internal.Diameters;
 import org.tokenjump.solver.internal.GraphAdapter;
+import org.tokenjump.solver.internal.options.Options;
 
 /**
  * Solves independent set reconfiguration under token jumping. A move takes one token to any vertex
@@ -61,7 +63,22 @@ public final class TokenJump {
       SolverOptions options) {
     Budget budget = budgetOf(options);
     return new Solution<>(
-        new GraphAdapter<>(graph).solve(start, target, options.internal(), budget));
+        new GraphAdapter<>(graph)
+            .between(start, target, options.internal().rule())
+            .solve(options.internal(), budget));
+  }
+
+  /**
+   * Solves a change-over between two colourings. A move leads from a vertex with one colour to the
+   * same vertex with another.
+   *
+   * @throws IllegalArgumentException if either colouring breaks a rule, or if the options name the
+   *     rule {@code slide} or {@code add-remove}
+   */
+  public static <V, C> Solution<Changeover.Choice<V, C>> solve(
+      Changeover<V, C> changeover, SolverOptions options) {
+    Budget budget = budgetOf(options);
+    return new Solution<>(changeover.problem().solve(forColours(options), budget));
   }
 
   /**
@@ -77,14 +94,28 @@ public final class TokenJump {
       Collection<? extends V> target,
       String certificate,
       SolverOptions options) {
-    try {
-      return Solution.Verdict.valueOf(
-          new GraphAdapter<>(graph)
-              .check(start, target, certificate, options.internal().rule(), budgetOf(options))
-              .name());
-    } catch (LimitReached limit) {
-      return Solution.Verdict.UNKNOWN;
-    }
+    Rule rule = options.internal().rule();
+    return Solution.Verdict.valueOf(
+        new GraphAdapter<>(graph)
+            .between(start, target, rule)
+            .check(certificate, rule, budgetOf(options))
+            .name());
+  }
+
+  /**
+   * Checks a certificate against a change-over, with code that shares nothing with the solver's.
+   *
+   * @param options only their time and memory limits apply
+   * @return what the certificate proves, or UNKNOWN if a limit is reached first
+   * @throws IllegalArgumentException if the certificate is refused, or the change-over is invalid
+   */
+  public static <V, C> Solution.Verdict check(
+      Changeover<V, C> changeover, String certificate, SolverOptions options) {
+    return Solution.Verdict.valueOf(
+        changeover
+            .problem()
+            .check(certificate, forColours(options).rule(), budgetOf(options))
+            .name());
   }
 
   /**
@@ -113,6 +144,14 @@ public final class TokenJump {
     } catch (LimitReached limit) {
       return Optional.empty();
     }
+  }
+
+  private static Options forColours(SolverOptions options) {
+    Rule named = options.internal().rule();
+    if (!named.hasColours() && !named.equals(Rule.DEFAULT)) {
+      throw new IllegalArgumentException("a change-over does not go with the rule " + named);
+    }
+    return options.internal().with(Options.RULE, Rule.RECOLOUR.kind());
   }
 
   private static Budget budgetOf(SolverOptions options) {

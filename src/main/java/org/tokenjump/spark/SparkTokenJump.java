@@ -115,7 +115,9 @@ public final class SparkTokenJump {
     Rule rule = options.internal().rule();
     if (!rule.reducesToJumpsInPlace() || options.longest()) {
       throw new IllegalArgumentException(
-          "sliding and long sequences need the ends as collections, and not as RDDs");
+          rule.hasColours()
+              ? "the rule recolour needs a Changeover"
+              : "sliding and long sequences need the ends as collections, and not as RDDs");
     }
     JavaSparkContext spark = new JavaSparkContext(start.context());
     try (DistributedGraph distributed = GraphxInput.distribute(graph)) {
@@ -184,7 +186,8 @@ public final class SparkTokenJump {
     try {
       Answer<V> answer =
           new GraphAdapter<>(problem.graph())
-              .solve(problem.start(), problem.target(), options, Tasks.budget(options));
+              .between(problem.start(), problem.target(), options.rule())
+              .solve(options, Tasks.budget(options));
       Tasks.stopIfKilled();
       return answer;
     } catch (IllegalArgumentException invalid) {

@@ -17,7 +17,10 @@ public enum DiscoveryVersion {
    */
   SECOND(2),
 
-  /** This version adds further formats, archives and workbooks, and files that cannot be opened. */
+  /**
+   * This version adds further formats, archives, workbooks and plan tables, and files that cannot
+   * be opened.
+   */
   CURRENT(3);
 
   private final int recognition;

@@ -124,7 +124,7 @@ sealed interface Submission {
     @Override
     public boolean hasSequence() {
       return summary.verdict() == Verdict.YES
-          && (certificate.isEmpty() || CoreAnswer.hasStates(file));
+          && (certificate.isEmpty() || CoreAnswer.hasSequence(file));
     }
 
     @Override
@@ -134,6 +134,10 @@ sealed interface Submission {
 
     @Override
     public void play(NamedInstance named, Rule rule, Replay replay) {
+      if (rule.hasColours()) {
+        CoreAnswer.forEachMove(file, move -> replay.move(move, named.ids()::indexOf));
+        return;
+      }
       StateReplay states = new StateReplay(named.instance(), rule, replay, named.ids()::indexOf);
       CoreAnswer.forEachState(
           file,

@@ -12,6 +12,7 @@
     append(byId('instance'), 'option', `${id} (${runs.length > 1 ? run + ', ' : ''}${verdict === 'YES' ? moves.length + ' moves' : verdict})`);
   }
   const position = byId('position');
+  const tokenNote = byId('player-note').textContent;
   let timer = null;
 
   function shape(parent, tag, attributes) {
@@ -30,7 +31,7 @@
   const inWords = ([from, to]) => from === undefined ? `add ${to}` : to === undefined ? `remove ${from}` : `${from} to ${to}`;
 
   function show(step) {
-    const { vertices, edges, start, target, moves, verdict, frozen = [], fenced = [] } = drawings[byId('instance').selectedIndex];
+    const { vertices, edges, start, target, moves, verdict, choices, frozen = [], fenced = [] } = drawings[byId('instance').selectedIndex];
     position.max = moves.length;
     position.value = step;
     const played = moves.slice(0, position.value);
@@ -43,20 +44,33 @@
     const last = played[played.length - 1];
     graph.replaceChildren();
     edges.forEach(edge => line(edge, 'edge'));
-    if (last && !last.includes(null)) line(last, 'jump');
+    if (last && !last.includes(null) && !choices) line(last, 'jump');
+    // Under recolouring a token stands on a choice, which is a vertex with a colour.
+    const at = (positions, v) => [...positions].find(position => (choices ? choices[position][0] : position) === v);
+    const palette = [...new Set(Object.values(choices ?? {}).map(([, colour]) => colour))];
+    const paint = choice => `hsl(${palette.indexOf(choices[choice][1]) * 360 / palette.length} 70% 72%)`;
     vertices.forEach(({ label }, v) => {
-      const kind = (tokens.has(v) ? 'token ' : '') + (target.includes(v) ? 'target' : '');
+      const [held, wanted, isFrozen, isFenced] = [tokens, target, frozen, fenced].map(positions => at(positions, v) !== undefined);
+      const kind = choices ? '' : (held ? 'token ' : '') + (wanted ? 'target' : '');
       const group = shape(graph, 'g', { class: kind, transform: `translate(${x[v]} ${y[v]})` });
-      if (frozen.includes(v) || fenced.includes(v)) {
-        shape(group, 'rect', { x: -25, y: -25, width: 50, height: 50, rx: 5, class: frozen.includes(v) ? 'frozen' : 'fenced' });
+      if (isFrozen || isFenced) {
+        shape(group, 'rect', { x: -25, y: -25, width: 50, height: 50, rx: 5, class: isFrozen ? 'frozen' : 'fenced' });
       }
-      shape(group, 'circle', { r: 16 });
-      shape(group, 'text', label.length > 3 ? { y: 32, class: 'name' } : {}).textContent = label;
+      const circle = shape(group, 'circle', { r: 16 });
+      if (choices) {
+        Object.assign(circle.style, { fill: paint(at(tokens, v)), stroke: paint(at(target, v)), strokeWidth: 7 });
+        shape(group, 'text', { class: 'colour' }).textContent = choices[at(tokens, v)][1];
+      }
+      shape(group, 'text', choices || label.length > 3 ? { y: 32, class: 'name' } : {}).textContent = label;
     });
-    byId('move').textContent = last ? `Move ${played.length} of ${moves.length}: ${inWords(last.map(v => vertices[v]?.label))}`
+    const said = move => choices ? `${vertices[choices[move[0]][0]].label} from ${inWords(move.map(choice => choices[choice][1]))}`
+      : inWords(move.map(v => vertices[v]?.label));
+    byId('player-note').textContent = choices ? 'A vertex is filled with its colour, and its ring has that of the target.' : tokenNote;
+    byId('move').textContent = last ? `Move ${played.length} of ${moves.length}: ${said(last)}`
       : verdict === 'YES' ? 'The start' : `The start; the verdict is ${verdict}`
         + (frozen.length ? '. The tokens in solid boxes are frozen' : '')
-        + (fenced.length ? '. The dashed boxes are the fence: the tokens there can never stand as at the other end' : '');
+        + (!fenced.length ? '' : choices ? '. The vertices in dashed boxes block each other'
+          : '. The dashed boxes are the fence: the tokens there can never stand as at the other end');
     byId('back').disabled = !last;
     byId('forward').disabled = played.length === moves.length;
     byId('play').disabled = !moves.length;

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.Problem;
+import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Subinstance;
 import org.tokenjump.model.Text;
@@ -58,6 +60,7 @@ public final class Certificate {
   private final Budget budget;
   private final boolean yes;
   private final Rule rule;
+  private boolean inCliques;
 
   public Certificate(Reader text, Rule rule, Budget budget) {
     this.rule = rule;
@@ -76,16 +79,25 @@ public final class Certificate {
   }
 
   /** Checks all of it. The function gives the vertex of a label, or a negative number. */
-  public Proven check(Instance instance, ToIntFunction<String> vertexOf) {
+  public Proven check(Problem problem, ToIntFunction<String> vertexOf) {
     in.nameVertices(vertexOf);
     return ended(
-        switch (yes ? Rule.Kind.JUMP : rule.kind()) {
-          case JUMP -> proofByJumps(instance, vertexOf);
-          case SLIDE -> new Slides(in, budget, this::proofByJumps).check(instance, vertexOf);
+        switch (rule.kind()) {
+          case JUMP -> proofByJumps((Instance) problem, vertexOf);
+          case SLIDE ->
+              yes
+                  ? proofByJumps((Instance) problem, vertexOf)
+                  : new Slides(in, budget, this::proofByJumps).check((Instance) problem, vertexOf);
           case ADD_REMOVE ->
-              in.is("maximal")
-                  ? AddRemoveEnds.checkMaximal(in, instance, rule)
-                  : proofByJumps(instance, vertexOf);
+              !yes && in.is("maximal")
+                  ? AddRemoveEnds.checkMaximal(in, (Instance) problem, rule)
+                  : proofByJumps((Instance) problem, vertexOf);
+          case RECOLOUR -> {
+            Cliques colours = Cliques.of(in, (Recolouring) problem, budget);
+            yield yes
+                ? proofByJumps(colours.asJumping(), vertexOf)
+                : colours.checkNo(vertexOf, this::proofByJumps);
+          }
         });
   }
 
@@ -94,7 +106,7 @@ public final class Certificate {
     return !yes
         && switch (rule.kind()) {
           case JUMP -> false;
-          case SLIDE -> true;
+          case SLIDE, RECOLOUR -> true;
           case ADD_REMOVE -> in.is("maximal");
         };
   }
@@ -179,7 +191,8 @@ public final class Certificate {
     new Deletions(in, instance, alive, solver).checkAll();
     int[] left = alive.stream().toArray();
     Instance rest = Subinstance.of(instance, left).instance();
-    in.nameVertices(label -> Arrays.binarySearch(left, vertexOf.applyAsInt(label)));
+    ToIntFunction<String> inRest = label -> Arrays.binarySearch(left, vertexOf.applyAsInt(label));
+    in.nameVertices(inRest);
     Proven proven =
         switch (in.keyword()) {
           case "sets" -> ClosedSets.check(in, rest, budget);
@@ -187,12 +200,22 @@ public final class Certificate {
           case "frozen" -> FrozenTokens.check(in, rest, solver);
           case "stuck" -> StuckToken.check(in, rest, budget);
           case "blocks" -> Merges.check(in, rest, solver, budget);
+          case "clique" -> Cliques.listed(in, rest, budget).checkNo(inRest, this::afterCliques);
           default ->
               throw in.refusal(
-                  "expected a deletion, or 'sets', 'fences', 'frozen', 'stuck' or 'blocks', but found "
+                  "expected a deletion, or 'sets', 'fences', 'frozen', 'stuck', 'blocks' or 'clique', but found "
                       + Text.excerpt(in.keyword())
                       + Statements.OTHER_RULE);
         };
     return proven.on(left);
+  }
+
+  /** Cliques are listed once, so that a certificate cannot nest without end. */
+  private Proven afterCliques(Instance rest, ToIntFunction<String> vertexOf) {
+    in.require(!inCliques, "the cliques are listed a second time");
+    inCliques = true;
+    BitSet all = new BitSet();
+    all.set(0, rest.graph().vertexCount());
+    return proofOnRest(rest, all, vertexOf);
   }
 }

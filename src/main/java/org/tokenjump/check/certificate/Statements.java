@@ -147,9 +147,14 @@ final class Statements {
 
   /** Reads 'start' or 'target', and returns the instance that begins at that end. */
   Instance from(Instance instance) {
+    return isStart() ? instance : instance.reversed();
+  }
+
+  /** Reads 'start' or 'target', and returns whether it is the first. */
+  boolean isStart() {
     String end = word();
     require(end.equals("start") || end.equals("target"), "expected 'start' or 'target'");
-    return end.equals("start") ? instance : instance.reversed();
+    return end.equals("start");
   }
 
   long line() {

@@ -3,7 +3,10 @@ package org.tokenjump.io.graph;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.tokenjump.model.Graph;
+import org.tokenjump.model.Recolouring;
 
 /**
  * A 64-bit digest of an instance, which tells whether an input has been replaced. It is a sum of
@@ -64,7 +67,45 @@ public final class Digest {
   private static long keyOf(int vertex, VertexIds ids) {
     return ids instanceof VertexIds.Numeric numeric
         ? numeric.id(vertex)
-        : ids.label(vertex).chars().asLongStream().reduce(EDGE, Digest::pair);
+        : ofText(ids.label(vertex));
+  }
+
+  static long ofText(String text) {
+    return text.chars().asLongStream().reduce(EDGE, Digest::pair);
+  }
+
+  /**
+   * Returns the sum for what a recolouring has beyond its graph: the choices, the ends, the gaps
+   * and the exclusions.
+   */
+  public static long ofColours(Recolouring problem, VertexIds.OfChoices ids) {
+    long[] vertices = new long[problem.tokens()];
+    Arrays.setAll(vertices, vertex -> keyOf(vertex, ids.vertices()));
+    IntToLongFunction key =
+        choice ->
+            pair(
+                vertices[problem.vertexOf(choice)],
+                ids.colours().numeric()
+                    ? problem.palettes().colour(choice)
+                    : ofText(ids.colourOf(choice)));
+    long sum = IntStream.range(0, problem.positions()).mapToLong(key).sum();
+    for (int vertex = 0; vertex < vertices.length; vertex++) {
+      sum +=
+          ofToken(key.applyAsLong(problem.start()[vertex]), true)
+              + ofToken(key.applyAsLong(problem.target()[vertex]), false);
+      for (int i = 0; i < problem.graph().degree(vertex); i++) {
+        sum +=
+            pair(
+                ofEdge(vertices[vertex], vertices[problem.graph().neighbours(vertex)[i]]),
+                problem.gaps().at(vertex, i));
+      }
+    }
+    for (int choice = 0; choice < problem.positions(); choice++) {
+      for (int other : problem.exclusions().neighbours(choice)) {
+        sum += choice < other ? ofEdge(key.applyAsLong(choice), key.applyAsLong(other)) : 0;
+      }
+    }
+    return sum;
   }
 
   private static long pair(long first, long second) {

@@ -12,11 +12,11 @@ import org.tokenjump.model.Text;
 
 /** The sheet of a workbook that holds the edges, and a warning of any others. */
 record EdgeSheet(ByteSource csv, List<String> warnings) {
-  static EdgeSheet among(List<Workbook.Table> tables, String file, Reading reading) {
+  static EdgeSheet among(List<Workbook.SheetText> tables, String file, Reading reading) {
     if (tables.isEmpty()) {
       throw EdgeFile.empty(file);
     }
-    List<Workbook.Table> found =
+    List<Workbook.SheetText> found =
         tables.size() == 1
             ? tables
             : tables.stream().filter(table -> holdsEdges(table, reading)).toList();
@@ -28,7 +28,7 @@ record EdgeSheet(ByteSource csv, List<String> warnings) {
               + names(found.isEmpty() ? tables : found)
               + " has the edges; name their columns with --columns U,V, or save that sheet by itself");
     }
-    List<Workbook.Table> others =
+    List<Workbook.SheetText> others =
         tables.stream().filter(table -> !table.sheet().equals(found.get(0).sheet())).toList();
     return new EdgeSheet(
         found.get(0).csv(),
@@ -46,7 +46,7 @@ record EdgeSheet(ByteSource csv, List<String> warnings) {
   }
 
   /** A sheet without a header may go on where another ends, so one of numbers counts too. */
-  private static boolean holdsEdges(Workbook.Table table, Reading reading) {
+  private static boolean holdsEdges(Workbook.SheetText table, Reading reading) {
     if (table.sheet().matches("(?i)nodes?|vertex|vertices")) {
       return false;
     }
@@ -62,7 +62,7 @@ record EdgeSheet(ByteSource csv, List<String> warnings) {
     }
   }
 
-  private static String names(List<Workbook.Table> tables) {
+  private static String names(List<Workbook.SheetText> tables) {
     return tables.stream()
         .map(table -> Text.excerpt(table.sheet()))
         .collect(Collectors.joining(", "));

@@ -8,10 +8,13 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.HeldBytes;
 import org.tokenjump.io.packing.Archive;
+import org.tokenjump.io.table.Columns;
 import org.tokenjump.io.table.TableLayout;
+import org.tokenjump.io.table.TableRow;
 import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.table.Workbook;
 import org.tokenjump.io.text.Head;
+import org.tokenjump.model.Rule;
 
 /**
  * A graph file, or the parts of one, with its format told from its content, the user's word and its
@@ -49,7 +52,65 @@ public final class GraphSource {
   }
 
   public NamedGraph read() {
+    refuseFurtherColumns();
+    return read(format());
+  }
+
+  /**
+   * Reads the graph, and under a rule with colours also the gaps or the exclusions that a table
+   * has.
+   */
+  public Conflicts read(Rule rule) {
+    if (!rule.hasColours()) {
+      return Conflicts.of(read());
+    }
     GraphFormat format = format();
+    if (!isTable(format) && format != GraphFormat.PARQUET) {
+      refuseFurtherColumns();
+      return Conflicts.of(read(format));
+    }
+    NamedGraph named = read(format);
+    if (format == GraphFormat.PARQUET) {
+      ParquetEdges ends = ParquetEdges.of(parts.get(lead), reading.columns());
+      List<ConflictTable.Sheet> sheets = parts.stream().map(ends::sheetOf).toList();
+      return ConflictTable.read(
+          named,
+          sheets.get(lead),
+          sheets.get(lead).table().header().size(),
+          sheets,
+          reading.columns());
+    }
+    TableLayout layout = layout(format);
+    ByteSource leading = parts.get(lead);
+    List<ConflictTable.Sheet> sheets =
+        parts.stream()
+            .filter(part -> !VertexList.isOne(part))
+            .map(
+                part ->
+                    ConflictTable.Sheet.of(
+                        part,
+                        part.equals(leading)
+                            ? layout
+                            : layout.forPart(TableSample.of(Head.of(part)))))
+            .toList();
+    int width = layout.edgesIn(sample()).stream().mapToInt(TableRow::plainWidth).max().orElse(0);
+    return ConflictTable.read(
+        named, ConflictTable.Sheet.of(leading, layout), width, sheets, reading.columns());
+  }
+
+  private void refuseFurtherColumns() {
+    Columns columns = reading.columns();
+    if (columns != null && !columns.further().isEmpty()) {
+      throw new BadInput(
+          name,
+          0,
+          "--columns "
+              + columns
+              + " names a gap or colours, which only a table under --rule recolour has");
+    }
+  }
+
+  private NamedGraph read(GraphFormat format) {
     try {
       return WholeScan.read(edgeFile(format), parts);
     } catch (NotSplittable whole) {
@@ -65,6 +126,7 @@ public final class GraphSource {
 
   /** How ranges of the parts can be read apart. Throws {@link NotSplittable} if they cannot. */
   public EdgeFile edgeFile() {
+    refuseFurtherColumns();
     EdgeFile edges = edgeFile(format());
     if (inWorkbook) {
       throw new NotSplittable("it is a workbook");

@@ -1,5 +1,6 @@
 package org.tokenjump.io.graph;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,40 @@ public record NamedGraph(
   public NamedGraph withWarnings(List<String> more) {
     return new NamedGraph(
         graph, ids, other, Stream.concat(more.stream(), warnings.stream()).toList(), digest);
+  }
+
+  /**
+   * Returns the graph under the given ids with only the kept vertices, which include all that have
+   * edges, and then further isolated ones.
+   */
+  public NamedGraph resized(VertexIds naming, int[] kept, List<String> added) {
+    if (kept.length == graph.vertexCount() && added.isEmpty()) {
+      return new NamedGraph(graph, naming, null, warnings, digest);
+    }
+    Graph induced = graph.induced(kept);
+    int[][] rows = new int[kept.length + added.size()][];
+    Arrays.setAll(rows, vertex -> vertex < kept.length ? induced.neighbours(vertex) : new int[0]);
+    String[] names =
+        Stream.concat(Arrays.stream(kept).mapToObj(naming::label), added.stream())
+            .toArray(String[]::new);
+    return new NamedGraph(
+        new Graph(rows),
+        VertexIds.Named.of(names),
+        null,
+        warnings,
+        digest + added.stream().mapToLong(Digest::ofText).sum());
+  }
+
+  /**
+   * Returns the first doubt that a flag would settle, as the end of a message about ends that do
+   * not fit the graph.
+   */
+  public String doubt() {
+    return warnings.stream()
+        .filter(warning -> warning.contains(" --"))
+        .map(doubt -> "; see also " + doubt)
+        .findFirst()
+        .orElse("");
   }
 
   NamedGraph withDigest(long changed) {

@@ -35,7 +35,7 @@ public final class NamesBuilder {
     index.defaultReturnValue(-1);
   }
 
-  static boolean isName(String text) {
+  public static boolean isName(String text) {
     return !text.isEmpty()
         && text.length() <= InputLimits.ID_LENGTH
         && text.codePoints()

@@ -5,9 +5,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
-import org.tokenjump.io.parquet.ParquetPairs;
+import org.tokenjump.io.parquet.ParquetRows;
 import org.tokenjump.io.table.Columns;
 import org.tokenjump.io.table.EndColumns;
+import org.tokenjump.io.table.Table;
 import org.tokenjump.io.table.TableRow;
 import org.tokenjump.io.text.Line;
 import org.tokenjump.model.EdgeSink;
@@ -18,7 +19,7 @@ import org.tokenjump.model.EdgeSink;
  */
 record ParquetEdges(String source, String target, List<String> doubts) implements EdgeSyntax {
   static ParquetEdges of(ByteSource file, @Nullable Columns stated) {
-    try (ParquetPairs rows = new ParquetPairs(file, 0, 0)) {
+    try (ParquetRows rows = new ParquetRows(file, 0, 0)) {
       List<String> names = rows.names();
       EndColumns ends =
           stated == null
@@ -52,7 +53,7 @@ record ParquetEdges(String source, String target, List<String> doubts) implement
   }
 
   /** An index from pandas is an end if the other columns do not hold both. */
-  private static EndColumns endsOf(ParquetPairs rows) {
+  private static EndColumns endsOf(ParquetRows rows) {
     List<String> names = rows.names();
     EndColumns stored =
         EndColumns.choose(names, List.of(new TableRow(rows.examples(), new Line("", 1, 0), 1)));
@@ -62,7 +63,7 @@ record ParquetEdges(String source, String target, List<String> doubts) implement
     int[] index = rows.indexNames().stream().mapToInt(names::indexOf).toArray();
     boolean lacksAnEnd =
         EndColumns.isAttribute(names.get(stored.target()))
-            || rows.examples().get(stored.target()).equals(ParquetPairs.OTHER);
+            || rows.examples().get(stored.target()).equals(ParquetRows.OTHER);
     if (index.length == 0) {
       return stored;
     }
@@ -86,7 +87,7 @@ record ParquetEdges(String source, String target, List<String> doubts) implement
     ParquetEdges table = of(parts.get(0), stated);
     NamesBuilder graph = new NamesBuilder(name);
     for (ByteSource part : parts) {
-      try (ParquetPairs rows = new ParquetPairs(part, 0, Long.MAX_VALUE)) {
+      try (ParquetRows rows = new ParquetRows(part, 0, Long.MAX_VALUE)) {
         table.choose(rows, part);
         while (rows.next()) {
           graph.edge(rows.text(0), rows.text(1), rows.row());
@@ -99,7 +100,14 @@ record ParquetEdges(String source, String target, List<String> doubts) implement
     return graph.build(table.doubts);
   }
 
-  boolean choose(ParquetPairs rows, ByteSource part) {
+  ConflictTable.Sheet sheetOf(ByteSource part) {
+    Table table = Table.Parquet.of(part);
+    return new ConflictTable.Sheet(
+        table,
+        new EndColumns(table.header().indexOf(source), table.header().indexOf(target), false));
+  }
+
+  boolean choose(ParquetRows rows, ByteSource part) {
     if (!rows.names().contains(source) || !rows.names().contains(target)) {
       rows.close();
       throw new BadInput(
@@ -115,7 +123,7 @@ record ParquetEdges(String source, String target, List<String> doubts) implement
 
   @Override
   public Scan open(ByteSource file, long begin, long end) {
-    ParquetPairs rows = new ParquetPairs(file, begin, end);
+    ParquetRows rows = new ParquetRows(file, begin, end);
     if (choose(rows, file)) {
       rows.close();
       throw new NotSplittable("its vertices have text names");

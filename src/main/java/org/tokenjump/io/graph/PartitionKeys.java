@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
-import org.tokenjump.io.parquet.ParquetPairs;
+import org.tokenjump.io.parquet.ParquetRows;
 import org.tokenjump.io.table.Columns;
 import org.tokenjump.io.table.EndColumns;
 import org.tokenjump.io.table.TableLayout;
@@ -134,7 +134,7 @@ final class PartitionKeys {
 
   private static FirstRows ofParquet(List<ByteSource> parts, String folder, Set<String> keys) {
     List<String> header;
-    try (ParquetPairs first = new ParquetPairs(parts.get(0), 0, 0)) {
+    try (ParquetRows first = new ParquetRows(parts.get(0), 0, 0)) {
       header = first.names();
     }
     if (header.size() < 2) {
@@ -148,7 +148,7 @@ final class PartitionKeys {
             new HashSet<>(),
             new HashSet<>());
     for (ByteSource part : sample.ends.namedIn(header) ? List.<ByteSource>of() : parts) {
-      try (ParquetPairs rows = new ParquetPairs(part, 0, Long.MAX_VALUE)) {
+      try (ParquetRows rows = new ParquetRows(part, 0, Long.MAX_VALUE)) {
         table.choose(rows, part);
         while (rows.row() < ROWS_SAMPLED && rows.next()) {
           sample.sources.add(rows.text(0));

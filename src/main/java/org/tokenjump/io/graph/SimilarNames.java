@@ -10,7 +10,7 @@ import org.tokenjump.io.text.Spelling;
 import org.tokenjump.model.Text;
 
 /** Finds names that were probably meant for one vertex. They stay apart, but the user is told. */
-final class SimilarNames {
+public final class SimilarNames {
   private static final int MOST_WARNINGS = 5;
 
   /** What programs write for a missing value. */
@@ -18,6 +18,10 @@ final class SimilarNames {
       Set.of("NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL", "None", "\\N", "<NA>");
 
   private SimilarNames() {}
+
+  public static boolean standsForNothing(String cell) {
+    return MISSING.contains(cell);
+  }
 
   /** The function gives the line on which the name with an index first stands. */
   static List<String> warnings(String file, List<String> names, IntToLongFunction lineOf) {

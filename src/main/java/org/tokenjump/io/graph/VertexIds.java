@@ -13,6 +13,7 @@ import org.tokenjump.io.text.Numbers;
 import org.tokenjump.io.text.Spelling;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
+import org.tokenjump.model.Palettes;
 import org.tokenjump.model.Text;
 
 /** The user's names for the vertices of a graph. */
@@ -24,18 +25,21 @@ public sealed interface VertexIds extends Serializable {
 
   /** The vertex as a record has it: a number if its id is an integer, and else text. */
   default Serializable value(int vertex) {
-    String label = label(vertex);
+    return valueOf(label(vertex));
+  }
+
+  private static Serializable valueOf(String label) {
     return label.matches("0|-?[1-9]\\d{0,17}") ? Long.valueOf(label) : label;
+  }
+
+  default Move name(int from, int to) {
+    return new Move(
+        from == Moves.NOWHERE ? null : value(from), to == Moves.NOWHERE ? null : value(to));
   }
 
   default List<Move> name(Moves moves) {
     List<Move> named = new ArrayList<>();
-    moves.forEach(
-        (from, to) ->
-            named.add(
-                new Move(
-                    from == Moves.NOWHERE ? null : value(from),
-                    to == Moves.NOWHERE ? null : value(to))));
+    moves.forEach((from, to) -> named.add(name(from, to)));
     return named;
   }
 
@@ -217,6 +221,36 @@ public sealed interface VertexIds extends Serializable {
         high = order > 0 ? middle - 1 : high;
       }
       return -1;
+    }
+  }
+
+  /** The positions of a recolouring, each of which is a vertex with a colour. */
+  record OfChoices(VertexIds vertices, Palettes palettes, ColourNames colours)
+      implements VertexIds {
+    public String colourOf(int choice) {
+      return colours.name(palettes.colour(choice));
+    }
+
+    @Override
+    public String label(int choice) {
+      return Move.labelOf(vertices.label(palettes.choices().owner(choice)), colourOf(choice));
+    }
+
+    @Override
+    public int indexOf(String label) {
+      int split = label.lastIndexOf('=');
+      int vertex = split < 0 ? -1 : vertices.indexOf(label.substring(0, split));
+      OptionalLong colour =
+          colours.find(label.substring(split + 1).replace("%3D", "=").replace("%25", "%"));
+      return vertex < 0 || colour.isEmpty() ? -1 : palettes.choice(vertex, colour.getAsLong());
+    }
+
+    @Override
+    public Move name(int from, int to) {
+      return new Move(
+          vertices.value(palettes.choices().owner(to)),
+          valueOf(colourOf(from)),
+          valueOf(colourOf(to)));
     }
   }
 

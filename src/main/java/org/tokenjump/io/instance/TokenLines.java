@@ -16,6 +16,19 @@ public final class TokenLines {
         && (line.end() == line.start() + 1 || " \t,".indexOf(line.bytes()[line.start() + 1]) >= 0);
   }
 
+  /** Whether the first line of a file that is no comment is a line of tokens. */
+  public static boolean begin(ByteSource file) {
+    try (LineReader lines = LineReader.open(file).folding()) {
+      boolean more = lines.next();
+      while (more && lines.isComment()) {
+        more = lines.next();
+      }
+      return more && isOne(lines);
+    } catch (BadInput unreadable) {
+      return false;
+    }
+  }
+
   /** Whether a file holds one or two such lines, and nothing else but comments. */
   public static boolean fill(ByteSource file) {
     int count = 0;

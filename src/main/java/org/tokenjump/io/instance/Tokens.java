@@ -126,12 +126,7 @@ public record Tokens(String file, End start, End target) {
   /** A doubt about the graph may be why the tokens do not fit, so a fault names it. */
   private int[] resolve(String role, End end, NamedGraph named, VertexIds ids) {
     Graph graph = named.graph();
-    String doubts =
-        named.warnings().stream()
-            .filter(warning -> warning.contains(" --"))
-            .map(doubt -> "; see also " + doubt)
-            .findFirst()
-            .orElse("");
+    String doubts = named.doubt();
     int[] vertices = new int[end.labels().size()];
     for (int i = 0; i < vertices.length; i++) {
       String label = end.labels().get(i);

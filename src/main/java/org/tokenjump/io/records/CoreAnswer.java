@@ -7,34 +7,51 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Problem;
+import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Verdict;
 
-/** The answer format of the CoRe Challenge: the two ends, a verdict, and a line for each state. */
+/**
+ * The answer format of the CoRe Challenge: the two ends, a verdict, and a line for each state. A
+ * recolouring has only the verdict, and a line {@code m vertex from to} for each move.
+ */
 public final class CoreAnswer {
   private CoreAnswer() {}
 
   /** An UNKNOWN has no line {@code a}, as from a solver that was stopped, only a comment. */
   public static void write(NamedInstance named, Outcome outcome, long maxMoves, PrintWriter out) {
-    Instance instance = named.instance();
+    Problem instance = named.instance();
     BiConsumer<String, IntStream> print =
         (kind, state) ->
             out.write(Tokens.line(kind, named.ids().name(state).stream().map(String::valueOf)));
-    print.accept("s", Arrays.stream(instance.start()));
-    print.accept("t", Arrays.stream(instance.target()));
-    if (outcome instanceof Outcome.Yes yes) {
-      out.write("a YES\n");
-      if (yes.moves().longerThan(maxMoves)) {
-        out.write("c " + yes.whyUnlisted(maxMoves) + "\n");
-        return;
-      }
+    if (instance instanceof Instance) {
+      print.accept("s", Arrays.stream(instance.start()));
+      print.accept("t", Arrays.stream(instance.target()));
+    }
+    out.write(
+        outcome instanceof Outcome.Unknown unknown
+            ? "c UNKNOWN: " + unknown.reason() + "\n"
+            : "a " + outcome.verdict() + "\n");
+    if (!(outcome instanceof Outcome.Yes yes)) {
+      return;
+    }
+    if (yes.moves().longerThan(maxMoves)) {
+      out.write("c " + yes.whyUnlisted(maxMoves) + "\n");
+    } else if (instance instanceof Recolouring) {
+      yes.moves()
+          .forEach(
+              (from, to) -> out.write("m " + MovesFile.lineOf(named.ids().name(from, to)) + "\n"));
+    } else {
       BitSet state = new BitSet();
       Arrays.stream(instance.start()).forEach(state::set);
       print.accept("a", state.stream());
@@ -44,11 +61,21 @@ public final class CoreAnswer {
                 IntStream.of(from, to).filter(v -> v != Moves.NOWHERE).forEach(state::flip);
                 print.accept("a", state.stream());
               });
-    } else {
-      out.write(
-          outcome instanceof Outcome.Unknown unknown
-              ? "c UNKNOWN: " + unknown.reason() + "\n"
-              : "a NO\n");
+    }
+  }
+
+  /** Streams the moves of a recolouring. */
+  public static void forEachMove(ByteSource source, Consumer<Move> sink) {
+    try (LineReader lines = LineReader.open(source)) {
+      readVerdict(lines);
+      for (Optional<List<String>> words = nextLine("m", lines);
+          words.isPresent();
+          words = nextLine("m", lines)) {
+        if (words.get().size() != 3) {
+          throw lines.expected("a move 'm vertex from to'");
+        }
+        sink.accept(new Move(words.get().get(0), words.get().get(1), words.get().get(2)));
+      }
     }
   }
 
@@ -56,17 +83,17 @@ public final class CoreAnswer {
   public static Verdict verdict(ByteSource source) {
     try (LineReader lines = LineReader.open(source)) {
       Verdict verdict = readVerdict(lines);
-      if (verdict == Verdict.NO && nextAnswerLine(lines).isPresent()) {
+      if (verdict == Verdict.NO && nextLine("a", lines).isPresent()) {
         throw lines.fault("another answer line follows 'a NO'");
       }
       return verdict;
     }
   }
 
-  public static boolean hasStates(ByteSource source) {
+  public static boolean hasSequence(ByteSource source) {
     try (LineReader lines = LineReader.open(source)) {
       readVerdict(lines);
-      return nextAnswerLine(lines).isPresent();
+      return nextLine("am", lines).isPresent();
     }
   }
 
@@ -74,16 +101,16 @@ public final class CoreAnswer {
   public static void forEachState(ByteSource source, BiConsumer<List<String>, LineReader> sink) {
     try (LineReader lines = LineReader.open(source)) {
       readVerdict(lines);
-      for (Optional<List<String>> state = nextAnswerLine(lines);
+      for (Optional<List<String>> state = nextLine("a", lines);
           state.isPresent();
-          state = nextAnswerLine(lines)) {
+          state = nextLine("a", lines)) {
         sink.accept(state.get(), lines);
       }
     }
   }
 
   private static Verdict readVerdict(LineReader lines) {
-    String word = String.join(" ", nextAnswerLine(lines).orElse(List.of("UNKNOWN")));
+    String word = String.join(" ", nextLine("a", lines).orElse(List.of("UNKNOWN")));
     if (!word.matches("(?i)YES|NO|UNKNOWN")) {
       throw lines.expected("'a YES' or 'a NO'");
     }
@@ -91,9 +118,9 @@ public final class CoreAnswer {
   }
 
   /** Solvers print all sorts of things around their answers, so other lines are passed over. */
-  private static Optional<List<String>> nextAnswerLine(LineReader lines) {
+  private static Optional<List<String>> nextLine(String kinds, LineReader lines) {
     while (lines.next()) {
-      List<String> words = lines.initial() == 'a' ? lines.words() : List.of();
+      List<String> words = kinds.indexOf(lines.initial()) >= 0 ? lines.words() : List.of();
       if (!words.isEmpty() && words.get(0).length() == 1) {
         return Optional.of(words.subList(1, words.size()));
       }

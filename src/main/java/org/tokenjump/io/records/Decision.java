@@ -109,14 +109,19 @@ public record Decision(
     }
   }
 
-  private static Move moveOf(JsonNode pair) {
-    if (!pair.isArray()
-        || pair.size() != 2
-        || pair.path(0).isContainerNode()
-        || pair.path(1).isContainerNode()) {
-      throw new IllegalArgumentException("a move is a pair");
+  private static Move moveOf(JsonNode fields) {
+    int size = fields.size();
+    if (!fields.isArray()
+        || size < 2
+        || size > 3
+        || (size == 3 && fields.path(0).isNull())
+        || Json.listOf(fields, JsonNode::isContainerNode).contains(true)) {
+      throw new IllegalArgumentException("a move is [from,to] or [vertex,from,to]");
     }
-    return new Move(pair.path(0).asText(null), pair.path(1).asText(null));
+    return new Move(
+        size == 3 ? fields.path(0).asText() : null,
+        fields.path(size - 2).asText(null),
+        fields.path(size - 1).asText(null));
   }
 
   private static <T> @Nullable T field(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
@@ -23,7 +24,8 @@ import org.tokenjump.model.Text;
 
 /**
  * A long sequence as a gzip file, with a line {@code from to} for each move. Under adding and
- * removing one of the two is a bare {@code null}, and a vertex of that name is quoted.
+ * removing one of the two is a bare {@code null}, and a vertex of that name is quoted. Under
+ * recolouring a line is {@code vertex from to}.
  */
 public final class MovesFile {
   private static final int REMEMBERED_LABELS = 4096;
@@ -35,6 +37,11 @@ public final class MovesFile {
   public static void write(Moves moves, VertexIds ids, Rule rule, OutputStream out)
       throws IOException {
     FastGzip gzip = new FastGzip(out);
+    if (rule.hasColours()) {
+      moves.forEach((from, to) -> gzip.put(lineOf(ids.name(from, to)).getBytes(UTF_8), '\n'));
+      gzip.complete();
+      return;
+    }
     // A long sequence on a small graph repeats its vertices, and one on a large graph does not.
     byte[][] labels = new byte[REMEMBERED_LABELS][];
     int[] labelled = new int[REMEMBERED_LABELS];
@@ -55,6 +62,13 @@ public final class MovesFile {
           gzip.put(label.apply(to), '\n');
         });
     gzip.complete();
+  }
+
+  /** Returns the words of a move that has both its sides. */
+  static String lineOf(Move move) {
+    return move.fields().stream()
+        .map(field -> Text.word(String.valueOf(field)))
+        .collect(Collectors.joining(" "));
   }
 
   private static String wordFor(String label, Rule rule) {
@@ -84,8 +98,11 @@ public final class MovesFile {
   public static Move moveOn(LineReader line, Rule rule) {
     String text = line.text();
     List<String> move = Words.split(text, Words.SPACES);
-    if (move.size() != 2) {
-      throw line.expected("a move 'from to'");
+    if (move.size() != (rule.hasColours() ? 3 : 2)) {
+      throw line.expected(rule.hasColours() ? "a move 'vertex from to'" : "a move 'from to'");
+    }
+    if (rule.hasColours()) {
+      return new Move(move.get(0), move.get(1), move.get(2));
     }
     boolean oneSided = rule.changesTokenCount();
     return new Move(

@@ -3,23 +3,36 @@ package org.tokenjump.io.table;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tokenjump.io.text.Words;
 import org.tokenjump.model.Text;
 
 /**
- * The two columns that the user names for the ends: by their names in the header, or by position
- * from 1.
+ * The columns that the user names for the ends of an edge: by their names in the header, or by
+ * position from 1.
+ *
+ * @param further under recolouring, the column of the gap or those of the two colours; and
+ *     otherwise none
  */
-public record Columns(String first, String second) implements Serializable {
+public record Columns(String first, String second, List<String> further) implements Serializable {
+  public Columns(String first, String second) {
+    this(first, second, List.of());
+  }
+
   /** A mistake is an IllegalArgumentException. */
   public static Columns parse(String text) {
     List<String> names = Words.split(text.replaceAll("\\s*,\\s*", ",").strip(), ",");
-    if (names.size() != 2 || names.get(0).equals(names.get(1))) {
+    if (names.size() < 2 || names.size() > 4 || Set.copyOf(names).size() < names.size()) {
       throw new IllegalArgumentException(
-          Text.excerpt(text) + " is not two different columns; write it like source,target or 2,3");
+          Text.excerpt(text)
+              + " is not two different columns; write it like source,target or 2,3, or under --rule recolour like U,V,GAP or U,A,V,B");
     }
-    return new Columns(names.get(0), names.get(1));
+    return names.size() == 4
+        ? new Columns(names.get(0), names.get(2), List.of(names.get(1), names.get(3)))
+        : new Columns(names.get(0), names.get(1), List.copyOf(names.subList(2, names.size())));
   }
 
   /** There is no position 0, so 0,1 are the names that pandas gives. */
@@ -36,7 +49,8 @@ public record Columns(String first, String second) implements Serializable {
         : Optional.of(new EndColumns(source, target, false));
   }
 
-  private int indexOf(String name, List<String> header) {
+  /** Returns the position from 0 of one of these columns, or -1 if the header lacks its name. */
+  public int indexOf(String name, List<String> header) {
     if (byName() && header.contains(name)) {
       return header.indexOf(name);
     }
@@ -54,6 +68,10 @@ public record Columns(String first, String second) implements Serializable {
 
   @Override
   public String toString() {
-    return Text.word(first) + "," + Text.word(second);
+    Stream<String> names =
+        further.size() == 2
+            ? Stream.of(first, further.get(0), second, further.get(1))
+            : Stream.concat(Stream.of(first, second), further.stream());
+    return names.map(Text::word).collect(Collectors.joining(","));
   }
 }

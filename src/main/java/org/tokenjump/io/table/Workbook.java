@@ -31,7 +31,7 @@ public final class Workbook {
   private static final int EXACT_DIGITS = 15;
 
   /** A sheet that is not empty. */
-  public record Table(String sheet, ByteSource csv) {}
+  public record SheetText(String sheet, ByteSource csv) {}
 
   private Workbook() {}
 
@@ -39,7 +39,7 @@ public final class Workbook {
     return members.stream().anyMatch(member -> member.path().matches("/?xl/workbook\\d*\\.xml"));
   }
 
-  public static List<Table> tables(ByteSource file, List<Archive.Member> members) {
+  public static List<SheetText> tables(ByteSource file, List<Archive.Member> members) {
     // The library has no limits, so our own parser goes first, and also checks the checksums.
     for (Archive.Member member : members) {
       if (member.path().matches(".*\\.(xml|rels)")) {
@@ -48,13 +48,13 @@ public final class Workbook {
     }
     InputLimits.checkFitsInMemory(
         file.name(), 0, members.stream().mapToLong(Archive.Member::size).sum() / 8);
-    List<Table> tables = new ArrayList<>();
+    List<SheetText> tables = new ArrayList<>();
     try (InputStream in = file.open(0);
         ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(in.readAllBytes()))) {
       for (Sheet sheet : book.getSheets().toList()) {
         byte[] text = csvOf(sheet, file.name());
         if (text.length > 0) {
-          tables.add(new Table(sheet.getName(), new HeldBytes(file.name(), text)));
+          tables.add(new SheetText(sheet.getName(), new HeldBytes(file.name(), text)));
         }
       }
       return tables;

@@ -1,6 +1,6 @@
 package org.tokenjump.io.text;
 
-import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -12,12 +12,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
@@ -37,7 +39,13 @@ public final class Json {
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   static {
-    MAPPER.configOverride(Move.class).setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.ARRAY));
+    MAPPER.addMixIn(Move.class, MoveAsArray.class);
+  }
+
+  /** This annotates {@link Move}, whose package knows no Jackson. */
+  private interface MoveAsArray {
+    @JsonValue
+    List<@Nullable Serializable> fields();
   }
 
   private Json() {}

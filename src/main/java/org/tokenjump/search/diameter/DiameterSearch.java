@@ -38,6 +38,7 @@ public final class DiameterSearch {
           rule.atLeast() < levels.size()
               ? across(levels.subList((int) rule.atLeast(), levels.size()), graph, budget)
               : noStates(graph);
+      case RECOLOUR -> throw new IllegalArgumentException("a graph alone has no colourings");
     };
   }
 

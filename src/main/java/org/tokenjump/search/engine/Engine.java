@@ -71,5 +71,10 @@ public interface Engine {
     public long lowerBound() {
       return inner.lowerBound();
     }
+
+    @Override
+    public double priority() {
+      return inner.priority();
+    }
   }
 }

@@ -14,7 +14,8 @@ public enum EngineKind implements Labelled {
   WALKERS,
   BEAM,
   CONTRACTION,
-  WAYPOINTS;
+  WAYPOINTS,
+  CLIQUES;
 
   public static Optional<EngineKind> named(String label) {
     return Arrays.stream(values()).filter(kind -> kind.label().equals(label)).findFirst();

@@ -65,6 +65,15 @@ public final class Scheduler implements Engine {
     return lowerBound;
   }
 
+  /** Returns the highest priority among the engines that are running. */
+  @Override
+  public double priority() {
+    return slots.stream()
+        .mapToDouble(slot -> slot.engine == null ? 1 : slot.engine.priority())
+        .max()
+        .orElse(1);
+  }
+
   @Override
   public long work() {
     return work;
@@ -82,7 +91,8 @@ public final class Scheduler implements Engine {
       return new Outcome.Unknown(limit.reason(), lowerBound);
     }
     if (slots.isEmpty()) {
-      return new Outcome.Unknown(String.join("; ", reasons), lowerBound);
+      return new Outcome.Unknown(
+          reasons.isEmpty() ? "no engine applies" : String.join("; ", reasons), lowerBound);
     }
     Slot slot = Collections.min(slots, Comparator.comparingDouble(each -> each.used));
     Outcome outcome = advance(slot);

@@ -7,7 +7,10 @@ import org.tokenjump.model.Graph;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Rule;
 
-/** A state that keeps its legal moves listed, so that any of them can be had in constant time. */
+/**
+ * A state that keeps its legal moves listed, so that any of them can be had in constant time. A
+ * recolouring comes here restated as jumping.
+ */
 final class LegalMoves {
   /** A list from which any member can be taken. */
   private static final class Pool {
@@ -102,7 +105,7 @@ final class LegalMoves {
   long moveCount() {
     int k = tokens.members.size();
     return switch (rule.kind()) {
-      case JUMP -> shadowed.members.size() + (long) k * free.members.size();
+      case JUMP, RECOLOUR -> shadowed.members.size() + (long) k * free.members.size();
       case SLIDE -> shadowed.members.size();
       case ADD_REMOVE -> (long) free.members.size() + (k > rule.atLeast() ? k : 0);
     };
@@ -111,7 +114,7 @@ final class LegalMoves {
   /** The order changes with each move that is played. */
   long moveAt(long index) {
     return switch (rule.kind()) {
-      case JUMP, SLIDE -> jumpAt(index);
+      case JUMP, SLIDE, RECOLOUR -> jumpAt(index);
       case ADD_REMOVE ->
           index < free.members.size()
               ? move(Moves.NOWHERE, free.members.getInt((int) index))
@@ -134,7 +137,7 @@ final class LegalMoves {
     int from = from(move);
     int to = to(move);
     return switch (rule.kind()) {
-      case JUMP ->
+      case JUMP, RECOLOUR ->
           tokens.contains(from) && (shadowed.contains(to) ? beside[to] == from : free.contains(to));
       case SLIDE -> shadowed.contains(to) && beside[to] == from;
       case ADD_REMOVE ->

@@ -14,6 +14,9 @@ import org.tokenjump.solver.internal.options.Options;
 public record Diameters(Options options, @Nullable Integer tokens) implements Serializable {
   /** A mistake is an IllegalArgumentException, which begins with the name of an option. */
   public Diameters {
+    if (options.rule().hasColours()) {
+      throw new IllegalArgumentException("rule recolour needs a plan, so it has no census");
+    }
     if (options.rule().changesTokenCount() && tokens != null) {
       throw new IllegalArgumentException(
           "tokens does not go with --rule add-remove, where their number changes");

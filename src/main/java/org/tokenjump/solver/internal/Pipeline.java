@@ -4,8 +4,10 @@ import java.util.Optional;
 import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Problem;
 import org.tokenjump.rules.Restatement;
 import org.tokenjump.search.longest.Lengthening;
 import org.tokenjump.search.slide.Sliding;
@@ -16,7 +18,7 @@ import org.tokenjump.solver.internal.options.Options;
  */
 public record Pipeline(Options options) {
   /** Throws IllegalArgumentException if the options contradict each other. */
-  public Outcome solve(Instance instance, Budget budget) {
+  public Outcome solve(Problem instance, Budget budget) {
     budget
         .statistics()
         .stage(
@@ -29,10 +31,7 @@ public record Pipeline(Options options) {
                     + " of "
                     + instance.tokens()
                     + " tokens to move");
-    Outcome outcome = restated(instance, options.get(Options.SHORTEST), budget);
-    if (options.get(Options.LONGEST) && outcome instanceof Outcome.Yes yes) {
-      outcome = lengthened(instance, yes, budget);
-    }
+    Outcome outcome = withinLimits(instance, budget);
     outcome
         .movesUpTo(options.get(Options.MAX_MOVES))
         .ifPresent(
@@ -46,7 +45,18 @@ public record Pipeline(Options options) {
     return outcome;
   }
 
-  private Outcome restated(Instance instance, boolean shortest, Budget budget) {
+  private Outcome withinLimits(Problem instance, Budget budget) {
+    try {
+      Outcome outcome = restated(instance, options.get(Options.SHORTEST), budget);
+      return options.get(Options.LONGEST) && outcome instanceof Outcome.Yes yes
+          ? lengthened(instance, yes, budget)
+          : outcome;
+    } catch (LimitReached limit) {
+      return new Outcome.Unknown(limit.reason(), options.rule().fewestMoves(instance));
+    }
+  }
+
+  private Outcome restated(Problem instance, boolean shortest, Budget budget) {
     Restatement restatement = Restatement.of(options.rule(), instance);
     Optional<Outcome> plain =
         restatement.withoutSearch(jumps -> new Jumping(options).sweep(jumps, budget));
@@ -64,15 +74,18 @@ public record Pipeline(Options options) {
     Jumping jumping = new Jumping(options.with(Options.SHORTEST, shortest));
     return restatement.lift(
         switch (options.rule().kind()) {
-          case JUMP, ADD_REMOVE -> jumping.solve(restatement.jumping(), budget);
+          case JUMP, ADD_REMOVE -> jumping.solve(restatement.jumping(budget), budget);
           case SLIDE ->
               new Sliding(options.get(Options.SEARCH), options.get(Options.SEED), jumping::forPart)
-                  .solve(restatement.jumping(), shortest, budget);
+                  .solve(restatement.jumping(budget), shortest, budget);
+          case RECOLOUR ->
+              new CliqueJumping(jumping.options())
+                  .solve(restatement.inCliques(budget).orElseThrow(), budget);
         });
   }
 
   /** The result has no bound, so that "optimal" is never taken for "longest". */
-  private Outcome lengthened(Instance instance, Outcome.Yes first, Budget budget) {
+  private Outcome lengthened(Problem instance, Outcome.Yes first, Budget budget) {
     long most = options.get(Options.MAX_MOVES);
     Moves moves = first.moves();
     if (moves.longerThan(most) && first.lowerBound() <= most) {
@@ -82,7 +95,14 @@ public record Pipeline(Options options) {
       budget.statistics().stage(() -> "found a sequence, and goes on to lengthen it");
       moves =
           Lengthening.of(
-              instance, options.rule(), moves, most, options.get(Options.SEED), budget.share(1));
+              instance instanceof Instance tokens
+                  ? tokens
+                  : Restatement.of(options.rule(), instance).jumping(budget.untimed()),
+              options.rule(),
+              moves,
+              most,
+              options.get(Options.SEED),
+              budget.share(1));
     }
     return new Outcome.Yes(moves, 0, first.decidedBy());
   }

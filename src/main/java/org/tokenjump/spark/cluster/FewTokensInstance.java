@@ -63,7 +63,7 @@ public final class FewTokensInstance {
             NamedGraph.partOf(terminals, facts.declared(), List.of()),
             rule,
             NamedInstance.Expected.NOTHING);
-    Instance checked = placed.instance();
+    Instance checked = (Instance) placed.instance();
     this.naming = (VertexIds.Keys) placed.ids();
     this.warnings = placed.warnings();
     this.digest = placed.digest();

@@ -74,12 +74,12 @@ record FewTokensSolver(
         jumps -> new Jumping(options).sweep(jumps, Tasks.budget(options));
     return restatement
         .withoutSearch(sweeps)
-        .or(() -> sweeps.apply(restatement.jumping()).map(restatement::lift));
+        .or(() -> sweeps.apply(restatement.jumping(Budget.unlimited())).map(restatement::lift));
   }
 
   private <R> R byKernel(
       Restatement restatement, Subgraph known, FewTokensInstance.Delivery<R> delivery) {
-    Reduction reduction = reduce(Ends.of(restatement.jumping(), known));
+    Reduction reduction = reduce(Ends.of(restatement.jumping(Budget.unlimited()), known));
     Jumping jumping = new Jumping(options);
     VertexIds.Keys byKey = naming;
     DistributedFacts.Remote<R> search =
@@ -122,7 +122,7 @@ record FewTokensSolver(
     long[] more =
         withoutKernel(restatement).isPresent()
             ? facts.scatter(SOME_ROOM)
-            : reduce(Ends.of(restatement.jumping(), known)).kernel().keys();
+            : reduce(Ends.of(restatement.jumping(Budget.unlimited()), known)).kernel().keys();
     return facts.induced(List.of(Subgraph.union(known.keys(), more))).get(0);
   }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ import org.tokenjump.generate.Family;
 import org.tokenjump.generate.Recipe;
 import org.tokenjump.io.graph.Dimacs;
 import org.tokenjump.io.graph.EdgeList;
+import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.Manifest;
@@ -76,6 +78,19 @@ public final class GenerateJob {
   }
 
   private static void writeTokens(Recipe recipe, Outbox outbox) {
+    Optional<Family.Colours> colours = recipe.build().colours();
+    if (colours.isPresent()) {
+      outbox.publishText(
+          recipe.name() + ".plan.csv",
+          out ->
+              PlanTable.write(
+                  recipe.vertices(),
+                  colours.get().start(),
+                  colours.get().target(),
+                  colours.get().allowed(),
+                  out));
+      return;
+    }
     for (int set = 0; set < recipe.tokenSets(); set++) {
       Family.TokenSets ends = recipe.placement(set);
       String name = String.format(Locale.ROOT, "%s_%02d.dat", recipe.name(), set + 1);

@@ -41,8 +41,8 @@ final class Events implements Exchange.Pass<Move> {
 
   /** Counts a move, or returns why it is illegal. */
   @Nullable String admit(Move move) {
-    source = VertexIds.parse(Objects.toString(move.from(), ""));
-    destination = VertexIds.parse(Objects.toString(move.to(), ""));
+    source = VertexIds.parse(Objects.toString(move.source(), ""));
+    destination = VertexIds.parse(Objects.toString(move.destination(), ""));
     if (source.isEmpty() && move.from() != null) {
       return "there is no token on " + move.from();
     }

@@ -23,7 +23,7 @@ class DiameterTest {
     int n = random.nextInt(1, 13);
     Graph graph = Shapes.randomGraph(n, random.nextInt(n, 3 * n), random);
     int k = random.nextInt(6);
-    Rule rule = new Rule(kind, kind == Rule.Kind.ADD_REMOVE ? k : 0);
+    Rule rule = new Rule(kind, kind == Rule.Kind.ADD_REMOVE ? k : 0, "");
     OptionalInt tokens =
         fixed && !rule.changesTokenCount() ? OptionalInt.of(k) : OptionalInt.empty();
     FarthestPair found = DiameterSearch.of(graph, rule, tokens, Budget.unlimited());

@@ -64,6 +64,11 @@ public record Option<T extends Serializable>(
       return labels.indexOf(text);
     }
 
+    Type<T> alsoSpelt(String variant, String usual) {
+      return new Type<>(
+          label, text -> parse.apply(text.equals(variant) ? usual : text), format, check);
+    }
+
     public Type<T> requiring(Predicate<T> allowed, String otherwise) {
       return new Type<>(
           label,

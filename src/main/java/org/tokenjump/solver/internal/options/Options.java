@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tokenjump.kernel.KernelKind;
+import org.tokenjump.model.ColourList;
 import org.tokenjump.model.Rule;
 import org.tokenjump.search.engine.EngineKind;
 
@@ -28,10 +29,17 @@ public record Options(Map<String, Serializable> values) implements Serializable 
   public static final Option<Rule.Kind> RULE =
       new Option<>(
           "rule",
-          Option.Type.choice("rule", Rule.Kind.values()),
+          Option.Type.choice("rule", Rule.Kind.values()).alsoSpelt("recolor", "recolour"),
           Rule.DEFAULT.kind(),
           UNLESS_DEFAULT,
-          "jump (the default): a token goes anywhere. slide: along an edge. add-remove: one is added or removed.");
+          "jump (the default): a token goes anywhere. slide: along an edge. add-remove: one is added or removed. recolour: a vertex changes its colour.");
+  public static final Option<String> COLOURS =
+      new Option<>(
+          "colours",
+          Option.Type.of("LIST", ColourList::checked, text -> text),
+          null,
+          UNLESS_DEFAULT,
+          "With recolour: what a vertex without 'allowed' may take. N for 1 to N, or a list such as '2..6 14'. Default: all that the plan mentions.");
   public static final Option<Long> AT_LEAST =
       new Option<>(
           "at-least",
@@ -107,6 +115,7 @@ public record Options(Map<String, Serializable> values) implements Serializable 
       List.of(
           RULE,
           AT_LEAST,
+          COLOURS,
           SHORTEST,
           LONGEST,
           CERTIFY,
@@ -178,7 +187,7 @@ public record Options(Map<String, Serializable> values) implements Serializable 
    * the name of one.
    */
   public Rule rule() {
-    Rule rule = Rule.of(get(RULE), find(AT_LEAST));
+    Rule rule = Rule.of(get(RULE), find(AT_LEAST), find(COLOURS));
     if (get(LONGEST) && get(SHORTEST)) {
       throw new IllegalArgumentException("longest and --shortest exclude each other");
     }

@@ -7,13 +7,12 @@ import static org.tokenjump.io.parquet.ColumnKinds.isText;
 
 import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
@@ -25,32 +24,29 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
-import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.Decoding;
 
 /**
  * The rows of the row groups in a range of a Parquet file. A fault's line is the number of its row.
  */
-public final class ParquetPairs implements AutoCloseable {
+public final class ParquetRows implements AutoCloseable {
   /** The example of a column that holds neither integers nor text. */
   public static final String OTHER = "0.5";
 
   private static final double LARGEST_EXACT = 0x1p53;
-
-  private static final int SMALL_PAGE = 32 << 20;
 
   private static final Pattern MISSING_CODEC = Pattern.compile("(\\w+)Codec was not found");
 
   private final String name;
   private final ParquetFileReader reader;
   private final MessageType schema;
-  private final ColumnReader[] columns = new ColumnReader[2];
+  private ColumnReader[] columns = new ColumnReader[0];
 
   /** The stored columns, and then the range that pandas had for an index, if there is one. */
   private final List<Type> fields;
 
   private final PandasIndex index;
-  private List<Type> ends = List.of();
+  private List<Type> selected = List.of();
   private MessageType chosen;
   private long rowInFile;
   private long leftInGroup;
@@ -60,7 +56,7 @@ public final class ParquetPairs implements AutoCloseable {
     T get() throws IOException;
   }
 
-  public ParquetPairs(ByteSource file, long begin, long end) {
+  public ParquetRows(ByteSource file, long begin, long end) {
     name = file.name();
     reader =
         guarded(
@@ -69,7 +65,7 @@ public final class ParquetPairs implements AutoCloseable {
                     new SeekableSource(file),
                     ParquetReadOptions.builder()
                         .withRange(begin, end)
-                        .withAllocator(new Bounded(file.size()))
+                        .withAllocator(new BoundedAllocator(file.size()))
                         .usePageChecksumVerification(true)
                         .build()));
     schema = reader.getFileMetaData().getSchema();
@@ -94,7 +90,7 @@ public final class ParquetPairs implements AutoCloseable {
     return fields.stream().map(Type::getName).toList();
   }
 
-  /** A value of each column's kind, for telling which could be ends. */
+  /** A value of each column's kind, for telling which could be selected. */
   public List<String> examples() {
     return fields.stream()
         .map(type -> isText(type) ? "text" : isInteger(type) ? "1" : OTHER)
@@ -106,8 +102,8 @@ public final class ParquetPairs implements AutoCloseable {
     if (Math.max(first, second) >= fields.size()) {
       throw new BadInput(name, 1, "the table has only the columns " + names());
     }
-    ends = List.of(fields.get(first), fields.get(second));
-    for (Type type : ends) {
+    select(first, second);
+    for (Type type : selected) {
       if (!isText(type) && !isInteger(type) && !is(type, PrimitiveType.PrimitiveTypeName.DOUBLE)) {
         throw new BadInput(
             name,
@@ -117,16 +113,22 @@ public final class ParquetPairs implements AutoCloseable {
                 + "' holds neither integers nor text; name the ends with --columns U,V");
       }
     }
-    chosen = new MessageType(schema.getName(), ends.stream().filter(this::isStored).toList());
+    return selected.stream().anyMatch(ColumnKinds::isText);
+  }
+
+  /** Chooses the columns to read, which must differ. */
+  public void select(int... positions) {
+    selected = Arrays.stream(positions).mapToObj(fields::get).toList();
+    columns = new ColumnReader[positions.length];
+    chosen = new MessageType(schema.getName(), selected.stream().filter(this::isStored).toList());
     reader.setRequestedSchema(chosen);
-    return ends.stream().anyMatch(ColumnKinds::isText);
   }
 
   private boolean isStored(Type column) {
     return schema.containsField(column.getName());
   }
 
-  /** Moves to the next row, of which each of the two values must then be taken once. */
+  /** Moves to the next row, of which each chosen value must then be taken once. */
   public boolean next() {
     while (leftInGroup <= 0) {
       if (!guarded(this::nextGroup)) {
@@ -155,10 +157,10 @@ public final class ParquetPairs implements AutoCloseable {
             chosen,
             reader.getFileMetaData().getCreatedBy());
     for (int which = 0; which < columns.length; which++) {
-      if (isStored(ends.get(which))) {
+      if (isStored(selected.get(which))) {
         columns[which] =
             store.getColumnReader(
-                chosen.getColumnDescription(new String[] {ends.get(which).getName()}));
+                chosen.getColumnDescription(new String[] {selected.get(which).getName()}));
       } else {
         rowInFile = pages.getRowIndexOffset().orElseThrow();
       }
@@ -174,7 +176,7 @@ public final class ParquetPairs implements AutoCloseable {
     ColumnReader column = present(which);
     try {
       boolean unsigned =
-          ends.get(which).getLogicalTypeAnnotation()
+          selected.get(which).getLogicalTypeAnnotation()
                   instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation type
               && !type.isSigned();
       long value =
@@ -222,7 +224,7 @@ public final class ParquetPairs implements AutoCloseable {
   }
 
   public String text(int which) {
-    if (!isText(ends.get(which))) {
+    if (!isText(selected.get(which))) {
       return Long.toString(integer(which));
     }
     ColumnReader column = present(which);
@@ -234,10 +236,35 @@ public final class ParquetPairs implements AutoCloseable {
         });
   }
 
+  /** Returns a value of any plain type as text. A missing one is empty. */
+  public String cell(int which) {
+    ColumnReader column = columns[which];
+    if (column == null) {
+      return text(which);
+    }
+    boolean missing =
+        column.getCurrentDefinitionLevel() < column.getDescriptor().getMaxDefinitionLevel();
+    if (!missing && (isText(selected.get(which)) || isInteger(selected.get(which)))) {
+      return text(which);
+    }
+    return guarded(
+        () -> {
+          String text = missing ? "" : ColumnKinds.textOf(column);
+          column.consume();
+          return text;
+        });
+  }
+
+  /** Whether {@link #cell} can read the column at this position. */
+  public boolean isPlain(int position) {
+    return ColumnKinds.isPlain(fields.get(position));
+  }
+
   private ColumnReader present(int which) {
     ColumnReader column = columns[which];
     if (column.getCurrentDefinitionLevel() < column.getDescriptor().getMaxDefinitionLevel()) {
-      throw new BadInput(name, row, "the row has no value in '" + ends.get(which).getName() + "'");
+      throw new BadInput(
+          name, row, "the row has no value in '" + selected.get(which).getName() + "'");
     }
     return column;
   }
@@ -269,22 +296,5 @@ public final class ParquetPairs implements AutoCloseable {
           reader.close();
           return true;
         });
-  }
-
-  /** The library believes the sizes that a file states. */
-  private static final class Bounded extends HeapByteBufferAllocator {
-    private final long most;
-
-    Bounded(long fileSize) {
-      most = Math.max(SMALL_PAGE, fileSize * InputLimits.UNPACKED_RATIO);
-    }
-
-    @Override
-    public ByteBuffer allocate(int size) {
-      if (size > most) {
-        throw new IllegalArgumentException("a page of " + size + " bytes is beyond the limit");
-      }
-      return super.allocate(size);
-    }
   }
 }

@@ -1,0 +1,198 @@
+package org.tokenjump.search.cliques;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.Choices;
+import org.tokenjump.model.Graph;
+import org.tokenjump.model.Instance;
+import org.tokenjump.search.engine.Marks;
+
+/**
+ * Looks for one clique around each start token, such that they cover all vertices. A vertex that
+ * only one token's clique can take joins that one, which rules out its non-neighbours there. What
+ * this propagation leaves is settled by local search, in which a vertex joins the clique with the
+ * fewest objections, and evicts the members that it is not beside. A vertex's turn costs its
+ * degree.
+ */
+final class CliquePartition {
+  private static final int NONE = -1;
+  private static final int MOST_PASSES = 200;
+
+  private final Instance instance;
+  private final Graph graph;
+  private final SplittableRandom random;
+  private final int[] cliqueOf;
+
+  /**
+   * For each token, these are the vertices that are in no clique for certain, and that its clique
+   * could take.
+   */
+  private final IntArrayList[] candidates;
+
+  /**
+   * This counts, for each vertex, the cliques that could take it. The exclusive or of their numbers
+   * names the last one.
+   */
+  private final int[] homes;
+
+  private final int[] lastHome;
+
+  private final IntArrayList forced = new IntArrayList();
+  private final Marks beside;
+  private long work;
+
+  private CliquePartition(Instance instance, SplittableRandom random) {
+    this.instance = instance;
+    this.graph = instance.graph();
+    this.random = random;
+    this.cliqueOf = new int[graph.vertexCount()];
+    this.candidates = new IntArrayList[instance.tokens()];
+    this.homes = new int[cliqueOf.length];
+    this.lastHome = new int[cliqueOf.length];
+    this.beside = new Marks(cliqueOf.length);
+    Arrays.fill(cliqueOf, NONE);
+  }
+
+  /**
+   * Returns the instance with its cliques left implicit, or nothing if a bounded number of passes
+   * finds none.
+   */
+  static Optional<CliqueInstance.Restricted> of(Instance instance, long seed, Budget budget) {
+    budget.reserve(64L * instance.graph().vertexCount() + 8 * instance.graph().edgeCount());
+    CliquePartition partition = new CliquePartition(instance, new SplittableRandom(seed));
+    return partition.propagate() && partition.settleOpen(budget)
+        ? Optional.of(partition.renumbered())
+        : Optional.empty();
+  }
+
+  private boolean propagate() {
+    for (int token = 0; token < candidates.length; token++) {
+      cliqueOf[instance.start()[token]] = token;
+      candidates[token] = new IntArrayList(graph.neighbours(instance.start()[token]));
+      for (int vertex : graph.neighbours(instance.start()[token])) {
+        homes[vertex]++;
+        lastHome[vertex] ^= token;
+      }
+    }
+    IntStream.range(0, homes.length)
+        .filter(v -> cliqueOf[v] == NONE && homes[v] <= 1)
+        .forEach(forced::add);
+    while (!forced.isEmpty()) {
+      int vertex = forced.popInt();
+      if (homes[vertex] == 0) {
+        return false;
+      }
+      int token = lastHome[vertex];
+      cliqueOf[vertex] = token;
+      markNeighbours(vertex);
+      candidates[token].removeIf(
+          (int other) -> other == vertex || (!beside.contains(other) && ruleOut(other, token)));
+    }
+    return true;
+  }
+
+  private boolean ruleOut(int vertex, int token) {
+    lastHome[vertex] ^= token;
+    if (--homes[vertex] == 1) {
+      forced.add(vertex);
+    }
+    return true;
+  }
+
+  private void markNeighbours(int vertex) {
+    beside.clear();
+    for (int neighbour : graph.neighbours(vertex)) {
+      beside.add(neighbour);
+    }
+    work += 16 + graph.degree(vertex);
+  }
+
+  private boolean settleOpen(Budget budget) {
+    IntArrayList[] homesOf = new IntArrayList[cliqueOf.length];
+    IntArrayList open =
+        IntArrayList.toList(IntStream.range(0, cliqueOf.length).filter(v -> cliqueOf[v] == NONE));
+    open.forEach(vertex -> homesOf[vertex] = new IntArrayList());
+    for (int token = 0; token < candidates.length; token++) {
+      for (int vertex : candidates[token].toIntArray()) {
+        homesOf[vertex].add(token);
+      }
+      // From here on the list has the members that are not certain.
+      candidates[token].clear();
+    }
+    int[] weight = new int[cliqueOf.length];
+    long most =
+        work + MOST_PASSES * open.intStream().mapToLong(vertex -> 16 + graph.degree(vertex)).sum();
+    while (!open.isEmpty() && work < most) {
+      budget.check();
+      int at = random.nextInt(open.size());
+      int vertex = open.set(at, open.topInt());
+      open.popInt();
+      markNeighbours(vertex);
+      int token = leastObjecting(homesOf[vertex], weight);
+      candidates[token].removeIf((int member) -> !beside.contains(member) && open.add(member));
+      candidates[token].add(vertex);
+      cliqueOf[vertex] = token;
+      weight[vertex]++;
+    }
+    return open.isEmpty();
+  }
+
+  /**
+   * A member objects the more, the more often it has had to find a clique. Among equals the larger
+   * clique wins.
+   */
+  private int leastObjecting(IntArrayList tokens, int[] weight) {
+    int best = NONE;
+    double least = Double.MAX_VALUE;
+    for (int i = 0; i < tokens.size(); i++) {
+      IntArrayList members = candidates[tokens.getInt(i)];
+      double objections = random.nextDouble() / (1 + members.size());
+      for (int j = 0; j < members.size(); j++) {
+        objections += beside.contains(members.getInt(j)) ? 0 : weight[members.getInt(j)];
+      }
+      best = objections < least ? tokens.getInt(i) : best;
+      least = Math.min(least, objections);
+      work += members.size();
+    }
+    return best;
+  }
+
+  private CliqueInstance.Restricted renumbered() {
+    int[] first = new int[candidates.length + 1];
+    Arrays.stream(cliqueOf).forEach(token -> first[token + 1]++);
+    IntStream.range(0, candidates.length).forEach(token -> first[token + 1] += first[token]);
+    int[] next = first.clone();
+    int[] option = new int[cliqueOf.length];
+    int[] vertices = new int[cliqueOf.length];
+    for (int vertex = 0; vertex < option.length; vertex++) {
+      option[vertex] = next[cliqueOf[vertex]]++;
+      vertices[option[vertex]] = vertex;
+    }
+    Choices options = new Choices(first);
+    int[][] rows = new int[option.length][];
+    int[] filled = new int[option.length];
+    Arrays.setAll(
+        rows, o -> new int[graph.degree(vertices[o]) + 1 - options.countOf(options.owner(o))]);
+    for (int own = 0; own < rows.length; own++) {
+      for (int neighbour : graph.neighbours(vertices[own])) {
+        if (cliqueOf[neighbour] != options.owner(own)) {
+          rows[option[neighbour]][filled[option[neighbour]]++] = own;
+        }
+      }
+    }
+    UnaryOperator<int[]> renamed =
+        end -> Arrays.stream(end).map(vertex -> option[vertex]).sorted().toArray();
+    return new CliqueInstance.Restricted(
+        new CliqueInstance(
+            new Graph(rows),
+            options,
+            renamed.apply(instance.start()),
+            renamed.apply(instance.target())),
+        vertices);
+  }
+}

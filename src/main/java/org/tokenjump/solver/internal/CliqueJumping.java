@@ -1,0 +1,51 @@
+package org.tokenjump.solver.internal;
+
+import java.util.EnumSet;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.search.cliques.CliqueInstance;
+import org.tokenjump.search.cliques.CliqueSearch;
+import org.tokenjump.search.engine.EngineKind;
+import org.tokenjump.search.shorten.ShortestSearch;
+import org.tokenjump.solver.internal.options.Options;
+
+/**
+ * Solves jumping where the cliques are known and implicit. The kernel and the general engines get
+ * what the engines for cliques leave.
+ */
+record CliqueJumping(Options options) {
+  Outcome solve(CliqueInstance instance, Budget budget) {
+    EnumSet<EngineKind> others = EnumSet.copyOf(options.get(Options.SEARCH));
+    if (!others.remove(EngineKind.CLIQUES)) {
+      return new Jumping(options).solve(instance.explicit(budget), budget);
+    }
+    if (instance.misplaced() == 0) {
+      return Outcome.Yes.NOTHING_TO_MOVE;
+    }
+    long seed = options.get(Options.SEED);
+    Options general = options.with(Options.SEARCH, others);
+    Jumping anySequence = new Jumping(general.with(Options.SHORTEST, false));
+    Outcome outcome =
+        CliqueSearch.of(
+                instance,
+                (rest, share) -> anySequence.start(rest, share, size -> {}),
+                others.isEmpty() ? -1 : Long.MAX_VALUE,
+                seed,
+                budget.share(0.8))
+            .run();
+    return options.get(Options.SHORTEST) && outcome instanceof Outcome.Yes yes && !yes.optimal()
+        ? shortened(instance, yes, seed, budget)
+        : outcome;
+  }
+
+  private static Outcome.Yes shortened(
+      CliqueInstance instance, Outcome.Yes first, long seed, Budget budget) {
+    budget.statistics().stage(() -> "found a sequence, and goes on to shorten it");
+    try {
+      return ShortestSearch.improve(instance.explicit(budget), first, seed, budget.share(0.5));
+    } catch (LimitReached tooLarge) {
+      return first;
+    }
+  }
+}

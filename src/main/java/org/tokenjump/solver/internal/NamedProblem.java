@@ -1,0 +1,65 @@
+package org.tokenjump.solver.internal;
+
+import java.io.StringReader;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.tokenjump.check.certificate.BadCertificate;
+import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Problem;
+import org.tokenjump.model.Rule;
+import org.tokenjump.model.Verdict;
+import org.tokenjump.solver.internal.options.Options;
+
+/**
+ * A problem with the caller's own objects for its positions. Bad input is an
+ * IllegalArgumentException.
+ */
+public record NamedProblem<P>(Problem problem, IntFunction<P> position) {
+  public Answer<P> solve(Options options, Budget budget) {
+    Outcome outcome = new Pipeline(options).solve(problem, budget);
+    budget.restart();
+    return Answer.of(
+        outcome,
+        position,
+        options,
+        () -> {
+          byLabel(LimitReached::new);
+          return Certifier.text(outcome, this::label, budget.share(1));
+        });
+  }
+
+  /** Returns what a certificate proves, or UNKNOWN if a limit is reached first. */
+  public Verdict check(String certificate, Rule rule, Budget budget) {
+    Map<String, Integer> byLabel = byLabel(IllegalArgumentException::new);
+    try {
+      return new Certificate(new StringReader(certificate), rule, budget)
+          .check(problem, label -> byLabel.getOrDefault(label, -1))
+          .verdict();
+    } catch (BadCertificate bad) {
+      throw new IllegalArgumentException(
+          "line " + bad.line() + " of the certificate: " + bad.getMessage(), bad);
+    } catch (LimitReached limit) {
+      return Verdict.UNKNOWN;
+    }
+  }
+
+  private Map<String, Integer> byLabel(Function<String, RuntimeException> ambiguous) {
+    Map<String, Integer> byLabel = new HashMap<>();
+    for (int v = 0; v < problem.positions(); v++) {
+      if (byLabel.put(label(v), v) != null || label(v).contains("\n")) {
+        throw ambiguous.apply(
+            "a certificate needs each vertex to have a toString() of its own, on one line");
+      }
+    }
+    return byLabel;
+  }
+
+  private String label(int index) {
+    return String.valueOf(position.apply(index));
+  }
+}
