@@ -1,7 +1,10 @@
 package org.tokenjump.search.cliques;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -43,6 +46,7 @@ final class CliquePartition {
   private final int[] lastHome;
 
   private final IntArrayList forced = new IntArrayList();
+  private final IntArrayList open = new IntArrayList();
   private final Marks beside;
   private long work;
 
@@ -63,7 +67,7 @@ final class CliquePartition {
    * finds none.
    */
   static Optional<CliqueInstance.Restricted> of(Instance instance, long seed, Budget budget) {
-    budget.reserve(64L * instance.graph().vertexCount() + 8 * instance.graph().edgeCount());
+    budget.reserve(96L * instance.graph().vertexCount() + 8 * instance.graph().edgeCount());
     CliquePartition partition = new CliquePartition(instance, new SplittableRandom(seed));
     return partition.propagate() && partition.settleOpen(budget)
         ? Optional.of(partition.renumbered())
@@ -114,32 +118,79 @@ final class CliquePartition {
 
   private boolean settleOpen(Budget budget) {
     IntArrayList[] homesOf = new IntArrayList[cliqueOf.length];
-    IntArrayList open =
-        IntArrayList.toList(IntStream.range(0, cliqueOf.length).filter(v -> cliqueOf[v] == NONE));
-    open.forEach(vertex -> homesOf[vertex] = new IntArrayList());
+    Arrays.setAll(homesOf, vertex -> new IntArrayList(0));
+    long most =
+        work
+            + MOST_PASSES
+                * IntStream.range(0, cliqueOf.length)
+                    .filter(v -> cliqueOf[v] == NONE)
+                    .mapToLong(v -> 16 + graph.degree(v))
+                    .sum();
     for (int token = 0; token < candidates.length; token++) {
+      budget.check();
       for (int vertex : candidates[token].toIntArray()) {
         homesOf[vertex].add(token);
       }
+      int[] likely = work < most / 2 ? largestIsolatedClique(candidates[token]) : new int[0];
       // From here on the list has the members that are not certain.
       candidates[token].clear();
+      for (int vertex : likely) {
+        if (cliqueOf[vertex] == NONE) {
+          markNeighbours(vertex);
+          join(vertex, token);
+        }
+      }
     }
+    open.clear();
+    IntStream.range(0, cliqueOf.length).filter(v -> cliqueOf[v] == NONE).forEach(open::add);
     int[] weight = new int[cliqueOf.length];
-    long most =
-        work + MOST_PASSES * open.intStream().mapToLong(vertex -> 16 + graph.degree(vertex)).sum();
     while (!open.isEmpty() && work < most) {
       budget.check();
-      int at = random.nextInt(open.size());
-      int vertex = open.set(at, open.topInt());
+      int vertex = open.set(random.nextInt(open.size()), open.topInt());
       open.popInt();
       markNeighbours(vertex);
-      int token = leastObjecting(homesOf[vertex], weight);
-      candidates[token].removeIf((int member) -> !beside.contains(member) && open.add(member));
-      candidates[token].add(vertex);
-      cliqueOf[vertex] = token;
+      join(vertex, leastObjecting(homesOf[vertex], weight));
       weight[vertex]++;
     }
     return open.isEmpty();
+  }
+
+  /** The neighbours of the vertex must be marked. */
+  private void join(int vertex, int token) {
+    candidates[token].removeIf((int member) -> !beside.contains(member) && evict(member));
+    candidates[token].add(vertex);
+    cliqueOf[vertex] = token;
+  }
+
+  private boolean evict(int vertex) {
+    cliqueOf[vertex] = NONE;
+    return open.add(vertex);
+  }
+
+  /**
+   * A token's own options are often a whole component among its candidates. Hashes only propose
+   * them, and joining checks each.
+   */
+  private int[] largestIsolatedClique(IntArrayList vertices) {
+    beside.clear();
+    vertices.forEach(beside::add);
+    Map<Long, IntArrayList> byNeighbours = new HashMap<>();
+    IntArrayList best = new IntArrayList();
+    for (int vertex : vertices.toIntArray()) {
+      long hash = HashCommon.murmurHash3(vertex + 1L);
+      int size = 1;
+      for (int neighbour : graph.neighbours(vertex)) {
+        if (beside.contains(neighbour)) {
+          hash += HashCommon.murmurHash3(neighbour + 1L);
+          size++;
+        }
+      }
+      IntArrayList twins = byNeighbours.computeIfAbsent(hash, unused -> new IntArrayList());
+      twins.add(vertex);
+      best = twins.size() == size && size > best.size() ? twins : best;
+      work += 16 + graph.degree(vertex);
+    }
+    return best.toIntArray();
   }
 
   /**

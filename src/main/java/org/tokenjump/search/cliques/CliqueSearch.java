@@ -89,6 +89,23 @@ public final class CliqueSearch implements Engine {
    */
   public static Engine of(
       Instance instance, BiFunction<Instance, Budget, Engine> general, long seed, Budget budget) {
+    return of(instance, general, instance.graph().edgeCount() / 2, seed, budget);
+  }
+
+  /**
+   * Does what {@link #of(Instance, BiFunction, long, Budget)} does, without the general engines.
+   */
+  public static Engine alone(Instance instance, long seed, Budget budget) {
+    return of(
+        instance, (rest, share) -> new Engine.Done(new Outcome.Unknown("", 0)), -1, seed, budget);
+  }
+
+  private static Engine of(
+      Instance instance,
+      BiFunction<Instance, Budget, Engine> general,
+      long mostEdges,
+      long seed,
+      Budget budget) {
     CliqueInstance.Restricted found =
         CliquePartition.of(instance, seed, budget)
             .orElseThrow(() -> new LimitReached("no split into a clique for each token was found"));
@@ -100,7 +117,7 @@ public final class CliqueSearch implements Engine {
                         out.line("clique")
                             .vertices(
                                 found.originals(found.instance().options().of(token).toArray())));
-    return of(found.instance(), general, instance.graph().edgeCount() / 2, seed, budget)
+    return of(found.instance(), general, mostEdges, seed, budget)
         .map(outcome -> found.lift(outcome).mapProof(proof -> proof.after(cliques)));
   }
 

@@ -25,7 +25,7 @@ final class Pushing implements Engine {
   static final String NAME = "push";
 
   private static final int DEEPEST = 8;
-  private static final int STEPS_PER_DEPTH = 4;
+  private static final int STEPS_PER_DEPTH = 10;
 
   /**
    * Shallow pushes give short sequences, so a token may go one level deeper only after so many
@@ -37,7 +37,7 @@ final class Pushing implements Engine {
    * Two tokens that block each other need a third option, so one push in so many takes both ends to
    * a random one.
    */
-  private static final int PUSHES_PER_DETOUR = 12;
+  private static final int PUSHES_PER_DETOUR = 5;
 
   /** An engine for cliques asks for so many times its share while it is likely to succeed. */
   static final double PROMISING = 12;

@@ -1,11 +1,14 @@
 package org.tokenjump.solver.internal;
 
 import java.util.EnumSet;
+import java.util.Optional;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.cliques.CliqueInstance;
 import org.tokenjump.search.cliques.CliqueSearch;
+import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.shorten.ShortestSearch;
 import org.tokenjump.solver.internal.options.Options;
@@ -29,7 +32,7 @@ record CliqueJumping(Options options) {
     Outcome outcome =
         CliqueSearch.of(
                 instance,
-                (rest, share) -> anySequence.start(rest, share, size -> {}),
+                (rest, share) -> anySequence.byKernel(rest, true, share, size -> {}),
                 others.isEmpty() ? -1 : Long.MAX_VALUE,
                 seed,
                 budget.share(0.8))
@@ -37,6 +40,23 @@ record CliqueJumping(Options options) {
     return options.get(Options.SHORTEST) && outcome instanceof Outcome.Yes yes && !yes.optimal()
         ? shortened(instance, yes, seed, budget)
         : outcome;
+  }
+
+  /**
+   * Gives the engines for cliques a plain instance for as long as they are promising. On a large
+   * one, that is quicker than its kernel.
+   */
+  static Optional<Outcome> attempt(Instance instance, Options options, Budget budget) {
+    try {
+      Engine engine = CliqueSearch.alone(instance, options.get(Options.SEED), budget.share(0.8));
+      Outcome outcome;
+      do {
+        outcome = engine.step();
+      } while (outcome == null && engine.priority() > 1);
+      return Optional.ofNullable(outcome).filter(found -> !(found instanceof Outcome.Unknown));
+    } catch (LimitReached noCliques) {
+      return Optional.empty();
+    }
   }
 
   private static Outcome.Yes shortened(

@@ -26,6 +26,7 @@ import org.tokenjump.search.JumpSolver;
 import org.tokenjump.search.PartSearch;
 import org.tokenjump.search.PartSolver;
 import org.tokenjump.search.engine.Engine;
+import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.local.Sweeps;
 import org.tokenjump.search.split.Decomposition;
 import org.tokenjump.solver.internal.options.Options;
@@ -54,7 +55,7 @@ public record Jumping(Options options) implements Serializable {
     };
   }
 
-  Engine start(Instance instance, Budget budget, LongConsumer kernelSize) {
+  private Engine start(Instance instance, Budget budget, LongConsumer kernelSize) {
     if (instance.misplaced() == 0) {
       return new Engine.Done(Outcome.Yes.NOTHING_TO_MOVE);
     }
@@ -64,6 +65,25 @@ public record Jumping(Options options) implements Serializable {
       kernelSize.accept((long) instance.tokens() + instance.misplaced());
       return new Engine.Done(swept.get());
     }
+    Optional<Outcome> byCliques =
+        worksByPlaces() && options.get(Options.SEARCH).contains(EngineKind.CLIQUES)
+            ? CliqueJumping.attempt(instance, options, budget)
+            : Optional.empty();
+    if (byCliques.isEmpty()) {
+      return byKernel(instance, false, budget, kernelSize);
+    }
+    return options.get(Options.SHORTEST)
+            && byCliques.get() instanceof Outcome.Yes yes
+            && !yes.optimal()
+        ? byKernel(instance, false, budget, kernelSize).map(yes::improvedBy)
+        : new Engine.Done(byCliques.get());
+  }
+
+  /**
+   * If each token is known to stay in a clique, then each component is full, which saves the search
+   * for parts.
+   */
+  Engine byKernel(Instance instance, boolean inCliques, Budget budget, LongConsumer kernelSize) {
     Reduction reduction;
     try {
       reduction = reduce(instance, () -> GraphClass.of(instance.graph()), budget);
@@ -72,7 +92,7 @@ public record Jumping(Options options) implements Serializable {
     }
     long[] keys = reduction.kernel().keys();
     kernelSize.accept(keys.length);
-    return search(reduction, budget)
+    return search(reduction, inCliques, budget)
         .map(
             outcome ->
                 outcome
@@ -144,6 +164,10 @@ public record Jumping(Options options) implements Serializable {
    * its keys.
    */
   public Engine search(Reduction reduction, Budget budget) {
+    return search(reduction, false, budget);
+  }
+
+  private Engine search(Reduction reduction, boolean inCliques, Budget budget) {
     Instance kernel = reduction.instance();
     budget
         .statistics()
@@ -162,7 +186,7 @@ public record Jumping(Options options) implements Serializable {
             : buffered;
     Engine engine =
         first.isEmpty()
-            ? byParts(kernel, budget)
+            ? byParts(kernel, inCliques, budget)
             : new Engine.Done(
                 options.get(Options.SHORTEST)
                     ? solverOf(kernel).shorten(first.get(), budget)
@@ -177,14 +201,18 @@ public record Jumping(Options options) implements Serializable {
         .orElse(route);
   }
 
-  private Engine byParts(Instance kernel, Budget budget) {
+  private Engine byParts(Instance kernel, boolean inCliques, Budget budget) {
     List<int[]> idle = new ArrayList<>();
     List<Subinstance> parts;
     try {
       parts =
-          worksByPlaces()
-              ? Decomposition.of(kernel, budget, idle)
-              : List.of(Subinstance.whole(kernel));
+          inCliques
+              ? kernel.graph().components().stream()
+                  .map(part -> Subinstance.of(kernel, part))
+                  .toList()
+              : worksByPlaces()
+                  ? Decomposition.of(kernel, budget, idle)
+                  : List.of(Subinstance.whole(kernel));
     } catch (LimitReached limit) {
       return new Engine.Done(new Outcome.Unknown(limit.reason(), kernel.misplaced()));
     }
