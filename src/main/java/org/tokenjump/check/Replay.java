@@ -58,6 +58,11 @@ public final class Replay implements Moves.Sink {
 
   @Override
   public void move(int from, int to) {
+    move(from, to, null);
+  }
+
+  /** A message shows the move as it was given, if it was given by names. */
+  private void move(int from, int to, @Nullable Move given) {
     count++;
     String cause = faultInForm(rule, from != Moves.NOWHERE, to != Moves.NOWHERE, tokens);
     if (cause == null) {
@@ -66,9 +71,11 @@ public final class Replay implements Moves.Sink {
     if (cause != null) {
       throw illegal(
           count,
-          new Move(
-              from == Moves.NOWHERE ? null : label.apply(from),
-              to == Moves.NOWHERE ? null : label.apply(to)),
+          given != null
+              ? given
+              : new Move(
+                  from == Moves.NOWHERE ? null : label.apply(from),
+                  to == Moves.NOWHERE ? null : label.apply(to)),
           cause);
     }
   }
@@ -96,7 +103,7 @@ public final class Replay implements Moves.Sink {
           move,
           (rule.hasColours() ? "the plan does not allow " : "there is no vertex ") + destination);
     }
-    move(from, to);
+    move(from, to, move);
   }
 
   private String notHeld(String position) {

@@ -39,7 +39,7 @@ record Colouring(long vertices, double degree, long seed) implements Family {
   }
 
   private long colour(long vertex, boolean atStart) {
-    return 1
+    return 1L
         + Math.floorMod(
             HashCommon.murmurHash3(HashCommon.murmurHash3(~seed) + 2 * vertex + (atStart ? 0 : 1)),
             USED);

@@ -138,6 +138,7 @@ public final class Portfolio implements Engine {
     return switch (member.kind()) {
       case BFS -> BidirectionalBfs.setUpWork(instance.graph());
       case FENCES -> FenceSearch.setUpWork(instance.graph());
+      case CLIQUES -> CliqueSearch.setUpWork(instance.graph());
       default -> 0;
     };
   }

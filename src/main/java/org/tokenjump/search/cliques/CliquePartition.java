@@ -25,6 +25,8 @@ import org.tokenjump.search.engine.Marks;
 final class CliquePartition {
   private static final int NONE = -1;
   private static final int MOST_PASSES = 200;
+  private static final int LEAST_WORK = 100_000;
+  private static final int TURNS_PER_RANDOM_TURN = 50;
 
   private final Instance instance;
   private final Graph graph;
@@ -121,6 +123,7 @@ final class CliquePartition {
     Arrays.setAll(homesOf, vertex -> new IntArrayList(0));
     long most =
         work
+            + LEAST_WORK
             + MOST_PASSES
                 * IntStream.range(0, cliqueOf.length)
                     .filter(v -> cliqueOf[v] == NONE)
@@ -149,7 +152,12 @@ final class CliquePartition {
       int vertex = open.set(random.nextInt(open.size()), open.topInt());
       open.popInt();
       markNeighbours(vertex);
-      join(vertex, leastObjecting(homesOf[vertex], weight));
+      IntArrayList tokens = homesOf[vertex];
+      join(
+          vertex,
+          random.nextInt(TURNS_PER_RANDOM_TURN) == 0
+              ? tokens.getInt(random.nextInt(tokens.size()))
+              : leastObjecting(tokens, weight));
       weight[vertex]++;
     }
     return open.isEmpty();

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.MoveList;
@@ -119,6 +120,14 @@ public final class CliqueSearch implements Engine {
                                 found.originals(found.instance().options().of(token).toArray())));
     return of(found.instance(), general, mostEdges, seed, budget)
         .map(outcome -> found.lift(outcome).mapProof(proof -> proof.after(cliques)));
+  }
+
+  /**
+   * Returns about what finding the cliques costs. The other engines settle most small instances
+   * with less.
+   */
+  public static long setUpWork(Graph graph) {
+    return 400_000 + 8 * graph.edgeCount();
   }
 
   @Override

@@ -39,6 +39,12 @@ final class Pushing implements Engine {
    */
   private static final int PUSHES_PER_DETOUR = 5;
 
+  /**
+   * Old weights keep a search in one corner, so all are halved after so many attempts for each
+   * token.
+   */
+  private static final long ATTEMPTS_PER_HALVING = 15;
+
   /** An engine for cliques asks for so many times its share while it is likely to succeed. */
   static final double PROMISING = 12;
 
@@ -65,6 +71,7 @@ final class Pushing implements Engine {
   private int fewestDiffering = Integer.MAX_VALUE;
   private long workAtFewest;
   private long longestTrail;
+  private long attempts;
   private long work;
 
   Pushing(CliqueInstance instance, SplittableRandom random, Budget budget) {
@@ -101,6 +108,9 @@ final class Pushing implements Engine {
     if (differs[token]) {
       attempt(token);
       weight[token] += differs[token] ? 1 : 0;
+      if (++attempts % (ATTEMPTS_PER_HALVING * weight.length) == 0) {
+        Arrays.setAll(weight, each -> 1 + weight[each] / 2);
+      }
       note(token);
     }
     if (ends[0].length() + ends[1].length() > longestTrail) {

@@ -18,6 +18,9 @@ import org.tokenjump.solver.internal.options.Options;
  * what the engines for cliques leave.
  */
 record CliqueJumping(Options options) {
+  /** A smaller graph has its kernel at once, and meets the engines for cliques in the portfolio. */
+  private static final int FEWEST_EDGES = 10_000;
+
   Outcome solve(CliqueInstance instance, Budget budget) {
     EnumSet<EngineKind> others = EnumSet.copyOf(options.get(Options.SEARCH));
     if (!others.remove(EngineKind.CLIQUES)) {
@@ -47,6 +50,10 @@ record CliqueJumping(Options options) {
    * one, that is quicker than its kernel.
    */
   static Optional<Outcome> attempt(Instance instance, Options options, Budget budget) {
+    if (!options.get(Options.SEARCH).contains(EngineKind.CLIQUES)
+        || instance.graph().edgeCount() < FEWEST_EDGES) {
+      return Optional.empty();
+    }
     try {
       Engine engine = CliqueSearch.alone(instance, options.get(Options.SEED), budget.share(0.8));
       Outcome outcome;

@@ -26,7 +26,6 @@ import org.tokenjump.search.JumpSolver;
 import org.tokenjump.search.PartSearch;
 import org.tokenjump.search.PartSolver;
 import org.tokenjump.search.engine.Engine;
-import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.local.Sweeps;
 import org.tokenjump.search.split.Decomposition;
 import org.tokenjump.solver.internal.options.Options;
@@ -66,9 +65,7 @@ public record Jumping(Options options) implements Serializable {
       return new Engine.Done(swept.get());
     }
     Optional<Outcome> byCliques =
-        worksByPlaces() && options.get(Options.SEARCH).contains(EngineKind.CLIQUES)
-            ? CliqueJumping.attempt(instance, options, budget)
-            : Optional.empty();
+        worksByPlaces() ? CliqueJumping.attempt(instance, options, budget) : Optional.empty();
     if (byCliques.isEmpty()) {
       return byKernel(instance, false, budget, kernelSize);
     }
