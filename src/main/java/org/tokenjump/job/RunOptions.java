@@ -13,7 +13,6 @@ import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.table.Columns;
 import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.solver.internal.options.Option;
-import org.tokenjump.solver.internal.options.Option.Type;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.RunJson;
 
@@ -22,28 +21,28 @@ public final class RunOptions {
   public static final Option<GraphFormat> GRAPH_FORMAT =
       new Option<>(
           Reading.FORMAT,
-          Type.of("NAME", GraphFormat::parse, GraphFormat::label),
+          Option.Type.of("NAME", GraphFormat::parse, GraphFormat::label),
           null,
           UNLESS_DEFAULT,
           "Where content and ending leave doubt: edges, names, counted-edges, adjacency-list, adjacency-matrix, dimacs, metis, matrix-market, konect, graph6, planar-code, graphml, gexf, gml, dot, node-link, pajek, tgf, gal, gwt or parquet; or node-ids or node-labels, where nodes have both.");
   public static final Option<Columns> COLUMNS =
       new Option<>(
           Reading.COLUMNS,
-          Type.of("U,V", Columns::parse, Columns::toString),
+          Option.Type.of("U,V", Columns::parse, Columns::toString),
           null,
           UNLESS_DEFAULT,
           "The columns of a table that hold an edge's ends, by header name or by position from 1. With recolour also U,V,GAP, or U,A,V,B for two choices that exclude each other.");
   public static final Option<Plan.Placement> PLACEMENT =
       new Option<>(
           "placement",
-          Type.choice("placement", Plan.Placement.values()),
+          Option.Type.choice("placement", Plan.Placement.values()),
           Plan.Placement.AUTO,
           ALWAYS,
           "Where a graph is kernelized: auto (the default, by size), task or cluster.");
   public static final Option<GraphClass> ASSUME =
       new Option<>(
           "assume",
-          Type.of("CLASS", GraphClass::parse, GraphClass::toString),
+          Option.Type.of("CLASS", GraphClass::parse, GraphClass::toString),
           null,
           UNLESS_DEFAULT,
           "For --kernel paper on the cluster, where the class cannot be tested: planar or k3t=T.");

@@ -170,12 +170,17 @@ public sealed interface VertexIds extends Serializable {
       return ids.getLong(vertex);
     }
 
-    @Override
-    public int indexOf(long id) {
+    /** Gives an id the next number, unless it has one. */
+    public void add(long id) {
       if (!vertices.containsKey(id)) {
         vertices.put(id, ids.size());
         ids.add(id);
       }
+    }
+
+    @Override
+    public int indexOf(long id) {
+      add(id);
       return vertices.get(id);
     }
   }
@@ -248,9 +253,11 @@ public sealed interface VertexIds extends Serializable {
     @Override
     public Move name(int from, int to) {
       return new Move(
-          vertices.value(palettes.choices().owner(to)),
-          valueOf(colourOf(from)),
-          valueOf(colourOf(to)));
+          vertices.value(palettes.choices().owner(to)), colourValue(from), colourValue(to));
+    }
+
+    private Serializable colourValue(int choice) {
+      return colours.numeric() ? Long.valueOf(palettes.colour(choice)) : valueOf(colourOf(choice));
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Choices;
+import org.tokenjump.model.Graph;
 import org.tokenjump.model.MoveList;
 
 /**
@@ -18,7 +19,7 @@ import org.tokenjump.model.MoveList;
  */
 final class Replanning {
   private static final int[] NO_MOVES = {};
-  private static final int FEWEST_ROUNDS = 5;
+  private static final int FEW_OPTIONS = 8;
 
   /** While rounds are cheap, many are made before they are judged, since gains come by chance. */
   private static final int CHEAP_ROUNDS = 200;
@@ -52,6 +53,8 @@ final class Replanning {
   private final int[] freeSince;
   private final boolean[] candidate;
 
+  private final int[] beside;
+
   private int first;
   private int count;
   private int candidates;
@@ -83,6 +86,7 @@ final class Replanning {
     }
     int most = IntStream.range(0, instance.tokens()).map(options::countOf).max().orElse(0);
     this.blockers = new int[most];
+    this.beside = new int[most];
     this.freeSince = new int[most];
     this.candidate = new boolean[most];
   }
@@ -109,11 +113,9 @@ final class Replanning {
     while (length() > bound && !budget.expired()) {
       replanAll(budget);
       lengths.add(length());
-      boolean patient =
-          lengths.size() < FEWEST_ROUNDS
-              || (lengths.size() < CHEAP_ROUNDS && work - began < CHEAP_WORK);
+      boolean patient = lengths.size() < CHEAP_ROUNDS && work - began < CHEAP_WORK;
       if (!patient
-          && lengths.getInt(lengths.size() / 2) - length()
+          && lengths.getInt((lengths.size() - 1) / 2) - length()
               <= length() * SMALL_GAIN * (1 + (work - began) / (double) CHEAP_WORK)) {
         return;
       }
@@ -201,13 +203,34 @@ final class Replanning {
 
   /** Notes that a rival's option is taken or left, from this slot on. */
   private void change(int taken, int by, int slot) {
-    int[] around = instance.conflicts().neighbours(taken);
-    for (int i = instance.conflicts().neighboursBelow(taken, first);
+    for (int i = findBeside(taken) - 1; i >= 0; i--) {
+      blockers[beside[i]] += by;
+      freeSince[beside[i]] = slot;
+    }
+  }
+
+  /**
+   * Lists the current token's options beside a rival's, and returns their number. If it has few,
+   * their own rows are in the cache.
+   */
+  private int findBeside(int taken) {
+    Graph conflicts = instance.conflicts();
+    int found = 0;
+    if (count <= FEW_OPTIONS) {
+      for (int option = 0; option < count; option++) {
+        if (conflicts.adjacent(first + option, taken)) {
+          beside[found++] = option;
+        }
+      }
+      return found;
+    }
+    int[] around = conflicts.neighbours(taken);
+    for (int i = conflicts.neighboursBelow(taken, first);
         i < around.length && around[i] < first + count;
         i++) {
-      blockers[around[i] - first] += by;
-      freeSince[around[i] - first] = slot;
+      beside[found++] = around[i] - first;
     }
+    return found;
   }
 
   /**
@@ -216,12 +239,9 @@ final class Replanning {
    */
   private int eliminate(int taken) {
     int last = -1;
-    int[] around = instance.conflicts().neighbours(taken);
-    for (int i = instance.conflicts().neighboursBelow(taken, first);
-        i < around.length && around[i] < first + count;
-        i++) {
-      if (candidate[around[i] - first]) {
-        last = around[i] - first;
+    for (int i = findBeside(taken) - 1; i >= 0; i--) {
+      if (candidate[beside[i]]) {
+        last = beside[i];
         candidate[last] = false;
         candidates--;
       }

@@ -19,14 +19,19 @@ final class Timeline {
   /** Times go round a circle of this length. */
   private static final long SPAN = 1L << 62;
 
+  /** Spreading moves this much wider than it must makes it rare. */
+  private static final long SPREAD = 1 << 16;
+
   private static final int BYTES_PER_MOVE = 32;
 
   private final Budget budget;
-  private int[] next = new int[1];
-  private int[] previous = new int[1];
-  private int[] from = new int[1];
-  private int[] to = new int[1];
-  private long[] label = new long[1];
+
+  /**
+   * Each entry has three words side by side, so that one cache miss fetches it: its label, its two
+   * options, and its two neighbours.
+   */
+  private long[] words = new long[3];
+
   private final IntArrayList unused = new IntArrayList();
   private int entries = 1;
 
@@ -44,11 +49,11 @@ final class Timeline {
   }
 
   int from(int move) {
-    return from[move];
+    return (int) (words[3 * move + 1] >> Integer.SIZE);
   }
 
   int to(int move) {
-    return to[move];
+    return (int) words[3 * move + 1];
   }
 
   long time(int move) {
@@ -63,59 +68,61 @@ final class Timeline {
       int earlier, int later, int source, int destination, SplittableRandom random, int reach) {
     long room = gap(earlier, later);
     long offset = random.nextLong(room);
-    int after = offset < room / 2 ? earlier : previous[later];
+    int after = offset < room / 2 ? earlier : previous(later);
     for (int step = 0; step < reach; step++) {
       if (distance(earlier, after) > offset) {
-        after = previous[after];
-      } else if (next[after] != later && distance(earlier, next[after]) <= offset) {
-        after = next[after];
+        after = previous(after);
+      } else if (next(after) != later && distance(earlier, next(after)) <= offset) {
+        after = next(after);
       } else {
         break;
       }
     }
     makeRoomAfter(after);
-    if (unused.isEmpty() && entries == next.length) {
+    if (unused.isEmpty() && entries == words.length / 3) {
       grow(entries + entries / 2);
     }
     int move = unused.isEmpty() ? entries++ : unused.popInt();
-    link(after, move, label[after] + gap(after, next[after]) / 2, source, destination);
+    link(after, move, words[3 * after] + gap(after, next(after)) / 2, source, destination);
     return move;
   }
 
   void remove(int move) {
-    next[previous[move]] = next[move];
-    previous[next[move]] = previous[move];
+    connect(previous(move), next(move));
     unused.add(move);
   }
 
   MoveList moves() {
     MoveList.Builder moves = new MoveList.Builder();
-    for (int move = next[ORIGIN]; move != ORIGIN; move = next[move]) {
-      moves.move(from[move], to[move]);
+    for (int move = next(ORIGIN); move != ORIGIN; move = next(move)) {
+      moves.move(from(move), to(move));
     }
     return moves.build();
   }
 
   /**
-   * Finds the first i-th entry after this one that is more than i * i later, and spreads out those
-   * before it.
+   * Finds the first i-th entry after this one that is far more than i * i later, and spreads out
+   * those before it.
    */
   private void makeRoomAfter(int entry) {
+    if (gap(entry, next(entry)) > 1) {
+      return;
+    }
     long count = 1;
-    int last = next[entry];
-    for (; gap(entry, last) <= count * count; count++) {
-      last = next[last];
+    int last = next(entry);
+    for (; last != entry && gap(entry, last) / SPREAD <= count * count; count++) {
+      last = next(last);
     }
     long step = gap(entry, last) / count;
-    long time = label[entry];
-    for (int move = next[entry]; move != last; move = next[move]) {
+    long time = words[3 * entry];
+    for (int move = next(entry); move != last; move = next(move)) {
       time += step;
-      label[move] = time;
+      words[3 * move] = time;
     }
   }
 
   private long distance(int earlier, int later) {
-    return (label[later] - label[earlier]) & (SPAN - 1);
+    return (words[3 * later] - words[3 * earlier]) & (SPAN - 1);
   }
 
   private long gap(int earlier, int later) {
@@ -123,21 +130,31 @@ final class Timeline {
   }
 
   private void link(int after, int move, long time, int source, int destination) {
-    next[move] = next[after];
-    previous[move] = after;
-    previous[next[after]] = move;
-    next[after] = move;
-    label[move] = time;
-    from[move] = source;
-    to[move] = destination;
+    connect(move, next(after));
+    connect(after, move);
+    words[3 * move] = time;
+    words[3 * move + 1] = pack(source, destination);
   }
 
   private void grow(int capacity) {
-    budget.reserve((long) BYTES_PER_MOVE * (capacity - next.length));
-    next = Arrays.copyOf(next, capacity);
-    previous = Arrays.copyOf(previous, capacity);
-    from = Arrays.copyOf(from, capacity);
-    to = Arrays.copyOf(to, capacity);
-    label = Arrays.copyOf(label, capacity);
+    budget.reserve((long) BYTES_PER_MOVE * (capacity - words.length / 3));
+    words = Arrays.copyOf(words, 3 * capacity);
+  }
+
+  private int next(int entry) {
+    return (int) words[3 * entry + 2];
+  }
+
+  private int previous(int entry) {
+    return (int) (words[3 * entry + 2] >> Integer.SIZE);
+  }
+
+  private void connect(int earlier, int later) {
+    words[3 * earlier + 2] = pack(previous(earlier), later);
+    words[3 * later + 2] = pack(earlier, next(later));
+  }
+
+  private static long pack(int high, int low) {
+    return (long) high << Integer.SIZE | low;
   }
 }

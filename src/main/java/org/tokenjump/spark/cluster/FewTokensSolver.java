@@ -92,7 +92,7 @@ record FewTokensSolver(
           // The restatement's vertices keep their numbers, and the others follow.
           VertexIds.Growing ids = new VertexIds.Growing();
           LongToIntFunction vertexOf = key -> ids.indexOf(byKey.swapped(key));
-          Arrays.stream(known.keys()).forEach(vertexOf::applyAsInt);
+          Arrays.stream(known.keys()).map(byKey::swapped).forEach(ids::add);
           int[] ofKernel = Arrays.stream(finished.kernel().keys()).mapToInt(vertexOf).toArray();
           Outcome renamed =
               jumped

@@ -77,7 +77,7 @@ public final class VerifyJob {
   private static void checkComparable(RunJson baseline, Options settings) {
     Options before = RunOptions.questionOf(baseline);
     if (!before.rule().equals(settings.rule())
-        || before.get(Options.LONGEST) != settings.get(Options.LONGEST)) {
+        || !before.get(Options.LONGEST).equals(settings.get(Options.LONGEST))) {
       throw new CannotRun(
           "the baseline answers another question: its --rule, --at-least or --longest differs");
     }
