@@ -41,7 +41,7 @@ public final class Portfolio implements Engine {
       List.of(
           new EngineShare(EngineKind.BFS, 1, 0.15),
           new EngineShare(EngineKind.LOCAL, 2, 0.15),
-          new EngineShare(EngineKind.CLIQUES, 4, 0.15),
+          new EngineShare(EngineKind.CLIQUES, 1, 0.05),
           new EngineShare(EngineKind.FENCES, 1, 0.1),
           new EngineShare(EngineKind.MAXIMAL, 2, 0.15),
           new EngineShare(EngineKind.WALKERS, 1, 0.03),

@@ -19,6 +19,9 @@ public final class Budgets {
 
   /** The budget starts now, and stays within the heap that is left, whatever the options say. */
   public static Budget of(Options options, long heapLeft, BooleanSupplier cancelled) {
+    if (options.get(Options.VERBOSE)) {
+      VerboseLog.load();
+    }
     long memory = options.find(Options.MEMORY_LIMIT).orElse((long) (heapLeft * USUAL_SHARE));
     Budget budget =
         Budget.startingNow(

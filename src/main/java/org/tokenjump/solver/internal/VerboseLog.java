@@ -16,6 +16,11 @@ public final class VerboseLog {
     PREFIX.set(Text.printable(id) + ": ");
   }
 
+  /** Starts the logging library, which takes a second that no time limit should count. */
+  public static void load() {
+    LOG.trace("logging has started");
+  }
+
   public static void info(String line) {
     LOG.info("{}{}", PREFIX.get(), line);
   }
