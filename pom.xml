@@ -241,7 +241,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>@src/test/jvm.options -Xmx3g</argLine>
+          <!-- Most test code runs once, so the optimising compiler costs more than it gains. -->
+          <argLine>@src/test/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>

@@ -54,8 +54,11 @@ class RoundTripTest {
     try {
       EdgeSyntax syntax =
           new GraphSource(file.name(), List.of(file), written.reading()).edgeFile().syntax();
-      for (int begin = 0; begin < file.size(); begin += bytes) {
-        try (EdgeSyntax.Scan scan = syntax.open(file, begin, begin + bytes)) {
+      // Opening Parquet is slow, and its row groups are far longer than lines.
+      int step =
+          file.name().endsWith(".parquet") ? Math.max(bytes, file.content().length / 4) : bytes;
+      for (int begin = 0; begin < file.size(); begin += step) {
+        try (EdgeSyntax.Scan scan = syntax.open(file, begin, begin + step)) {
           assertThat(
                   scan.next(10_000, new EdgeTally(), (u, v) -> edges.add(Set.of("" + u, "" + v))))
               .isFalse();

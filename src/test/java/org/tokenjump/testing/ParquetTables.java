@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroupFactory;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -19,6 +20,9 @@ import org.apache.parquet.schema.MessageTypeParser;
 
 /** Parquet files in memory, with a row group for every two rows. */
 public final class ParquetTables {
+  /** A new one would parse Hadoop's defaults for each file. */
+  private static final Configuration CONFIGURATION = new Configuration();
+
   private ParquetTables() {}
 
   /** Takes the names of the columns between spaces. A row may have values to spare. */
@@ -43,6 +47,9 @@ public final class ParquetTables {
     Path file = Files.createTempDirectory("parquet").resolve("g.parquet");
     try (ParquetWriter<Group> out =
         ExampleParquetWriter.builder(new LocalOutputFile(file))
+            .withConf(CONFIGURATION)
+            .withPageSize(1 << 12)
+            .withDictionaryPageSize(1 << 12)
             .withType(schema)
             .withExtraMetaData(metadata)
             .withCompressionCodec(CompressionCodecName.SNAPPY)

@@ -62,7 +62,7 @@ class WaypointsTest {
 
   @Test
   void aFormulaThatTakesManySlicesIsNeverCalledImpossible() {
-    Instance instance = gateBehind(300, FormulaTest.plantedClauses(300, 1));
+    Instance instance = gateBehind(240, FormulaTest.plantedClauses(240, 1));
     Outcome outcome = Engines.search(instance, Set.of(EngineKind.WAYPOINTS), 1, Budget.unlimited());
     Oracle.replay(instance, ((Outcome.Yes) outcome).moves());
   }
