@@ -28,6 +28,8 @@
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
     <unwanted.its>**/clusters/*</unwanted.its>
+    <wanted.tags/>
+    <unwanted.tags>slow</unwanted.tags>
   </properties>
 
   <dependencies>
@@ -242,7 +244,9 @@
         <version>3.6.1</version>
         <configuration>
           <!-- Most test code runs once, so the optimising compiler costs more than it gains. -->
-          <argLine>@src/test/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</argLine>
+          <argLine>@src/test/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -XX:NewRatio=7</argLine>
+          <groups>${wanted.tags}</groups>
+          <excludedGroups>${unwanted.tags}</excludedGroups>
           <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
@@ -515,11 +519,11 @@
       </build>
     </profile>
     <profile>
-      <!-- The slow tests alone: YARN, S3, other Sparks and dying executors. They fetch about 1 GB. -->
+      <!-- The slow tests alone: those tagged so, the scripts, YARN, S3, other Sparks and dying executors. They fetch about 1 GB. -->
       <id>clusters</id>
       <properties>
-        <skipTests>true</skipTests>
-        <skipITs>false</skipITs>
+        <wanted.tags>slow</wanted.tags>
+        <unwanted.tags/>
         <unwanted.its>org/tokenjump/*IT.java</unwanted.its>
       </properties>
     </profile>

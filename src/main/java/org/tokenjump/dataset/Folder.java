@@ -138,21 +138,23 @@ final class Folder {
   }
 
   /**
-   * A graph may be called NAME.plan.csv too. So where that has token files, or nothing else is
-   * called NAME, its header decides.
+   * A graph or a token file may have a name like a plan's too. So where the other files leave
+   * doubt, the header decides.
    */
-  private boolean isPlan(SourceFile file) {
+  boolean isPlan(SourceFile file) {
     return folders.isNamedLikeAPlan(file.name())
         && (!file.folder() || PartFolder.isOne(file, folders))
         && plans.computeIfAbsent(
             file,
             unused -> {
               boolean hasGraph =
-                  prefixesOf(folders.stemOf(file.name()))
+                  prefixesOf(PlanTable.stemOf(file.name()))
                       .anyMatch(
                           stem ->
                               Stream.concat(named(stem), later.named(stem)).findAny().isPresent());
-              return (hasGraph && !withTokens.contains(FileName.of(file.name()).stem()))
+              return (hasGraph
+                      && !isText(file)
+                      && !withTokens.contains(FileName.of(file.name()).stem()))
                   || (file.folder() ? PartFolder.partsOf(file, folders) : List.of(file))
                       .stream().anyMatch(part -> PlanTable.isOne(folders.storage().source(part)));
             });
@@ -278,7 +280,7 @@ final class Folder {
     return byName.values().stream()
         .filter(
             file -> {
-              String stem = folders.stemOf(file.name());
+              String stem = folders.stemOf(file);
               return prefixesOf(stem).anyMatch(own::contains)
                   && isInstance(file)
                   && graphsFor(stem, stated).stream()

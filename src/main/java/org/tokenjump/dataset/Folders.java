@@ -69,15 +69,19 @@ final class Folders {
         file.path(),
         file.folder() ? PartFolder.partsOf(file, this) : List.of(file),
         file.folder() ? TokenCursor.Source.PART : TokenCursor.Source.FILE,
-        isNamedLikeAPlan(file.name()));
+        isPlan(file));
   }
 
   boolean isNamedLikeAPlan(String name) {
     return discovery == DiscoveryVersion.CURRENT && PlanTable.isNamedLikeOne(name);
   }
 
+  boolean isPlan(SourceFile file) {
+    return isNamedLikeAPlan(file.name()) && around(file).isPlan(file);
+  }
+
   /** Returns the name of a token file or a plan without its ending, which is its id. */
-  String stemOf(String name) {
-    return isNamedLikeAPlan(name) ? PlanTable.stemOf(name) : discovery.nameOf(name).stem();
+  String stemOf(SourceFile file) {
+    return isPlan(file) ? PlanTable.stemOf(file.name()) : discovery.nameOf(file.name()).stem();
   }
 }

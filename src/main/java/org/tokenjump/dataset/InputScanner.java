@@ -14,6 +14,7 @@ import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.io.instance.InstanceList;
+import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.io.instance.TokenLines;
 import org.tokenjump.storage.CannotRun;
@@ -223,13 +224,11 @@ final class InputScanner {
     if (!folders.around(file).isInstance(file)) {
       return false;
     }
-    String stem = folders.stemOf(file.name());
+    String stem = folders.stemOf(file);
     List<GraphFile> graphs = folders.around(file).graphsFor(stem, place.stated());
     String shown = Storage.display(file.path());
     String incomplete =
-        file.folder() && folders.isNamedLikeAPlan(file.name())
-            ? folders.around(file).graphAt(file).fault()
-            : "";
+        file.folder() && folders.isPlan(file) ? folders.around(file).graphAt(file).fault() : "";
     if (graphs.size() == 1 && incomplete.isEmpty()) {
       addPair(folders.tokensAt(place.prefix + stem, file), graphs.get(0), place, shown, 0);
     } else if (found.files.put(file.path(), file) == null) {
@@ -237,7 +236,7 @@ final class InputScanner {
       String fault =
           graphs.isEmpty()
               ? "there is no graph for this "
-                  + (folders.isNamedLikeAPlan(file.name())
+                  + (folders.isPlan(file)
                       ? "plan; NAME.plan.csv and NAME_anything.plan.csv need NAME.csv,"
                       : "token file; NAME.dat and NAME_anything.dat need NAME.col,")
                   + " or another graph file NAME, beside them; for an unknown ending give --graph-format"
@@ -262,17 +261,18 @@ final class InputScanner {
             "expected a line 'graph.col,tokens.dat'");
         continue;
       }
+      Optional<SourceFile> tokens = list.resolve(entry.tokens());
       String id =
           place.prefix
-              + (folders.isNamedLikeAPlan(entry.tokens())
-                      ? folders.stemOf(entry.tokens())
+              + (tokens.filter(folders::isPlan).isPresent()
+                      ? PlanTable.stemOf(entry.tokens())
                       : FileName.of(entry.tokens()).stem())
                   .replaceFirst("^(\\./)+", "");
       Optional<GraphFile> graph =
           list.resolve(entry.graph())
               .filter(file -> !isSearched(file))
               .map(file -> folders.around(file).graphAt(file));
-      Optional<SourceFile> tokens = list.resolve(entry.tokens());
+
       if (graph.isPresent() && tokens.isPresent()) {
         addPair(folders.tokensAt(id, tokens.get()), graph.get(), place, shown, line);
       } else {

@@ -64,15 +64,13 @@ public final class OneInstance {
       List<? extends ByteSource> parts,
       TokenCursor.Source kind,
       Rule rule) {
+    boolean meantAsPlan =
+        rule.hasColours()
+            || PlanTable.isNamedLikeOne(name)
+            || FileName.of(name).ending().matches("csv|tsv|xlsx|parquet");
     boolean isPlan =
-        PlanTable.isNamedLikeOne(name)
-            || parts.stream()
-                .anyMatch(
-                    part ->
-                        !TokenLines.begin(part)
-                            && (rule.hasColours()
-                                || FileName.of(name).ending().matches("csv|tsv|xlsx|parquet")
-                                || PlanTable.isOne(part)));
+        parts.stream()
+            .anyMatch(part -> !TokenLines.begin(part) && (meantAsPlan || PlanTable.isOne(part)));
     return isPlan
         ? PlanTable.read(name, parts, conflicts, rule)
         : Tokens.read(name, parts, kind)

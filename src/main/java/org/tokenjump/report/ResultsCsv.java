@@ -24,6 +24,8 @@ public final class ResultsCsv {
           Map.entry("at-least", ""),
           Map.entry("longest", "false"));
 
+  private static final Map.Entry<String, String> COLOURS = Map.entry("colours", "");
+
   private final Writer out;
   private final List<Map.Entry<String, String>> question;
 
@@ -35,7 +37,13 @@ public final class ResultsCsv {
             .anyMatch(
                 options ->
                     QUESTION.stream().anyMatch(option -> options.containsKey(option.getKey())));
-    this.question = asked ? QUESTION : List.of();
+    boolean hasColours =
+        settings.stream().anyMatch(options -> options.containsKey(COLOURS.getKey()));
+    this.question =
+        Stream.concat(
+                asked ? QUESTION.stream() : Stream.empty(),
+                hasColours ? Stream.of(COLOURS) : Stream.empty())
+            .toList();
     row(
         Stream.of(
             Stream.of("setting"),

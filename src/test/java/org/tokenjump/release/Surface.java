@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tokenjump.cli.Main;
+import org.tokenjump.solver.Changeover;
 import org.tokenjump.solver.Solution;
 import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.solver.TokenJump;
@@ -33,6 +34,7 @@ public final class Surface {
           TokenJump.class,
           SolverOptions.class,
           Solution.class,
+          Changeover.class,
           SparkTokenJump.class,
           LargeSolution.class);
 

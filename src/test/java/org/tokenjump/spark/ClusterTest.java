@@ -22,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
 import org.tokenjump.testing.Oracle;
 
+@Tag("slow")
 class ClusterTest {
   @TempDir Path dir;
 

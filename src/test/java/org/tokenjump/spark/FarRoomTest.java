@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tokenjump.model.GraphBuilder;
@@ -18,6 +19,7 @@ import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Shapes;
 
 /** Places on a cluster that need room from far away, on graphs that no task may hold. */
+@Tag("slow")
 class FarRoomTest {
   private static final Instance FREE_VERTEX = new Instance(Cases.graph(1), new int[0], new int[0]);
 

@@ -22,6 +22,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.graphx.util.GraphGenerators;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,7 @@ import org.tokenjump.testing.Oracle;
 import org.tokenjump.testing.Shapes;
 
 /** The cluster's way for many tokens, forced on instances that are small enough for the oracle. */
+@Tag("slow")
 class ManyTokensTest {
   @TempDir Path dir;
 

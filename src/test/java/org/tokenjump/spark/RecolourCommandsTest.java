@@ -191,6 +191,10 @@ class RecolourCommandsTest {
         "1,2\n2,3\n3,4\n",
         "in/floor.plan_01.dat",
         Cli.TOKENS,
+        "in/g.plan.col",
+        Cli.PATH,
+        "in/g.plan.txt",
+        Cli.TOKENS,
         "in/list.txt",
         "g.col,g_a.plan.csv\n");
 
@@ -201,7 +205,18 @@ class RecolourCommandsTest {
                 "verdict"))
         .isEqualTo(
             Map.of(
-                "g_a", "YES", "g_b", "YES", "g_c", "YES", "floor.plan_01", "YES", "lone", "ERROR"));
+                "g_a",
+                "YES",
+                "g_b",
+                "YES",
+                "g_c",
+                "YES",
+                "floor.plan_01",
+                "YES",
+                "g.plan",
+                "YES",
+                "lone",
+                "ERROR"));
     assertThat(Cli.records(0, dir.resolve("listed"), "solve", dir.resolve("in/list.txt")))
         .containsOnlyKeys("g_a");
     assertThat(

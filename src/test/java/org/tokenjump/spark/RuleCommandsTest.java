@@ -20,6 +20,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.graphx.util.GraphGenerators;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ import org.tokenjump.testing.RuleCase;
 import org.tokenjump.testing.Shapes;
 
 /** The other rules and --longest through each command and placement. */
+@Tag("slow")
 class RuleCommandsTest {
   private static final String PATH = "p 5 4\ne 1 2\ne 2 3\ne 3 4\ne 4 5\n";
 

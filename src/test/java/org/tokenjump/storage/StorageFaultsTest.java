@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.SparkEnv;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.tokenjump.testing.FaultyFileSystem;
 import org.tokenjump.testing.Mixture;
 import org.tokenjump.testing.RandomFaults;
 
+@Tag("slow")
 class StorageFaultsTest {
   private static final String SQUARE = "1 2\n2 3\n3 4\n4 1\n";
 

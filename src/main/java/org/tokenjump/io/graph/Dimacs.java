@@ -32,10 +32,8 @@ public final class Dimacs implements LineSyntax {
 
   static Dimacs of(ByteSource file) {
     try (LineReader lines = LineReader.open(file)) {
-      while (lines.next()) {
-        if (!lines.isComment()) {
-          return header(lines);
-        }
+      if (lines.nextBelowComments()) {
+        return header(lines);
       }
       throw lines.fault(
           "the header 'p edge VERTICES EDGES' is missing; is the file empty or cut short?");

@@ -248,7 +248,7 @@ final class ColourPlan {
     }
     if (colour.isEmpty()) {
       colours.names().stream()
-          .filter(own -> Spelling.plainForm(own).equals(Spelling.plainForm(name)))
+          .filter(own -> formOf(own).equals(formOf(name)))
           .findFirst()
           .ifPresent(
               own -> {
@@ -259,7 +259,7 @@ final class ColourPlan {
                         + " and the plan's "
                         + Text.excerpt(own)
                         + " differ in "
-                        + Spelling.differenceBetween(name, own)
+                        + differenceBetween(name, own)
                         + "; spell them alike");
               });
     }
@@ -275,7 +275,7 @@ final class ColourPlan {
     Map<String, String> byForm = new HashMap<>();
     int before = warnings.size();
     for (String name : colours.names()) {
-      String first = byForm.putIfAbsent(Spelling.plainForm(name), name);
+      String first = byForm.putIfAbsent(formOf(name), name);
       if (first != null && warnings.size() < before + MOST_WARNINGS) {
         warnings.add(
             BadInput.locate(
@@ -285,8 +285,24 @@ final class ColourPlan {
                     + " and "
                     + Text.excerpt(first)
                     + " are taken for two colours, though they differ only in "
-                    + Spelling.differenceBetween(name, first)));
+                    + differenceBetween(name, first)));
       }
     }
+  }
+
+  /**
+   * Returns what two spellings of one colour would share. Rooms 1.1 and 1.10 differ, so such
+   * decimals are not merged.
+   */
+  private static String formOf(String name) {
+    return name.matches("\\d+\\.\\d+")
+        ? name.replaceFirst("\\.?0+$", "")
+        : Spelling.plainForm(name);
+  }
+
+  private static String differenceBetween(String first, String second) {
+    return Numbers.isNumber(first) && Numbers.isNumber(second)
+        ? "final zeros"
+        : Spelling.differenceBetween(first, second);
   }
 }

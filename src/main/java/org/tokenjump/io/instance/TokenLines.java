@@ -19,11 +19,7 @@ public final class TokenLines {
   /** Whether the first line of a file that is no comment is a line of tokens. */
   public static boolean begin(ByteSource file) {
     try (LineReader lines = LineReader.open(file).folding()) {
-      boolean more = lines.next();
-      while (more && lines.isComment()) {
-        more = lines.next();
-      }
-      return more && isOne(lines);
+      return lines.nextBelowComments() && isOne(lines);
     } catch (BadInput unreadable) {
       return false;
     }
@@ -52,11 +48,8 @@ public final class TokenLines {
    */
   public static boolean areIn(ByteSource graph, long size) {
     try (LineReader top = LineReader.range(graph, 0, END_BYTES)) {
-      boolean more = top.next();
-      while (more && top.isComment()) {
-        more = top.next();
-      }
-      if (!more || !top.text().matches("(?i)p(\\s++\\p{Alpha}++)?(\\s++\\d++){2}")) {
+      if (!top.nextBelowComments()
+          || !top.text().matches("(?i)p(\\s++\\p{Alpha}++)?(\\s++\\d++){2}")) {
         return false;
       }
       if (findOne(top)) {

@@ -1,6 +1,7 @@
 package org.tokenjump.io.table;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -48,15 +49,20 @@ public sealed interface Table {
   }
 
   /**
-   * Finds the line of a text file that has all these names, under any separator. What stands above
-   * it is taken for titles.
+   * Finds the line of a text file that has all these names. What stands above it is taken for
+   * titles. A sentence may hold the names too, so spaces are tried last.
    */
   static Optional<Table> headedBy(ByteSource file, String... names) {
-    for (Line line : Head.of(file).lines().stream().limit(Delimited.MOST_TITLES).toList()) {
-      Line bare =
-          line.isComment() ? new Line(line.text().substring(1).strip(), line.number(), 0) : line;
-      for (char delimiter : "\t;,| ".toCharArray()) {
-        Dialect dialect = new Dialect(delimiter, false);
+    List<Line> top =
+        Head.of(file).lines().stream()
+            .limit(Delimited.MOST_TITLES)
+            .sorted(Comparator.comparing(Line::isComment))
+            .toList();
+    for (char delimiter : "\t;,| ".toCharArray()) {
+      Dialect dialect = new Dialect(delimiter, false);
+      for (Line line : top) {
+        Line bare =
+            line.isComment() ? new Line(line.text().substring(1).strip(), line.number(), 0) : line;
         Table table =
             new Delimited(
                 file, dialect, dialect.cells(bare).orElse(List.of()), line.number(), true);

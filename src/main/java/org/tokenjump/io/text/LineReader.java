@@ -92,6 +92,15 @@ public final class LineReader implements AutoCloseable {
     return false;
   }
 
+  /** Moves to the next line that is no comment of the DIMACS family. */
+  public boolean nextBelowComments() {
+    boolean more = next();
+    while (more && isComment()) {
+      more = next();
+    }
+    return more;
+  }
+
   public String name() {
     return name;
   }

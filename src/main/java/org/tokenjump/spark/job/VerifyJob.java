@@ -79,7 +79,7 @@ public final class VerifyJob {
     if (!before.rule().equals(settings.rule())
         || !before.get(Options.LONGEST).equals(settings.get(Options.LONGEST))) {
       throw new CannotRun(
-          "the baseline answers another question: its --rule, --at-least or --longest differs");
+          "the baseline answers another question: its --rule, --at-least, --colours or --longest differs");
     }
   }
 

@@ -68,6 +68,9 @@ class PlanTableTest {
         text(
             "pandas.plan.csv",
             ",target,x,vertex,start,allowed\n0,3.0,0.5,Cedar,3.0,\n1,1.0,0,Birch,2.0,\"1, 2, 4\"\n2,2.0,1,Ash,1.0,1..4\n"),
+        text(
+            "noted.plan.csv",
+            "# each vertex start target and list\nThe vertex start target of May\n" + PLAN),
         text("numpy.plan.csv", "# " + PLAN),
         new Bytes("wide.plan.csv", ("\ufeff" + PLAN).getBytes(StandardCharsets.UTF_16LE)),
         Containers.zip("packed.plan.zip", text("plan.csv", PLAN)),
@@ -200,6 +203,7 @@ class PlanTableTest {
         "from,to,gap/a,b,2 | red | gaps above 1, so colours must be whole numbers",
         "from,from_colour,to,channel/a,1,b,1 | 1 | --columns U,A,V,B",
         "from,from_colour,to,to_colour/a,1,b,1..3 | 1 | g.csv:2: the colour '1..3' is no whole number",
+        "from,from_colour,to,to_colour/a,88.10,b,9 | 88.1 | differ in final zeros",
         "from,from_colour,to,to_colour/a,Red,b,9 | red | g.csv:2: the colour 'Red' and the plan's 'red' differ in letter case"
       })
   void conflictsThatCouldBeLostAreRefused(String graph, String colour, String message) {

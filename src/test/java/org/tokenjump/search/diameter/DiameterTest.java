@@ -7,8 +7,11 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.FarthestPair;
 import org.tokenjump.model.Graph;
@@ -18,7 +21,8 @@ import org.tokenjump.testing.Shapes;
 
 class DiameterTest {
   @Property(tries = 300, seed = "1")
-  void everyFigureIsTheOracles(@ForAll long seed, @ForAll Rule.Kind kind, @ForAll boolean fixed) {
+  void everyFigureIsTheOracles(
+      @ForAll long seed, @ForAll("tokenRules") Rule.Kind kind, @ForAll boolean fixed) {
     SplittableRandom random = new SplittableRandom(seed);
     int n = random.nextInt(1, 13);
     Graph graph = Shapes.randomGraph(n, random.nextInt(n, 3 * n), random);
@@ -63,5 +67,10 @@ class DiameterTest {
         "few apart",
         "many",
         "many apart");
+  }
+
+  @Provide
+  Arbitrary<Rule.Kind> tokenRules() {
+    return Arbitraries.of(Rule.Kind.JUMP, Rule.Kind.SLIDE, Rule.Kind.ADD_REMOVE);
   }
 }

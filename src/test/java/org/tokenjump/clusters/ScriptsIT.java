@@ -1,4 +1,4 @@
-package org.tokenjump;
+package org.tokenjump.clusters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
