@@ -75,4 +75,17 @@ class DocsIT {
         .contains(
             Cli.records(dir.resolve("out/roadworks")).get("streets").path("moves").toString());
   }
+
+  @Test
+  void theChangeoverPrintsWhatItsPageSays() throws Exception {
+    MatchResult example =
+        Pattern.compile("(?s)```sh\n\\./submit\\.sh (.*?)\n```\\s*```text\n(.*?)```")
+            .matcher(Files.readString(Path.of("docs/recolouring.md")))
+            .results()
+            .findFirst()
+            .orElseThrow();
+
+    assertThat(Cli.run((Object[]) example.group(1).split(" ")).exited(0).out())
+        .isEqualTo(example.group(2));
+  }
 }

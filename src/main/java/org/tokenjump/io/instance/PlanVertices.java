@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.ToLongFunction;
@@ -160,9 +162,30 @@ record PlanVertices(NamedGraph named, int[] kept, PlanTable.@Nullable Entry[] ro
                   .mapToObj(vertex -> Text.excerpt(ids.label(vertex)))
                   .collect(Collectors.joining(", "))
               + (lacking.length > MOST_NAMED ? ", ..." : "")
-              + Spelling.nearest(ids.label(lacking[0]), unknown)
-                  .map(near -> "; is " + Text.excerpt(near) + " meant to be the first?")
-                  .orElse("; is the file cut short?"));
+              + likelyCause(ids.label(lacking[0]), rows, unknown));
     }
+  }
+
+  private static String likelyCause(
+      String lacking, PlanTable.@Nullable Entry[] rows, Set<String> unknown) {
+    Optional<String> respelt =
+        Arrays.stream(rows)
+            .filter(Objects::nonNull)
+            .map(PlanTable.Entry::vertex)
+            .filter(name -> Spelling.plainForm(name).equals(Spelling.plainForm(lacking)))
+            .findFirst();
+    return respelt
+        .map(
+            name ->
+                "; the graph has "
+                    + Text.excerpt(name)
+                    + " too, which differs in "
+                    + Spelling.differenceBetween(name, lacking))
+        .or(
+            () ->
+                Spelling.nearest(lacking, unknown)
+                    .or(() -> unknown.stream().findFirst())
+                    .map(name -> "; it has " + Text.excerpt(name) + ", which the graph lacks"))
+        .orElse("; is a name misspelt, or the file cut short?");
   }
 }

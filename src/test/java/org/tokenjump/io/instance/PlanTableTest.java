@@ -175,6 +175,7 @@ class PlanTableTest {
         "jump | 1,1,1, | the graph has none of the plan's vertices",
         "jump | Ash,1,0,/Birch,0 | :3: 'Birch,0' has fewer cells than the header",
         "recolour | Ash,1,2,/Birch,2,1, | the plan lacks 1: 'Cedar'",
+        "recolour | Ash,1,2,/Birch,2,1,/Zeder,3,3, | 'Cedar'; it has 'Zeder', which the graph lacks",
         "recolour | Ash,1,2,/Birch,2,,/Cedar,3,3, | :3: the vertex 'Birch' has no colour at the target",
         "recolour | Ash,1,2,1-4/Birch,2,1,/Cedar,3,3, | :2: '1-4' is no whole number",
         "recolour | Ash,1,2,4..1/Birch,2,1,/Cedar,3,3, | :2: '4..1' is no range",
