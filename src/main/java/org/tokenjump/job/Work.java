@@ -20,7 +20,7 @@ import org.tokenjump.storage.Outbox;
 public interface Work extends Serializable {
   Options options();
 
-  /** The instance's record. Loading the subject throws BadInput or LimitReached. */
+  /** The instance's record. Loading the instance throws BadInput or LimitReached. */
   Row process(String id, Supplier<InstanceHandle> handle, Outbox outbox);
 
   /** The record of an instance that is bad (ERROR) or too large (UNKNOWN). */

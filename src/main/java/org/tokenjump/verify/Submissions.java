@@ -36,7 +36,7 @@ public record Submissions(
         new ArrayList<>());
   }
 
-  /** The text of a dossier that has one entry, in one of its lists. */
+  /** Returns the text of submissions that have just one entry, in one of their lists. */
   public static <T> String piece(String id, Function<Submissions, List<T>> list, T entry) {
     Submissions submissions = empty(id);
     list.apply(submissions).add(entry);

@@ -35,7 +35,8 @@ public record VerifyWork(Options options, Claims claims, Map<String, Submissions
 
   @Override
   public Row process(String id, Supplier<InstanceHandle> loader, Outbox outbox) {
-    // The lines of the strays' unit are dossiers, and one whose id is unusable goes by its place.
+    // The lines of the strays' unit are submissions, and one whose id is unusable goes by its
+    // place.
     Submissions submissions = submissionsById.getOrDefault(id, Submissions.empty(id));
     Findings findings = new Findings(id);
     submissions.faults().forEach(fault -> findings.fail(Claim.RECORD, fault));

@@ -41,6 +41,8 @@ class ScriptsIT {
     Files.createSymbolicLink(spark.resolve("jars"), Shell.PROJECT.resolve("target/spark/jars"));
     Path link =
         Files.createSymbolicLink(dir.resolve("link.sh"), dir.relativize(home.resolve("submit.sh")));
+    List<String> solveOne = List.of("solve-one", "data/examples/no.col", "data/examples/no_01.dat");
+    String answer = "s 1 3 5\nt 2 4 6\na NO\n";
     Map<String, String> environment =
         Map.of("SPARK_HOME", spark.toString(), "LC_ALL", "C", "TOKENJUMP_PROGRESS", "true");
     assertThat(
@@ -48,16 +50,7 @@ class ScriptsIT {
                 0, dir, environment, link, "solve", "un packed, é/data/examples", "--out", "o u t"))
         .contains("their spark-submit", "0 done, 6 remaining", "6 instances: 5 YES, 1 NO")
         .doesNotContain("INFO");
-    assertThat(
-            Shell.run(
-                0,
-                home,
-                environment,
-                link,
-                "solve-one",
-                "data/examples/no.col",
-                "data/examples/no_01.dat"))
-        .isEqualTo("s 1 3 5\nt 2 4 6\na NO\n");
+    assertThat(Shell.run(0, home, environment, link, solveOne)).isEqualTo(answer);
 
     // A damaged archive of classes must not reach the answer.
     try (Stream<Path> files = Files.list(home.resolve("lib/target"))) {
@@ -66,16 +59,7 @@ class ScriptsIT {
       Files.delete(archive);
       Files.writeString(archive, "damaged");
     }
-    assertThat(
-            Shell.run(
-                0,
-                home,
-                environment,
-                link,
-                "solve-one",
-                "data/examples/no.col",
-                "data/examples/no_01.dat"))
-        .isEqualTo("s 1 3 5\nt 2 4 6\na NO\n");
+    assertThat(Shell.run(0, home, environment, link, solveOne)).isEqualTo(answer);
   }
 
   @Test

@@ -24,6 +24,10 @@ import org.tokenjump.search.engine.Marks;
  */
 final class CliquePartition {
   private static final int NONE = -1;
+
+  // A pass is one turn for each open vertex. A dense graph without such cliques must not cost many.
+  private static final int PASSES_FOR_GUESSING = 12;
+  private static final int PASSES_WHILE_FAR = 6;
   private static final int MOST_PASSES = 200;
   private static final int LEAST_WORK = 100_000;
   private static final int TURNS_PER_RANDOM_TURN = 50;
@@ -121,20 +125,21 @@ final class CliquePartition {
   private boolean settleOpen(Budget budget) {
     IntArrayList[] homesOf = new IntArrayList[cliqueOf.length];
     Arrays.setAll(homesOf, vertex -> new IntArrayList(0));
-    long most =
-        work
-            + LEAST_WORK
-            + MOST_PASSES
-                * IntStream.range(0, cliqueOf.length)
-                    .filter(v -> cliqueOf[v] == NONE)
-                    .mapToLong(v -> 16 + graph.degree(v))
-                    .sum();
+    long pass =
+        IntStream.range(0, cliqueOf.length)
+            .filter(v -> cliqueOf[v] == NONE)
+            .mapToLong(v -> 16 + graph.degree(v))
+            .sum();
+    work = 0;
     for (int token = 0; token < candidates.length; token++) {
       budget.check();
       for (int vertex : candidates[token].toIntArray()) {
         homesOf[vertex].add(token);
       }
-      int[] likely = work < most / 2 ? largestIsolatedClique(candidates[token]) : new int[0];
+      int[] likely =
+          work < PASSES_FOR_GUESSING * pass + LEAST_WORK
+              ? largestIsolatedClique(candidates[token])
+              : new int[0];
       // From here on the list has the members that are not certain.
       candidates[token].clear();
       for (int vertex : likely) {
@@ -147,7 +152,11 @@ final class CliquePartition {
     open.clear();
     IntStream.range(0, cliqueOf.length).filter(v -> cliqueOf[v] == NONE).forEach(open::add);
     int[] weight = new int[cliqueOf.length];
-    while (!open.isEmpty() && work < most) {
+    work = 0;
+    while (!open.isEmpty()
+        && work
+            < LEAST_WORK
+                + pass * (open.size() > cliqueOf.length / 20 ? PASSES_WHILE_FAR : MOST_PASSES)) {
       budget.check();
       int vertex = open.set(random.nextInt(open.size()), open.topInt());
       open.popInt();

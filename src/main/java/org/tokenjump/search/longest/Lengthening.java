@@ -53,7 +53,8 @@ public final class Lengthening {
     MoveList best = MoveList.EMPTY;
     int record = path.length();
     long lastRecord = 0;
-    // Small detours are cheap, and often enough. So ears wait until the cursor has been everywhere.
+    // Small detours are cheap, and often enough. So searched ones wait until the cursor has been
+    // everywhere.
     long beforeSearch = record;
     for (int step = 0; path.room() > 0 && (step % 16 != 0 || !budget.expired()); step++) {
       long waited = work() - lastRecord;

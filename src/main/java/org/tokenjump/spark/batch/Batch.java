@@ -48,7 +48,10 @@ public final class Batch {
       String unsearched,
       RunFolder.Mode mode,
       Options settings) {
-    /** The instances, by the conventions of the run if it is resumed, and else by these. */
+    /**
+     * Finds the instances by the discovery version of the run if it is resumed, and else by this
+     * one.
+     */
     public Catalog catalog(Storage storage, DiscoveryVersion otherwise) {
       return Catalog.of(
           storage,

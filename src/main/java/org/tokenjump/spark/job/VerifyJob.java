@@ -203,7 +203,8 @@ public final class VerifyJob {
   }
 
   /**
-   * Writes a file of dossiers for each unit, and one more for the strays, whose number it returns.
+   * Writes a file of submissions for each unit, and one more for the strays, whose number it
+   * returns.
    */
   private static int file(JavaPairRDD<String, String> pieces, int unitCount, Outbox outbox) {
     int partitions = Math.min(1024, 1 + unitCount / 8);
