@@ -1,14 +1,21 @@
 package org.tokenjump.io.graph;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
+import org.tokenjump.io.ByteSource;
 import org.tokenjump.model.Text;
 
 /**
@@ -23,9 +30,30 @@ final class DeclaredNodes {
   private final Map<String, String> labels = new HashMap<>();
   private final Set<String> groups = new LinkedHashSet<>();
 
-  DeclaredNodes(String file) {
+  /** This stays empty unless coordinates are wanted. */
+  private final Map<String, Coordinates.Point> points = new HashMap<>();
+
+  private final List<String> warnings = new ArrayList<>();
+  private final boolean keepsPoints;
+
+  DeclaredNodes(String file, boolean keepsPoints) {
     this.file = file;
+    this.keepsPoints = keepsPoints;
     this.graph = new NamesBuilder(file);
+  }
+
+  /** Reads a file, if its format is one whose nodes have attributes. */
+  static Optional<DeclaredNodes> of(ByteSource file, GraphFormat format, boolean keepsPoints) {
+    DeclaredNodes nodes = new DeclaredNodes(file.name(), keepsPoints);
+    return Optional.ofNullable(
+        switch (format) {
+          case GRAPHML, GEXF -> XmlGraph.read(file, nodes);
+          case GML, GML_IDS, GML_LABELS -> Gml.read(file, nodes);
+          case DOT -> Dot.read(file, nodes);
+          case NODE_LINK -> NodeLink.read(file, nodes);
+          case PAJEK -> Pajek.read(file, nodes);
+          default -> null;
+        });
   }
 
   /** The label may be empty. */
@@ -52,6 +80,42 @@ final class DeclaredNodes {
     if (!label.isEmpty()) {
       labels.put(name, label);
     }
+  }
+
+  /** Notes the coordinates among a node's attributes, which give null for a name that they lack. */
+  void place(String name, Function<String, @Nullable String> attributes) {
+    if (keepsPoints) {
+      Coordinates.pointOf(attributes).ifPresent(point -> points.putIfAbsent(name, point));
+    }
+  }
+
+  void warn(long line, String text) {
+    warnings.add(BadInput.locate(file, line, text));
+  }
+
+  /**
+   * Returns the points by vertex. The vertices go by the nodes' ids or by their labels, whichever
+   * fit more.
+   */
+  Map<Integer, Coordinates.Point> pointsOf(VertexIds ids) {
+    Map<Integer, Coordinates.Point> best = Map.of();
+    long bestFit = 0;
+    for (UnaryOperator<String> naming :
+        List.<UnaryOperator<String>>of(name -> name, name -> labels.getOrDefault(name, name))) {
+      Map<Integer, Coordinates.Point> found = new HashMap<>();
+      long fit = 0;
+      for (int node = 0; node < graph.size(); node++) {
+        int vertex = ids.indexOf(naming.apply(graph.name(node)));
+        Coordinates.Point point = points.get(graph.name(node));
+        if (vertex >= 0 && point != null) {
+          found.put(vertex, point);
+          fit += vertex == node ? 2 : 1;
+        }
+      }
+      best = fit > bestFit ? found : best;
+      bestFit = Math.max(bestFit, fit);
+    }
+    return best;
   }
 
   void markGroup(String name, long line) {
@@ -106,7 +170,7 @@ final class DeclaredNodes {
           graph.lineOf(missing),
           "the edge names " + Text.excerpt(graph.name(missing)) + ", which is no declared node");
     }
-    List<String> warnings =
+    List<String> ofGroups =
         groups.stream()
             .map(group -> node(group, 0))
             .filter(touched::get)
@@ -119,7 +183,9 @@ final class DeclaredNodes {
                             + Text.excerpt(graph.name(group))
                             + " has edges, so it is taken for a vertex"))
             .toList();
-    return graph.build(warnings, name -> !groups.contains(name) || touched.get(node(name, 0)));
+    return graph.build(
+        Stream.concat(warnings.stream(), ofGroups.stream()).toList(),
+        name -> !groups.contains(name) || touched.get(node(name, 0)));
   }
 
   private int node(String name, long line) {

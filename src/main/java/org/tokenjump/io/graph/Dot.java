@@ -22,18 +22,18 @@ final class Dot {
   private final Map<String, Set<String>> subgraphs = new HashMap<>();
   private String token;
 
-  private Dot(LineReader lines) {
+  private Dot(LineReader lines, DeclaredNodes nodes) {
     this.lines = lines;
     this.tokens = new DotTokens(lines);
-    this.nodes = new DeclaredNodes(lines.name());
+    this.nodes = nodes;
     this.token = tokens.next();
   }
 
-  static NamedGraph read(ByteSource file, Reading reading) {
+  static DeclaredNodes read(ByteSource file, DeclaredNodes nodes) {
     try (LineReader lines = LineReader.open(file)) {
-      Dot dot = new Dot(lines);
+      Dot dot = new Dot(lines, nodes);
       dot.readGraph();
-      return dot.nodes.build(reading);
+      return nodes;
     }
   }
 
@@ -62,7 +62,7 @@ final class Dot {
     }
     while (!accept("}")) {
       if (accept("graph") || accept("node") || accept("edge")) {
-        readLabel();
+        readAttributes();
       } else if (!accept(";")) {
         readStatement(depth, members);
       }
@@ -87,9 +87,12 @@ final class Dot {
     if (accept("=")) {
       id();
     }
-    String label = readLabel();
+    Map<String, String> attributes = readAttributes();
     if (ofNodes) {
-      tails.forEach(node -> nodes.label(node, label));
+      for (String node : tails) {
+        nodes.label(node, attributes.getOrDefault("label", attributes.getOrDefault("name", "")));
+        nodes.place(node, attributes::get);
+      }
     }
   }
 
@@ -125,8 +128,8 @@ final class Dot {
     return token.equals("{") || token.equalsIgnoreCase("subgraph");
   }
 
-  /** Reads any lists of attributes, and returns the label among them, which may be empty. */
-  private String readLabel() {
+  /** Reads any lists of attributes. */
+  private Map<String, String> readAttributes() {
     Map<String, String> attributes = new HashMap<>();
     while (accept("[")) {
       while (!accept("]")) {
@@ -135,7 +138,7 @@ final class Dot {
         }
       }
     }
-    return attributes.getOrDefault("label", attributes.getOrDefault("name", ""));
+    return attributes;
   }
 
   private String id() {

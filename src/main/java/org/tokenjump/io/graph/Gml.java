@@ -25,20 +25,20 @@ final class Gml {
 
   private int graphs;
 
-  private Gml(LineReader lines) {
+  private Gml(LineReader lines, DeclaredNodes nodes) {
     this.lines = lines;
     this.tokens = new GmlTokens(lines);
-    this.nodes = new DeclaredNodes(lines.name());
+    this.nodes = nodes;
   }
 
-  static NamedGraph read(ByteSource file, Reading reading) {
+  static DeclaredNodes read(ByteSource file, DeclaredNodes nodes) {
     try (LineReader lines = LineReader.open(file)) {
-      Gml gml = new Gml(lines);
+      Gml gml = new Gml(lines, nodes);
       gml.readList("", 0);
       if (gml.graphs == 0) {
         throw lines.fault("there is no 'graph [ ... ]'; is the file empty?");
       }
-      return gml.nodes.build(reading);
+      return nodes;
     }
   }
 
@@ -59,8 +59,13 @@ final class Gml {
       if (value.equals("[")) {
         String inner = depth < 2 ? path + "/" + name : "/";
         long line = lines.number();
-        take(inner, readList(inner, depth + 1), line);
-      } else if (WANTED.contains(name)) {
+        Map<String, String> list = readList(inner, depth + 1);
+        take(inner, list, line);
+        if (name.equals("graphics") && list.containsKey("x") && list.containsKey("y")) {
+          values.putIfAbsent("x", list.get("x"));
+          values.putIfAbsent(Coordinates.DOWN, list.get("y"));
+        }
+      } else if (WANTED.contains(name) || Coordinates.NAMES.contains(name)) {
         values.putIfAbsent(name, GmlTokens.content(value));
       }
     }
@@ -81,6 +86,7 @@ final class Gml {
     if (path.equals("/graph/node")) {
       String id = required.apply("id");
       nodes.declare(id, values.getOrDefault("label", values.getOrDefault("name", "")), line);
+      nodes.place(id, values::get);
       if (values.getOrDefault("isgroup", "").equals("1")) {
         nodes.markGroup(id, line);
       }

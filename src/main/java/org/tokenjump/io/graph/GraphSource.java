@@ -2,6 +2,7 @@ package org.tokenjump.io.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
@@ -98,6 +99,14 @@ public final class GraphSource {
         named, ConflictTable.Sheet.of(leading, layout), width, sheets, reading.columns());
   }
 
+  /** Returns the coordinates that the file gives to these vertices of its graph. */
+  public Map<Integer, Coordinates.Point> coordinates(VertexIds ids) {
+    GraphFormat format = format();
+    return DeclaredNodes.of(parts.get(lead), format, true)
+        .map(nodes -> nodes.pointsOf(ids))
+        .orElse(Map.of());
+  }
+
   private void refuseFurtherColumns() {
     Columns columns = reading.columns();
     if (columns != null && !columns.further().isEmpty()) {
@@ -187,15 +196,11 @@ public final class GraphSource {
       case METIS -> Metis.read(file);
       case GRAPH6 -> Graph6.read(file);
       case PLANAR_CODE -> PlanarCode.read(file);
-      case GRAPHML, GEXF -> XmlGraph.read(file, reading);
-      case GML, GML_IDS, GML_LABELS -> Gml.read(file, reading);
-      case DOT -> Dot.read(file, reading);
-      case NODE_LINK -> NodeLink.read(file, reading);
-      case PAJEK -> Pajek.read(file, reading);
+
       case TGF -> Tgf.read(file, reading);
       case GAL -> SpatialWeights.readGal(file, reading);
       case GWT -> SpatialWeights.readGwt(file);
-      default -> throw new IllegalStateException(format + " is not read whole");
+      default -> DeclaredNodes.of(file, format, false).orElseThrow().build(reading);
     };
   }
 

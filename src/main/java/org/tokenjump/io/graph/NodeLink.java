@@ -24,16 +24,16 @@ final class NodeLink {
   private final DeclaredNodes nodes;
   private final Set<String> lists = new HashSet<>();
 
-  private NodeLink(String file, JsonParser parser) {
+  private NodeLink(String file, JsonParser parser, DeclaredNodes nodes) {
     this.file = file;
     this.parser = parser;
-    this.nodes = new DeclaredNodes(file);
+    this.nodes = nodes;
   }
 
-  static NamedGraph read(ByteSource file, Reading reading) {
+  static DeclaredNodes read(ByteSource file, DeclaredNodes nodes) {
     try (InputStream text = Decoding.text(file).stream();
         JsonParser parser = Json.MAPPER.getFactory().createParser(text)) {
-      return new NodeLink(file.name(), parser).readAll(reading);
+      return new NodeLink(file.name(), parser, nodes).readAll();
     } catch (JsonProcessingException malformed) {
       throw new BadInput(
           file.name(),
@@ -44,7 +44,7 @@ final class NodeLink {
     }
   }
 
-  private NamedGraph readAll(Reading reading) throws IOException {
+  private DeclaredNodes readAll() throws IOException {
     if (parser.nextToken() == JsonToken.START_OBJECT) {
       readObject();
     }
@@ -60,7 +60,7 @@ final class NodeLink {
     if (!lists.contains("nodes")) {
       nodes.declareAll();
     }
-    return nodes.build(reading);
+    return nodes;
   }
 
   private void readObject() throws IOException {
@@ -95,7 +95,20 @@ final class NodeLink {
               ? item.path("data")
               : item;
       if (kind.equals("nodes")) {
-        readNode(data, position, line);
+        String name = readNode(data, position, line);
+        nodes.place(
+            name,
+            key ->
+                data.path(key).isArray() ? data.path(key).toString() : data.path(key).asText(null));
+        // Cytoscape has the place on the screen beside the data.
+        nodes.place(
+            name,
+            key ->
+                key.equals("y")
+                    ? null
+                    : item.path("position")
+                        .path(key.equals(Coordinates.DOWN) ? "y" : key)
+                        .asText(null));
       } else {
         readLink(data, line);
       }
@@ -103,15 +116,14 @@ final class NodeLink {
   }
 
   /** D3's links go by the positions of nodes that have no id. */
-  private void readNode(JsonNode node, int position, long line) {
+  private String readNode(JsonNode node, int position, long line) {
     JsonNode id = node.isObject() ? firstOf(node, "id", "key") : node;
-    nodes.declare(
-        id.isMissingNode() ? Integer.toString(position) : nameOf(id),
-        firstOf(node, "label", "name").asText(""),
-        line);
+    String name = id.isMissingNode() ? Integer.toString(position) : nameOf(id);
+    nodes.declare(name, firstOf(node, "label", "name").asText(""), line);
     if (node.hasNonNull("parent") && lists.contains("elements")) {
       nodes.markGroup(nameOf(node.path("parent")), line);
     }
+    return name;
   }
 
   private void readLink(JsonNode link, long line) {

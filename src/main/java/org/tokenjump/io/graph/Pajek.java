@@ -2,6 +2,7 @@ package org.tokenjump.io.graph;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
@@ -23,14 +24,14 @@ final class Pajek {
   private boolean hasEdges;
   private long cells;
 
-  private Pajek(LineReader lines) {
+  private Pajek(LineReader lines, DeclaredNodes nodes) {
     this.lines = lines;
-    this.nodes = new DeclaredNodes(lines.name());
+    this.nodes = nodes;
   }
 
-  static NamedGraph read(ByteSource file, Reading reading) {
+  static DeclaredNodes read(ByteSource file, DeclaredNodes nodes) {
     try (LineReader lines = LineReader.open(file)) {
-      Pajek network = new Pajek(lines);
+      Pajek network = new Pajek(lines, nodes);
       while (lines.next()) {
         List<String> words = Words.split(lines.text(), Words.SPACES);
         if (lines.initial() == '*') {
@@ -43,7 +44,7 @@ final class Pajek {
       if (!network.hasEdges) {
         throw lines.fault("there is no line *Edges or *Arcs; is the file cut short?");
       }
-      return network.nodes.build(reading);
+      return nodes;
     }
   }
 
@@ -99,7 +100,13 @@ final class Pajek {
 
   private void readRow(List<String> words) {
     switch (section) {
-      case "vertices" -> nodes.label(vertex(words.get(0)), words.size() > 1 ? words.get(1) : "");
+      case "vertices" -> {
+        nodes.label(vertex(words.get(0)), words.size() > 1 ? words.get(1) : "");
+        if (words.size() > 3) {
+          nodes.place(
+              vertex(words.get(0)), Map.of("x", words.get(2), Coordinates.DOWN, words.get(3))::get);
+        }
+      }
       case "edges" -> {
         if (words.size() < 2) {
           throw lines.expected("an edge 'U V'");

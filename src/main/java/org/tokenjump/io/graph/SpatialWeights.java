@@ -47,7 +47,7 @@ final class SpatialWeights {
 
   /** GAL: for each unit a line with its id and its number of neighbours, and a line with those. */
   static NamedGraph readGal(ByteSource file, Reading reading) {
-    DeclaredNodes nodes = new DeclaredNodes(file.name());
+    DeclaredNodes nodes = new DeclaredNodes(file.name(), false);
     try (LineReader lines = LineReader.open(file)) {
       long units =
           countIn(nextWords(lines)).orElseThrow(() -> lines.expected("the number of units"));

@@ -20,7 +20,7 @@ final class Tgf {
   private Tgf() {}
 
   static NamedGraph read(ByteSource file, Reading reading) {
-    DeclaredNodes nodes = new DeclaredNodes(file.name());
+    DeclaredNodes nodes = new DeclaredNodes(file.name(), false);
     boolean inEdges = false;
     try (LineReader lines = LineReader.open(file)) {
       while (lines.next()) {

@@ -20,6 +20,7 @@ import org.tokenjump.io.InputLimits;
 /** XML in one pass, within our limits. A DOCTYPE is never loaded. */
 public final class Xml {
   private static final int MOST_ATTRIBUTES = 10_000;
+  private static final int SHORT_TEXT = 100;
 
   /** Reads a document from its root element on. */
   public interface Parser<T> {
@@ -107,6 +108,32 @@ public final class Xml {
         return event == XMLStreamConstants.START_ELEMENT;
       }
     }
+  }
+
+  /** Reads a child that has just been entered, and leaves it. */
+  public interface Child {
+    void read() throws XMLStreamException;
+  }
+
+  /**
+   * Leaves the element that has just been entered, child by child. Returns the beginning of its own
+   * text.
+   */
+  public String leave(Child child) throws XMLStreamException {
+    StringBuilder text = new StringBuilder();
+    for (int event = reader.next();
+        event != XMLStreamConstants.END_ELEMENT;
+        event = reader.next()) {
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        child.read();
+      } else if (event == XMLStreamConstants.CHARACTERS) {
+        text.append(
+            reader.getTextCharacters(),
+            reader.getTextStart(),
+            Math.min(reader.getTextLength(), SHORT_TEXT - text.length()));
+      }
+    }
+    return text.toString();
   }
 
   /** Leaves the element that has just been entered. */
