@@ -5,9 +5,11 @@ import java.math.BigInteger;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
+import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
@@ -23,6 +25,9 @@ public final class Replay implements Moves.Sink {
   private final int[] colouring;
 
   private @Nullable Visits visits;
+  private @Nullable PhaseCheck phase;
+  private long phases;
+  private long mostParked;
   private int tokens;
   private long count;
 
@@ -44,11 +49,40 @@ public final class Replay implements Moves.Sink {
     return this;
   }
 
+  /** Begins the next phase. A sequence with phases calls this before its first move too. */
+  public void beginPhase() {
+    if (phase == null) {
+      phase = new PhaseCheck(instance, rule, label);
+    }
+    phase.beginPhase();
+    phases++;
+  }
+
+  public long phases() {
+    return phases;
+  }
+
+  /** Returns the most tokens that were parked at once, or that can be in some order of a phase. */
+  public long mostParked() {
+    return phase == null ? mostParked : phase.mostOff();
+  }
+
   /**
    * Throws {@link IllegalSequence} unless the moves lead to the target and are as many as stated.
    */
   public void check(Moves moves) {
     moves.forEach(this);
+    finish(moves);
+  }
+
+  /** Does the same for the moves of a YES, and checks their phases. Returns the number of moves. */
+  public long check(Conclusion conclusion) {
+    conclusion.forEachMove(this::beginPhase, this);
+    finish(((Outcome.Yes) conclusion.outcome()).moves());
+    return count;
+  }
+
+  private void finish(Moves moves) {
     long played = finish();
     if (!moves.length().equals(BigInteger.valueOf(played))) {
       throw new IllegalSequence(
@@ -64,9 +98,17 @@ public final class Replay implements Moves.Sink {
   /** A message shows the move as it was given, if it was given by names. */
   private void move(int from, int to, @Nullable Move given) {
     count++;
-    String cause = faultInForm(rule, from != Moves.NOWHERE, to != Moves.NOWHERE, tokens);
+    boolean leaves = from != Moves.NOWHERE;
+    boolean arrives = to != Moves.NOWHERE;
+    String cause =
+        rule.parking() > 0 && leaves != arrives
+            ? parkingFault(leaves)
+            : faultInForm(rule, leaves, arrives, tokens);
     if (cause == null) {
       cause = play(from, to);
+    }
+    if (cause == null && phase != null) {
+      cause = phase.play(from, to);
     }
     if (cause != null) {
       throw illegal(
@@ -106,6 +148,14 @@ public final class Replay implements Moves.Sink {
     move(from, to, move);
   }
 
+  private @Nullable String parkingFault(boolean parks) {
+    int parked = instance.tokens() - tokens + (parks ? 1 : -1);
+    mostParked = Math.max(mostParked, parked);
+    return parked < 0
+        ? "no token is parked"
+        : parked > rule.parking() ? "it parks more than " + rule.parking() + " at once" : null;
+  }
+
   private String notHeld(String position) {
     return rule.hasColours()
         ? "the colouring does not have " + position
@@ -135,7 +185,9 @@ public final class Replay implements Moves.Sink {
       Rule rule, boolean leaves, boolean arrives, long tokens) {
     return switch (rule.kind()) {
       case JUMP, SLIDE, RECOLOUR ->
-          leaves && arrives ? null : "only --rule add-remove adds and removes tokens";
+          leaves && arrives
+              ? null
+              : "only --rule add-remove adds and removes tokens, and only --parking parks them";
       case ADD_REMOVE ->
           leaves == arrives
               ? "under --rule add-remove a move adds one token or removes one"
@@ -164,12 +216,10 @@ public final class Replay implements Moves.Sink {
       return notHeld(label.apply(from));
     }
     String obstacle =
-        to == Moves.NOWHERE
-            ? null
-            : switch (rule.kind()) {
-              case JUMP, SLIDE, ADD_REMOVE -> landingFault(from, to);
-              case RECOLOUR -> recolour((Recolouring) instance, from, to);
-            };
+        switch (rule.kind()) {
+          case JUMP, SLIDE, ADD_REMOVE -> to == Moves.NOWHERE ? null : landingFault(from, to);
+          case RECOLOUR -> recolour((Recolouring) instance, from, to);
+        };
     if (obstacle != null) {
       return obstacle;
     }
@@ -201,7 +251,14 @@ public final class Replay implements Moves.Sink {
 
   /** Changes the colouring, and returns why that is illegal, or null. */
   private @Nullable String recolour(Recolouring problem, int from, int to) {
-    if (from == to || problem.vertexOf(from) != problem.vertexOf(to)) {
+    if (to == Moves.NOWHERE) {
+      colouring[problem.vertexOf(from)] = to;
+      return null;
+    }
+    if (from == Moves.NOWHERE && colouring[problem.vertexOf(to)] != from) {
+      return "the vertex is not parked";
+    }
+    if (from == to || colouring[problem.vertexOf(to)] != from) {
       return "a move must give one vertex another colour";
     }
     IntArrayList clashes = new IntArrayList(0);

@@ -35,13 +35,16 @@ public final class StateReplay {
             vertex < 0 ? "names " + label + ", which is no vertex" : "repeats vertex " + label);
       }
     }
-    boolean resizes = states > 0 && rule.changesTokenCount();
+    boolean resizes = states > 0 && rule.allowsNowhere();
     if (!resizes && state.size() != previous.size()) {
       throw illegal("has " + state.size() + " tokens, and not " + previous.size());
     }
     int[] left = previous.intStream().filter(vertex -> !state.contains(vertex)).toArray();
     int[] entered = state.intStream().filter(vertex -> !previous.contains(vertex)).toArray();
-    int differing = left.length + (resizes ? entered.length : 0);
+    int differing =
+        rule.changesTokenCount()
+            ? left.length + entered.length
+            : Math.max(left.length, entered.length);
     if (states == 0 && differing > 0) {
       throw illegal("is not the start");
     }

@@ -24,9 +24,9 @@ final class KernelizeCommand extends BatchCommand {
           case JUMP -> true;
           case SLIDE, ADD_REMOVE, RECOLOUR -> false;
         };
-    if (!jumps || request.settings().get(Options.LONGEST)) {
+    if (!jumps || request.settings().get(Options.LONGEST) || request.settings().asksForPlanning()) {
       throw new CannotRun(
-          "a kernel keeps the answer for jumping alone; leave out --rule and --longest");
+          "a kernel keeps the answer for jumping alone; leave out --rule and --longest, and --phases, --parking and --explain");
     }
     return Batch.run(session, "kernelize", request, new KernelizeWork(request.settings()));
   }

@@ -12,6 +12,7 @@ import org.tokenjump.io.records.CoreAnswer;
 import org.tokenjump.job.Certificates;
 import org.tokenjump.job.RunOptions;
 import org.tokenjump.model.Certification;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.solver.internal.Budgets;
@@ -37,6 +38,9 @@ import picocli.CommandLine.Spec;
       "  ./submit.sh solve-one data/examples/no.col data/examples/no_01.dat --check no_01.cert",
       "  ./submit.sh solve-one data/examples/yes.col data/examples/yes_01.dat --rule slide",
       "  ./submit.sh solve-one data/radio/masts.csv data/radio/masts.plan.csv --rule recolour",
+      "  ./submit.sh solve-one data/radio/masts.csv data/radio/masts.plan.csv --rule recolour --phases",
+      "  ./submit.sh solve-one data/examples/no.col data/examples/no_01.dat --explain",
+      "  ./submit.sh solve-one data/examples/no.col data/examples/no_01.dat --parking least",
       "  ./submit.sh solve-one g.col g_01.dat --shortest --time-limit 30m > g_01.out"
     })
 final class SolveOneCommand implements Callable<Integer> {
@@ -117,8 +121,9 @@ final class SolveOneCommand implements Callable<Integer> {
   }
 
   private void solve(NamedInstance named, Options options, PrintWriter out) {
-    Outcome outcome = new Pipeline(options).solve(named.instance(), Budgets.of(options));
-    CoreAnswer.write(named, outcome, options.get(Options.MAX_MOVES), out);
+    Conclusion conclusion = new Pipeline(options).conclude(named.instance(), Budgets.of(options));
+    CoreAnswer.write(named, conclusion, options.rule(), options.get(Options.MAX_MOVES), out);
+    Outcome outcome = conclusion.toCertify();
     Certification made = Certifier.certify(outcome, options, () -> store(outcome, named, options));
     if (!made.equals(Certification.NOT_ASKED)) {
       out.println(

@@ -1,7 +1,6 @@
 package org.tokenjump.job;
 
 import java.io.Serializable;
-import java.math.BigInteger;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +8,10 @@ import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.MovesFile;
+import org.tokenjump.io.records.Planning;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Certification;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
@@ -23,41 +24,61 @@ import org.tokenjump.storage.Storage;
 public record DecisionWriter(String id, Options options, Outbox outbox) implements Serializable {
   /** The budget is for making a certificate. */
   public Decision write(
-      Outcome outcome, VertexIds ids, @Nullable Long kernelVertices, Supplier<Budget> budget) {
+      Conclusion conclusion,
+      VertexIds ids,
+      @Nullable Long kernelVertices,
+      Supplier<Budget> budget) {
     long most = options.get(Options.MAX_MOVES);
-    Moves moves = outcome.movesUpTo(most).orElse(MoveList.EMPTY);
+    Moves moves = conclusion.outcome().movesUpTo(most).orElse(MoveList.EMPTY);
+    Planning planning = Planning.of(conclusion, ids, !moves.longerThan(Decision.LONGEST_INLINE));
+    String figures = figure("phases", planning.phases()) + figure("parking", planning.parking());
     return Decision.of(
-        outcome,
-        kernelVertices,
-        most,
-        () -> ids.name(moves),
-        () ->
-            outbox.publishIfAbsent(
-                movesFile(moves.length()), out -> MovesFile.write(moves, ids, options.rule(), out)),
-        certify(outcome, ids, budget));
+            conclusion.outcome(),
+            kernelVertices,
+            most,
+            () -> ids.name(moves),
+            () ->
+                outbox.publishIfAbsent(
+                    movesFile(moves.length() + figures),
+                    out -> MovesFile.write(conclusion, ids, options.rule(), out)),
+            certify(
+                conclusion.toCertify(), figure("parking", planning.parkingBound()), ids, budget))
+        .with(planning, conclusion.reason(most, ids::vertexAt));
   }
 
-  /** Two attempts may find different sequences. The length in the name keeps each record true. */
-  public String movesFile(BigInteger length) {
-    return "moves/" + FileName.forId(id) + "." + length + ".txt.gz";
+  /**
+   * Two attempts may find different sequences. The record's figures in the name keep each record
+   * true.
+   */
+  public String movesFile(String figures) {
+    return "moves/" + FileName.forId(id) + "." + figures + ".txt.gz";
+  }
+
+  private static String figure(String name, @Nullable Long value) {
+    return value == null ? "" : "." + name + value;
   }
 
   public Certification certify(Outcome outcome, VertexIds ids, Supplier<Budget> budget) {
+    return certify(outcome, "", ids, budget);
+  }
+
+  private Certification certify(
+      Outcome outcome, String figures, VertexIds ids, Supplier<Budget> budget) {
     return Certifier.certify(
         outcome,
         options,
         () ->
             outbox.publishIfAbsent(
-                certificateFile(outcome),
+                certificateFile(outcome, figures),
                 Storage.text(text -> Certifier.write(outcome, ids::label, budget.get(), text))));
   }
 
   /** The length may be too long for a name, so a digest stands for it. */
-  private String certificateFile(Outcome outcome) {
+  private String certificateFile(Outcome outcome, String figures) {
     String digest =
         outcome instanceof Outcome.Yes yes
             ? "." + UUID.nameUUIDFromBytes(yes.moves().length().toByteArray())
             : "";
-    return "certificates/" + FileName.forId(id) + digest + ".cert";
+    return "certificates/" + FileName.forId(id) + figures + digest + ".cert";
   }
 }

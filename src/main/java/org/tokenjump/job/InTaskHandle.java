@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.check.certificate.Certificate;
@@ -18,6 +19,7 @@ import org.tokenjump.kernel.ArrayFacts;
 import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.kernel.Reduction;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
@@ -68,13 +70,13 @@ final class InTaskHandle implements InstanceHandle {
       boolean capped = onTrial && TRIAL.compareTo(options.get(Options.TIME_LIMIT)) < 0;
       Budget budget =
           budgets.budget(capped ? options.with(Options.TIME_LIMIT, TRIAL) : options, graph);
-      Outcome outcome = new Pipeline(options).solve(named.instance(), budget);
+      Conclusion conclusion = new Pipeline(options).conclude(named.instance(), budget);
       outbox.storage().stopIfCancelled();
-      failedTrial = capped && (mayImprove(outcome, options) || budget.expired());
+      failedTrial = capped && (mayImprove(conclusion, options) || budget.expired());
       if (!failedTrial) {
         return new DecisionWriter(item.id(), options, outbox)
             .write(
-                outcome,
+                conclusion,
                 requireNonNull(named).ids(),
                 budget.statistics().kernelVertices(),
                 () -> budgets.budget(options, graph));
@@ -83,7 +85,11 @@ final class InTaskHandle implements InstanceHandle {
     return Decision.without(Verdict.UNKNOWN, "put off");
   }
 
-  private static boolean mayImprove(Outcome outcome, Options options) {
+  private static boolean mayImprove(Conclusion conclusion, Options options) {
+    Outcome outcome = conclusion.outcome();
+    if (conclusion.isOpen()) {
+      return true;
+    }
     if (!(outcome instanceof Outcome.Yes yes)) {
       return outcome instanceof Outcome.Unknown;
     }
@@ -119,6 +125,12 @@ final class InTaskHandle implements InstanceHandle {
         requireNonNull(named),
         rule,
         budgets.budget(options, named.instance().graph()));
+  }
+
+  @Override
+  public <R> Optional<R> onWhole(Options options, BiFunction<NamedInstance, Budget, R> check) {
+    return Optional.of(
+        check.apply(requireNonNull(named), budgets.budget(options, named.instance().graph())));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.tokenjump.job;
 
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
@@ -13,6 +14,7 @@ import org.tokenjump.io.records.Sizes;
 import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.kernel.GraphFacts;
 import org.tokenjump.kernel.Reduction;
+import org.tokenjump.model.Budget;
 import org.tokenjump.solver.internal.options.Options;
 
 /** An instance, wherever its graph lives. Commands are written once, against this. */
@@ -50,6 +52,14 @@ public interface InstanceHandle {
 
   /** Throws BadInput if the certificate is refused, and LimitReached if that cannot be told. */
   Certificate.Proven check(ByteSource certificate, Options options);
+
+  /**
+   * Runs a check that needs all of the instance, within the options' limits. Returns nothing if the
+   * graph is spread over a cluster.
+   */
+  default <R> Optional<R> onWhole(Options options, BiFunction<NamedInstance, Budget, R> check) {
+    return Optional.empty();
+  }
 
   default NamedInstance.Expected expected() {
     return NamedInstance.Expected.NOTHING;

@@ -62,7 +62,15 @@ public final class RunOptions {
   /** These options say which question a run answers, and about which graphs. */
   private static final List<Option<?>> QUESTION =
       List.of(
-          Options.RULE, Options.AT_LEAST, Options.COLOURS, Options.LONGEST, GRAPH_FORMAT, COLUMNS);
+          Options.RULE,
+          Options.AT_LEAST,
+          Options.COLOURS,
+          Options.LONGEST,
+          Options.PHASES,
+          Options.PARKING,
+          Options.EXPLAIN,
+          GRAPH_FORMAT,
+          COLUMNS);
 
   private RunOptions() {}
 

@@ -58,6 +58,11 @@ public final class Budget {
         statistics.logs() ? new Statistics() : statistics);
   }
 
+  /** Returns the same budget for many small searches, whose stages are not worth a log. */
+  public Budget withoutLog() {
+    return new Budget(startNanos, limitNanos, memoryLimit, cancelled, new Statistics());
+  }
+
   public Statistics statistics() {
     return statistics;
   }
@@ -76,6 +81,20 @@ public final class Budget {
   public Budget portion(double fraction) {
     long left = Math.max(0, limitNanos - (System.nanoTime() - startNanos));
     return leaving((long) (left * (1 - fraction)));
+  }
+
+  /**
+   * Returns a budget that starts now, and has the time that is left, or else this part of the whole
+   * limit if that is more.
+   */
+  public Budget withAtLeast(double fraction) {
+    long now = System.nanoTime();
+    return new Budget(
+        now,
+        Math.max(limitNanos - (now - startNanos), (long) (limitNanos * fraction)),
+        memoryLimit,
+        cancelled,
+        statistics);
   }
 
   /** Starts the clock again, after work that is not to count. */

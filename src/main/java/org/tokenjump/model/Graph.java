@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -93,6 +94,25 @@ public final class Graph implements Serializable {
       rows[i] = row.toIntArray();
     }
     return new Graph(rows);
+  }
+
+  /**
+   * Returns at most so many vertices, in the order in which a breadth-first search from the given
+   * ones meets them.
+   */
+  public int[] nearest(int[] sources, int most) {
+    BitSet seen = new BitSet();
+    IntArrayList found = new IntArrayList(sources);
+    Arrays.stream(sources).forEach(seen::set);
+    for (int next = 0; next < found.size() && found.size() < most; next++) {
+      for (int neighbour : adjacency[found.getInt(next)]) {
+        if (!seen.get(neighbour)) {
+          seen.set(neighbour);
+          found.add(neighbour);
+        }
+      }
+    }
+    return found.subList(0, Math.min(most, found.size())).toIntArray();
   }
 
   /** The vertices of each component, ascending. */

@@ -3,6 +3,7 @@ package org.tokenjump.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,8 @@ public record Move(
   @Override
   public String toString() {
     return (vertex == null ? "" : vertex + " from ")
-        + (from == null ? "add " + to : to == null ? "remove " + from : from + " to " + to);
+        + (vertex != null
+            ? Objects.toString(from, "parking") + " to " + Objects.toString(to, "parking")
+            : from == null ? "add " + to : to == null ? "remove " + from : from + " to " + to);
   }
 }

@@ -24,4 +24,9 @@ public sealed interface Problem extends Serializable permits Instance, Recolouri
 
   /** Each misplaced token moves at least once, so this bounds every sequence from below. */
   int misplaced();
+
+  /** Returns a graph on the positions that has at least the conflicts between the two ends. */
+  default Graph conflictsOfEnds() {
+    return graph();
+  }
 }

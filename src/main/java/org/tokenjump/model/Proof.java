@@ -58,6 +58,13 @@ public interface Proof {
    */
   void write(Out out, Budget budget);
 
+  /**
+   * Returns the key of a parking place, from 1, as an option of the vertex that has this choice.
+   */
+  static long keyOfPlace(int choice, int place) {
+    return (long) place << Integer.SIZE | choice;
+  }
+
   /** Stands in where there can be no certificate. */
   record Lacking(String reason) implements Proof, Serializable {
     @Override

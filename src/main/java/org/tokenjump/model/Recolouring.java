@@ -1,7 +1,9 @@
 package org.tokenjump.model;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -29,19 +31,77 @@ public record Recolouring(Gaps gaps, Palettes palettes, Graph exclusions, int[] 
         IntStream.range(0, start.length).filter(vertex -> start[vertex] != target[vertex]).count();
   }
 
+  @Override
+  public Graph conflictsOfEnds() {
+    GraphBuilder builder = new GraphBuilder();
+    for (int choice : target) {
+      builder.add(choice, start[vertexOf(choice)]);
+      forEachClash(choice, start, other -> builder.add(choice, other));
+    }
+    return builder.build(positions());
+  }
+
+  /** Returns the change-over of some ascending vertices alone. */
+  public Recolouring on(int[] vertices) {
+    int[] choices = Arrays.stream(vertices).flatMap(palettes.choices()::of).toArray();
+    int[] first = new int[vertices.length + 1];
+    IntStream.range(0, vertices.length)
+        .forEach(i -> first[i + 1] = first[i] + palettes.choices().countOf(vertices[i]));
+    Gaps inner = new Gaps(graph().induced(vertices), 0);
+    inner
+        .graph()
+        .forEachEdge(
+            (u, v) ->
+                inner.require(
+                    (int) u, (int) v, gaps().between(vertices[(int) u], vertices[(int) v])));
+    UnaryOperator<int[]> among =
+        end ->
+            Arrays.stream(vertices)
+                .map(vertex -> Arrays.binarySearch(choices, end[vertex]))
+                .toArray();
+    return new Recolouring(
+        inner,
+        new Palettes(
+            new Choices(first), Arrays.stream(choices).mapToLong(palettes::colour).toArray()),
+        exclusions().induced(choices),
+        among.apply(start()),
+        among.apply(target()));
+  }
+
+  /**
+   * Returns a graph that joins the vertices whose colours may clash, by a gap or by an exclusion.
+   */
+  public Graph rivalries() {
+    if (exclusions.edgeCount() == 0) {
+      return graph();
+    }
+    GraphBuilder builder = new GraphBuilder();
+    graph().forEachEdge((u, v) -> builder.add((int) u, (int) v));
+    exclusions.forEachEdge((u, v) -> builder.add(vertexOf((int) u), vertexOf((int) v)));
+    return builder.build(start.length);
+  }
+
   public int vertexOf(int choice) {
     return palettes.choices().owner(choice);
   }
 
+  /** Returns whether two choices of different vertices clash. */
+  public boolean clash(int first, int second) {
+    return palettes.closerThan(first, second, gaps.between(vertexOf(first), vertexOf(second)))
+        || exclusions.adjacent(first, second);
+  }
+
   /**
-   * Passes on, once each, the choices of other vertices in a colouring that clash with this one.
+   * Passes on, once each, the choices of other vertices in a colouring that clash with this one. A
+   * vertex that is parked has {@link Moves#NOWHERE} there.
    */
   public void forEachClash(int choice, int[] colouring, IntConsumer action) {
     int vertex = vertexOf(choice);
     int[] around = graph().neighbours(vertex);
     for (int i = 0; i < around.length; i++) {
       int held = colouring[around[i]];
-      if (palettes.closerThan(choice, held, gaps.at(vertex, i))
+      if (held != Moves.NOWHERE
+          && palettes.closerThan(choice, held, gaps.at(vertex, i))
           && !exclusions.adjacent(choice, held)) {
         action.accept(held);
       }

@@ -10,8 +10,12 @@ import java.util.Optional;
  * @param atLeast under adding and removing, the fewest tokens that a state may have
  * @param colours under recolouring, the user's list of colours for a vertex without one of its own;
  *     or else empty
+ * @param parking how many tokens may wait off the graph at once
  */
-public record Rule(Kind kind, long atLeast, String colours) implements Serializable {
+public record Rule(Kind kind, long atLeast, String colours, int parking) implements Serializable {
+  /** This value of {@code parking} allows any number, and asks for the least. */
+  public static final int LEAST_PARKING = Integer.MAX_VALUE;
+
   public static final Rule JUMP = new Rule(Kind.JUMP, 0, "");
   public static final Rule SLIDE = new Rule(Kind.SLIDE, 0, "");
   public static final Rule RECOLOUR = new Rule(Kind.RECOLOUR, 0, "");
@@ -27,6 +31,10 @@ public record Rule(Kind kind, long atLeast, String colours) implements Serializa
     SLIDE,
     ADD_REMOVE,
     RECOLOUR
+  }
+
+  public Rule(Kind kind, long atLeast, String colours) {
+    this(kind, atLeast, colours, 0);
   }
 
   public static Rule addRemove(long atLeast) {
@@ -46,6 +54,23 @@ public record Rule(Kind kind, long atLeast, String colours) implements Serializa
               : "at-least goes with --rule add-remove alone");
     }
     return rule;
+  }
+
+  public Rule withParking(int places) {
+    return new Rule(kind, atLeast, colours, places);
+  }
+
+  /** Whether parking, obstacles and the search for fewer phases are defined for it. */
+  public boolean servesPlanning() {
+    return switch (kind) {
+      case JUMP, RECOLOUR -> true;
+      case SLIDE, ADD_REMOVE -> false;
+    };
+  }
+
+  /** Whether one side of a move may be {@link Moves#NOWHERE}. */
+  public boolean allowsNowhere() {
+    return changesTokenCount() || parking > 0;
   }
 
   /** Whether a move has one side only, and {@link Moves#NOWHERE} for the other. */
@@ -116,6 +141,9 @@ public record Rule(Kind kind, long atLeast, String colours) implements Serializa
   public String toString() {
     return kind.label()
         + (changesTokenCount() ? ", at least " + atLeast : "")
-        + (colours.isEmpty() ? "" : ", colours " + colours);
+        + (colours.isEmpty() ? "" : ", colours " + colours)
+        + (parking == 0
+            ? ""
+            : parking == LEAST_PARKING ? ", least parking" : ", parking " + parking);
   }
 }

@@ -106,11 +106,13 @@ public final class Portfolio implements Engine {
   }
 
   private Engine localSearch(Budget share) {
+    return localSearch(trails(share), seed, share);
+  }
+
+  /** Starts local search alone, on trails that the caller can look at afterwards. */
+  public static Engine localSearch(TrailPair trails, long seed, Budget share) {
     return new LocalSearch(
-        trails(share),
-        seed,
-        1,
-        window -> new Portfolio(window, IN_WINDOWS, seed, share.share(0.5)));
+        trails, seed, 1, window -> new Portfolio(window, IN_WINDOWS, seed, share.share(0.5)));
   }
 
   private Engine cliqueSearch(Budget share) {

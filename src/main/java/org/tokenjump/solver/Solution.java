@@ -3,6 +3,8 @@ package org.tokenjump.solver;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,10 +33,10 @@ public final class Solution<V> implements Serializable {
   }
 
   /**
-   * One token jumps or slides, or is added or removed.
+   * One token jumps or slides, is added or removed, or is parked or brought back.
    *
-   * @param from the vertex that it leaves; null if it is added
-   * @param to the vertex that it lands on; null if it is removed
+   * @param from the vertex that it leaves; null if it is added or brought back
+   * @param to the vertex that it lands on; null if it is removed or parked
    * @param <V> the type of the vertices
    */
   public record Move<V>(@Nullable V from, @Nullable V to) implements Serializable {}
@@ -78,6 +80,65 @@ public final class Solution<V> implements Serializable {
     return position == Moves.NOWHERE ? null : answer.vertices().get(position);
   }
 
+  /**
+   * Returns the moves of a YES in their phases, each of which is legal in every order. Without
+   * {@link SolverOptions#withPhases}, each move is a phase.
+   *
+   * @throws IllegalStateException as {@link #moves()} does
+   */
+  public List<List<Move<V>>> phases() {
+    List<Move<V>> moves = moves();
+    int[] sizes = planned().phaseSizes();
+    List<List<Move<V>>> phases = new ArrayList<>();
+    for (int first = 0; first < moves.size(); ) {
+      int end = first + (sizes == null ? 1 : sizes[phases.size()]);
+      phases.add(moves.subList(first, end));
+      first = end;
+    }
+    return Collections.unmodifiableList(phases);
+  }
+
+  /**
+   * Returns a proven lower bound on the number of phases, which is 0 unless they were asked for.
+   */
+  public int phasesBound() {
+    return planned().phasesBound();
+  }
+
+  /** Returns the most tokens that wait off the graph at once in the moves of a YES. */
+  public int parking() {
+    return planned().parking();
+  }
+
+  /**
+   * Returns a proven lower bound on the tokens that must wait at once, which is 0 unless parking
+   * was asked for.
+   */
+  public int parkingBound() {
+    return planned().parkingBound();
+  }
+
+  /**
+   * Returns the vertices that are to blame for a NO, under {@link SolverOptions#withExplain};
+   * otherwise none. Those of a change-over come with their first colours.
+   */
+  public List<V> obstacle() {
+    return verdict() == Verdict.NO ? planned().named() : List.of();
+  }
+
+  /**
+   * Returns the vertices on which the ends of an UNKNOWN still differ, under {@link
+   * SolverOptions#withExplain}; otherwise none.
+   */
+  public List<V> differing() {
+    return verdict() == Verdict.UNKNOWN ? planned().named() : List.of();
+  }
+
+  private Answer.Planned<V> planned() {
+    return Objects.requireNonNullElseGet(
+        answer.planned(), () -> new Answer.Planned<>(null, 0, 0, 0, List.of()));
+  }
+
   /** Returns the number of moves of a YES, even if they are too many to list. */
   public Optional<BigInteger> length() {
     return verdict() == Verdict.YES ? Optional.of(answer.length()) : Optional.empty();
@@ -93,7 +154,10 @@ public final class Solution<V> implements Serializable {
     return length().equals(Optional.of(BigInteger.valueOf(lowerBound())));
   }
 
-  /** Returns the cause of an UNKNOWN, an ERROR, or a YES without its moves. */
+  /**
+   * Returns the cause of an UNKNOWN, an ERROR, or a YES without its moves; or the explanation of a
+   * NO.
+   */
   public Optional<String> reason() {
     return Optional.of(answer.reason()).filter(text -> !text.isEmpty());
   }

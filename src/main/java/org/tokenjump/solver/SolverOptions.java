@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import org.tokenjump.model.Rule;
 import org.tokenjump.solver.internal.options.Option;
 import org.tokenjump.solver.internal.options.Options;
 
@@ -105,6 +106,38 @@ public final class SolverOptions implements Serializable {
    */
   public SolverOptions withLongest(boolean value) {
     return new SolverOptions(options.with(Options.LONGEST, value));
+  }
+
+  /**
+   * Returns options that do, or do not, group the moves into few phases. The search for fewer goes
+   * on until their number is proven least or the time is up.
+   */
+  public SolverOptions withPhases(boolean value) {
+    return new SolverOptions(options.with(Options.PHASES, value));
+  }
+
+  /**
+   * Returns options under which up to so many tokens may wait off the graph. It goes with jumping
+   * and with a {@link Changeover}.
+   */
+  public SolverOptions withParking(int places) {
+    return new SolverOptions(options.with(Options.PARKING, places));
+  }
+
+  /**
+   * Returns options under which as few tokens as can be found wait off the graph. Every instance
+   * then gets a plan.
+   */
+  public SolverOptions withLeastParking() {
+    return withParking(Rule.LEAST_PARKING);
+  }
+
+  /**
+   * Returns options that do, or do not, give a NO its {@link Solution#obstacle()} and an UNKNOWN
+   * its {@link Solution#differing()}. It goes with jumping and with a {@link Changeover}.
+   */
+  public SolverOptions withExplain(boolean value) {
+    return new SolverOptions(options.with(Options.EXPLAIN, value));
   }
 
   /** Returns the name of the rule. */

@@ -148,7 +148,7 @@ public final class TokenJump {
 
   private static Options forColours(SolverOptions options) {
     Rule named = options.internal().rule();
-    if (!named.hasColours() && !named.equals(Rule.DEFAULT)) {
+    if (!named.hasColours() && named.kind() != Rule.DEFAULT.kind()) {
       throw new IllegalArgumentException("a change-over does not go with the rule " + named);
     }
     return options.internal().with(Options.RULE, Rule.RECOLOUR.kind());

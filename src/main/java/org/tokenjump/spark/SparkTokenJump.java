@@ -11,6 +11,7 @@ import org.apache.spark.graphx.Graph;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.model.Certification;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Outcome;
@@ -79,7 +80,7 @@ public final class SparkTokenJump {
   public static Solution<Long> solve(
       Graph<?, ?> graph, Collection<Long> start, Collection<Long> target, SolverOptions options) {
     Options values = options.internal();
-    Rule rule = values.rule();
+    Rule rule = ruleOnCluster(values);
     Tokens tokens = new Tokens("", endOf(start), endOf(target));
     JavaSparkContext spark = new JavaSparkContext(graph.edges().context());
     try (DistributedGraph distributed = GraphxInput.distribute(graph)) {
@@ -112,7 +113,7 @@ public final class SparkTokenJump {
    */
   public static LargeSolution solve(
       Graph<?, ?> graph, JavaRDD<Long> start, JavaRDD<Long> target, SolverOptions options) {
-    Rule rule = options.internal().rule();
+    Rule rule = ruleOnCluster(options.internal());
     if (!rule.reducesToJumpsInPlace() || options.longest()) {
       throw new IllegalArgumentException(
           rule.hasColours()
@@ -168,7 +169,7 @@ public final class SparkTokenJump {
             null,
             (outcome, ids, size) ->
                 Answer.of(
-                    outcome,
+                    Conclusion.of(outcome),
                     ids::id,
                     options,
                     () -> Certifier.text(outcome, ids::label, Tasks.budget(options))));
@@ -193,6 +194,14 @@ public final class SparkTokenJump {
     } catch (IllegalArgumentException invalid) {
       return Answer.without(Verdict.ERROR, String.valueOf(invalid.getMessage()));
     }
+  }
+
+  private static Rule ruleOnCluster(Options options) {
+    if (options.asksForPlanning()) {
+      throw new IllegalArgumentException(
+          "phases, parking and explanations need the graph as a Problem, and not as a GraphX graph");
+    }
+    return options.rule();
   }
 
   private static Tokens.End endOf(Collection<Long> vertices) {

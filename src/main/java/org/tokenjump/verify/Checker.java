@@ -29,6 +29,8 @@ final class Checker {
   /** The length of the submission's own sequence, once its moves or its certificate hold. */
   private @Nullable BigInteger shown;
 
+  private final PlanningChecker planning;
+
   Checker(InstanceHandle handle, Submission submission, Options options, Findings findings) {
     this.handle = handle;
     this.submission = submission;
@@ -36,9 +38,13 @@ final class Checker {
     this.options = options;
     this.findings = findings;
     this.again = new SecondOpinion(handle, claimed, options);
+    this.planning = new PlanningChecker(handle, claimed, options, again, findings);
   }
 
   void check() {
+    if (claimed.verdict() == Verdict.UNKNOWN && claimed.planning().parkingBound() != null) {
+      settledByCertificate(Claim.CERTIFICATE);
+    }
     switch (claimed.verdict()) {
       case YES -> checkYes();
       case NO -> checkNo();
@@ -46,6 +52,7 @@ final class Checker {
           findings.add(Claim.VERDICT, Status.UNANSWERED, "no answer: " + claimed.reason());
       case ERROR -> findings.fail(Claim.VERDICT, "the record is an ERROR: " + claimed.reason());
     }
+    planning.check();
   }
 
   /** The length of the sequence: as checked if there is one, and else as stated. */
@@ -67,7 +74,8 @@ final class Checker {
     }
     if (shown != null || (!listed && !settled)) {
       LengthChecker lengths =
-          new LengthChecker(claimed, shown, handle.fewestMoves(), again, findings);
+          new LengthChecker(
+              claimed, shown, handle.fewestMoves() + planning.provenParking(), again, findings);
       if (options.get(Options.LONGEST) && listed) {
         findings.confirm(Claim.NO_REPEATS, Basis.REPLAY, "no state repeats");
       } else if (options.get(Options.LONGEST)) {
@@ -80,7 +88,9 @@ final class Checker {
   /** Returns the number of moves, or null if they are not legal. */
   private @Nullable BigInteger replay() {
     try {
-      long moves = submission.replayOn(handle, options);
+      Submission.Replayed replayed = submission.replayOn(handle, options);
+      planning.note(replayed);
+      long moves = replayed.moves();
       findings.confirm(
           Claim.SEQUENCE,
           Basis.REPLAY,
@@ -152,17 +162,7 @@ final class Checker {
     try {
       Optional<Certificate.Proven> proven =
           submission.certificate().map(file -> handle.check(file, options));
-      proven.ifPresent(
-          found -> {
-            boolean agrees = found.verdict() == claimed.verdict();
-            findings.add(
-                claim,
-                agrees ? Status.CONFIRMED : Status.FAILED,
-                Basis.CERTIFICATE,
-                found.inWords() + (agrees ? "" : ", which the record contradicts"));
-            shown = agrees && found.verdict() == Verdict.YES ? found.length() : null;
-          });
-      return proven.isPresent();
+      return proven.isPresent() && settles(claim, proven.get());
     } catch (BadInput | IllegalSequence refused) {
       findings.add(claim, Status.FAILED, Basis.CERTIFICATE, String.valueOf(refused.getMessage()));
       return true;
@@ -170,5 +170,28 @@ final class Checker {
       findings.doubt(claim, Basis.CERTIFICATE, "the certificate is unconfirmed: " + limit.reason());
       return false;
     }
+  }
+
+  /** A NO for fewer parking places than the run allows is only a bound on parking. */
+  private boolean settles(Claim claim, Certificate.Proven found) {
+    planning.note(found);
+    boolean isBound = found.verdict() == Verdict.NO && found.parking() < options.rule().parking();
+    if (isBound && claimed.verdict() != Verdict.NO) {
+      findings.confirm(Claim.CERTIFICATE, Basis.CERTIFICATE, found.inWords());
+      return false;
+    }
+    boolean agrees = found.verdict() == claimed.verdict() && !isBound;
+    findings.add(
+        claim,
+        agrees ? Status.CONFIRMED : Status.FAILED,
+        Basis.CERTIFICATE,
+        found.inWords()
+            + (agrees
+                ? ""
+                : isBound
+                    ? ", but the run allows more parking"
+                    : ", which the record contradicts"));
+    shown = agrees && found.verdict() == Verdict.YES ? found.length() : null;
+    return true;
   }
 }

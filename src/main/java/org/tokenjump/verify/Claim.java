@@ -1,9 +1,10 @@
 package org.tokenjump.verify;
 
 import java.util.EnumSet;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Planning;
 import org.tokenjump.model.Verdict;
 
 /** What a check is about, under its name in a record. */
@@ -16,6 +17,11 @@ enum Claim {
   LOWER_BOUND("lowerBound"),
   OPTIMAL("optimal"),
   NO_REPEATS("longest"),
+  PHASES("phases"),
+  PHASES_BOUND("phasesBound"),
+  PARKING("parking"),
+  PARKING_BOUND("parkingBound"),
+  OBSTACLE("obstacle"),
   SIZES("sizes"),
 
   /** A record that is UNKNOWN or an ERROR claims only that. */
@@ -49,25 +55,24 @@ enum Claim {
               case NO -> NO;
               case UNKNOWN, ERROR -> VERDICT;
             });
-    Map.of(
-            SEQUENCE,
-            hasSequence,
-            CERTIFICATE,
-            hasSequence && submission.hasCertificate(),
-            LENGTH,
-            said.length() != null,
-            LOWER_BOUND,
-            said.lowerBound() != null,
-            OPTIMAL,
-            said.calledOptimal(),
-            NO_REPEATS,
-            longest && said.verdict() == Verdict.YES)
-        .forEach(
-            (claim, made) -> {
-              if (made) {
-                claims.add(claim);
-              }
-            });
+    BiConsumer<Claim, Boolean> add =
+        (claim, made) -> {
+          if (made) {
+            claims.add(claim);
+          }
+        };
+    Planning planning = said.planning();
+    add.accept(SEQUENCE, hasSequence);
+    add.accept(CERTIFICATE, hasSequence && submission.hasCertificate());
+    add.accept(LENGTH, said.length() != null);
+    add.accept(LOWER_BOUND, said.lowerBound() != null);
+    add.accept(OPTIMAL, said.calledOptimal());
+    add.accept(NO_REPEATS, longest && said.verdict() == Verdict.YES);
+    add.accept(PHASES, planning.hasPhases());
+    add.accept(PHASES_BOUND, planning.phasesBound() != null);
+    add.accept(PARKING, planning.parking() != null);
+    add.accept(PARKING_BOUND, planning.parkingBound() != null);
+    add.accept(OBSTACLE, planning.obstacle() != null);
     return claims;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Planning;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.records.Verified.Basis;
@@ -34,18 +35,23 @@ record Comparisons(
   void withExpected() {
     NamedInstance.Expected expected = handle.expected();
     Decision claimed = submission.summary();
-    BigInteger shortest = expected.length();
+    // What is expected is about the instance without parking.
+    boolean parks = figure(claimed.planning().parking()) > 0;
+    Verdict plain =
+        figure(claimed.planning().parkingBound()) > 0
+            ? Verdict.NO
+            : parks ? Verdict.UNKNOWN : claimed.verdict();
+    BigInteger shortest = parks ? null : expected.length();
     BigInteger bound = claimed.calledOptimal() ? length : claimed.lowerBound();
     if (expected.verdict() == Verdict.ERROR) {
       findings.fail(
           Claim.EXPECTED,
           "the instance's 'expected' must look like {\"verdict\":\"YES\",\"length\":3}");
     } else if (expected.verdict() != null
-        && claimed.decided()
-        && expected.verdict() != claimed.verdict()) {
+        && (plain == Verdict.YES || plain == Verdict.NO)
+        && expected.verdict() != plain) {
       findings.fail(
-          Claim.EXPECTED,
-          "answered " + claimed.verdict() + ", but " + expected.verdict() + " is expected");
+          Claim.EXPECTED, "answered " + plain + ", but " + expected.verdict() + " is expected");
     } else if (exceeds(bound, shortest) || exceeds(shortest, length)) {
       findings.fail(
           Claim.EXPECTED,
@@ -86,6 +92,32 @@ record Comparisons(
     if ((before.answered() && !answered) || (before.decided() && !claimed.decided())) {
       return Optional.of("no longer answered; the baseline has " + before.verdict());
     }
+    return changeInCost(before, longest);
+  }
+
+  /** Parking counts before phases, and phases count before moves. */
+  private Optional<String> changeInCost(Decision before, boolean longest) {
+    Planning then = before.planning();
+    Planning now = submission.summary().planning();
+    if (differ(then.parking(), now.parking())) {
+      return growth("the parking", figure(then.parking()), figure(now.parking()));
+    }
+    return differ(then.phases(), now.phases())
+        ? growth("the number of phases", figure(then.phases()), figure(now.phases()))
+        : changeInLength(before, longest);
+  }
+
+  private static boolean differ(@Nullable Long then, @Nullable Long now) {
+    return then != null && now != null && !then.equals(now);
+  }
+
+  private static Optional<String> growth(String what, long then, long now) {
+    return now > then
+        ? Optional.of(what + " grew, from " + then + " in the baseline to " + now)
+        : Optional.empty();
+  }
+
+  private Optional<String> changeInLength(Decision before, boolean longest) {
     if (longest ? exceeds(before.length(), length) : exceeds(length, before.length())) {
       return Optional.of(
           "the sequence grew "
@@ -114,5 +146,9 @@ record Comparisons(
     return said == null || own == null || said.equals(own)
         ? Optional.empty()
         : Optional.of(said + " " + what + ", but the instance has " + own);
+  }
+
+  private static long figure(@Nullable Long value) {
+    return value == null ? 0 : value;
   }
 }

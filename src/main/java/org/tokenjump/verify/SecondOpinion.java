@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Verified.Basis;
 import org.tokenjump.job.InstanceHandle;
+import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.solver.internal.options.Options;
@@ -22,8 +23,16 @@ final class SecondOpinion {
   SecondOpinion(InstanceHandle handle, Decision claimed, Options options) {
     this.handle = handle;
     this.claimed = claimed;
+    // What a record says under the least parking is about plans that park no more than it does.
+    Long parks = claimed.planning().parking();
+    Options fixed =
+        options.rule().parking() == Rule.LEAST_PARKING && parks != null
+            ? options.with(Options.PARKING, Math.toIntExact(parks))
+            : options;
     this.options =
-        options
+        fixed
+            .with(Options.PHASES, false)
+            .with(Options.EXPLAIN, false)
             .with(Options.SHORTEST, false)
             .with(Options.LONGEST, false)
             .with(Options.CERTIFY, false);
@@ -42,6 +51,19 @@ final class SecondOpinion {
       shortest = byOthersFirst(options.with(Options.SHORTEST, true));
     }
     return shortest;
+  }
+
+  /** Returns the rule that the record's bounds are about. */
+  Rule rule() {
+    return options.rule();
+  }
+
+  Decision inPhases() {
+    return handle.solve(options.with(Options.PHASES, true));
+  }
+
+  Decision withParking(int places) {
+    return handle.solve(options.with(Options.PARKING, places));
   }
 
   /** What has been found so far. */

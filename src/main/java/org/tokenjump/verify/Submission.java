@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.tokenjump.check.IllegalSequence;
 import org.tokenjump.check.Replay;
@@ -42,15 +43,18 @@ sealed interface Submission {
   /** Streams the sequence into the replay. Throws IllegalSequence or BadInput. */
   void play(NamedInstance named, Rule rule, Replay replay);
 
-  /** Returns the number of moves. Throws IllegalSequence or BadInput. */
-  default long replayOn(InstanceHandle handle, Options options) {
+  /** What a replay has counted. */
+  record Replayed(long moves, long phases, long mostParked) {}
+
+  /** Throws IllegalSequence or BadInput. */
+  default Replayed replayOn(InstanceHandle handle, Options options) {
     Rule rule = options.rule();
     NamedInstance named = handle.around(labels -> forEachVertex(rule, labels));
     Replay replay =
         new Replay(named.instance(), rule, named.ids()::label)
             .forbiddingRepeats(options.get(Options.LONGEST));
     play(named, rule, replay);
-    return replay.finish();
+    return new Replayed(replay.finish(), replay.phases(), replay.mostParked());
   }
 
   /** One of our records, whose file of moves lies in the given folder. */
@@ -68,14 +72,19 @@ sealed interface Submission {
 
     @Override
     public void play(NamedInstance named, Rule rule, Replay replay) {
-      summary.forEachMove(this::file, rule, move -> replay.move(move, named.ids()::indexOf));
+      summary.forEachMove(
+          this::file, rule, replay::beginPhase, move -> replay.move(move, named.ids()::indexOf));
     }
 
     @Override
-    public long replayOn(InstanceHandle handle, Options options) {
-      return handle
-          .replayApart(summary, () -> pathOf(requireNonNull(summary.movesFile())))
-          .orElseGet(() -> Submission.super.replayOn(handle, options));
+    public Replayed replayOn(InstanceHandle handle, Options options) {
+      OptionalLong apart =
+          summary.planning().hasPhases()
+              ? OptionalLong.empty()
+              : handle.replayApart(summary, () -> pathOf(requireNonNull(summary.movesFile())));
+      return apart.isPresent()
+          ? new Replayed(apart.getAsLong(), 0, 0)
+          : Submission.super.replayOn(handle, options);
     }
 
     @Override
@@ -135,7 +144,7 @@ sealed interface Submission {
     @Override
     public void play(NamedInstance named, Rule rule, Replay replay) {
       if (rule.hasColours()) {
-        CoreAnswer.forEachMove(file, move -> replay.move(move, named.ids()::indexOf));
+        CoreAnswer.forEachMove(file, rule, move -> replay.move(move, named.ids()::indexOf));
         return;
       }
       StateReplay states = new StateReplay(named.instance(), rule, replay, named.ids()::indexOf);

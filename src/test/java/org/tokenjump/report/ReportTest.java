@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Planning;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.text.Json;
@@ -101,7 +102,18 @@ class ReportTest {
           new Result(
               "i" + i,
               new Decision(
-                  Verdict.NO, "", null, null, null, null, null, "", random.nextLong(500), "", ""),
+                  Verdict.NO,
+                  "",
+                  null,
+                  null,
+                  null,
+                  null,
+                  null,
+                  "",
+                  random.nextLong(500),
+                  "",
+                  "",
+                  Planning.NONE),
               "",
               new Sizes(random.nextLong(100_000), null, null, "", List.of()),
               random.nextInt(60_000)));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
@@ -29,22 +30,35 @@ public final class Certificate {
   public static final long LONGEST = 256L << 20;
 
   /**
+   * The label of a choice, then this, and then a number from 1 name a parking place for the
+   * choice's vertex. No colour's label has it.
+   */
+  public static final String PLACE_MARK = "%p";
+
+  /**
    * What is proven.
    *
    * @param length of the sequence, for a YES
    * @param frozen for a NO, tokens that cannot get away
    * @param fenced for a NO, the vertices that its invariant is about
+   * @param parking for a NO, how many tokens may wait off the graph without changing that
    */
-  public record Proven(Verdict verdict, BigInteger length, int[] frozen, int[] fenced) {
+  public record Proven(
+      Verdict verdict, BigInteger length, int[] frozen, int[] fenced, int parking) {
+    static Proven yes(BigInteger length) {
+      return new Proven(Verdict.YES, length, new int[0], new int[0], 0);
+    }
+
     static Proven no(BitSet frozen, BitSet fenced) {
       return new Proven(
-          Verdict.NO, BigInteger.ZERO, frozen.stream().toArray(), fenced.stream().toArray());
+          Verdict.NO, BigInteger.ZERO, frozen.stream().toArray(), fenced.stream().toArray(), 0);
     }
 
     public String inWords() {
       return "the certificate proves "
           + verdict
-          + (verdict == Verdict.YES ? ", in " + length + " moves" : "");
+          + (verdict == Verdict.YES ? ", in " + length + " moves" : "")
+          + (parking == 0 ? "" : ", with up to " + parking + " parked");
     }
 
     Proven on(int[] names) {
@@ -52,14 +66,19 @@ public final class Certificate {
           verdict,
           length,
           Arrays.stream(frozen).map(v -> names[v]).toArray(),
-          Arrays.stream(fenced).map(v -> names[v]).toArray());
+          Arrays.stream(fenced).map(v -> names[v]).toArray(),
+          parking);
     }
   }
 
   private final Statements in;
   private final Budget budget;
   private final boolean yes;
-  private final Rule rule;
+  private final int parking;
+
+  /** This is the rule that the rest of the text is about. */
+  private Rule rule;
+
   private boolean inCliques;
 
   public Certificate(Reader text, Rule rule, Budget budget) {
@@ -76,36 +95,59 @@ public final class Certificate {
     in.require(verdict.equals("YES") || verdict.equals("NO"), "expected 'YES' or 'NO'");
     yes = verdict.equals("YES");
     in.next();
+    boolean parks = !yes && rule.servesPlanning() && in.is("parking");
+    parking = parks ? in.number(Integer.MAX_VALUE) : 0;
+    if (parks) {
+      in.next();
+    }
   }
 
   /** Checks all of it. The function gives the vertex of a label, or a negative number. */
   public Proven check(Problem problem, ToIntFunction<String> vertexOf) {
+    in.require(parking == 0 || parking < problem.tokens(), "this lets every token park");
+    if (parking > 0 && !rule.hasColours()) {
+      // A sequence with parking is one of adding and removing, which a jump takes one token lower
+      // still.
+      rule = Rule.addRemove(problem.tokens() - 1L - parking);
+    }
+    Proven proven = ended(proofOf(problem, vertexOf));
+    UnaryOperator<int[]> withoutPlaces =
+        some -> Arrays.stream(some).filter(position -> position < problem.positions()).toArray();
+    return new Proven(
+        proven.verdict,
+        proven.length,
+        withoutPlaces.apply(proven.frozen),
+        withoutPlaces.apply(proven.fenced),
+        parking);
+  }
+
+  private Proven proofOf(Problem problem, ToIntFunction<String> vertexOf) {
     in.nameVertices(vertexOf);
-    return ended(
-        switch (rule.kind()) {
-          case JUMP -> proofByJumps((Instance) problem, vertexOf);
-          case SLIDE ->
-              yes
-                  ? proofByJumps((Instance) problem, vertexOf)
-                  : new Slides(in, budget, this::proofByJumps).check((Instance) problem, vertexOf);
-          case ADD_REMOVE ->
-              !yes && in.is("maximal")
-                  ? AddRemoveEnds.checkMaximal(in, (Instance) problem, rule)
-                  : proofByJumps((Instance) problem, vertexOf);
-          case RECOLOUR -> {
-            Cliques colours = Cliques.of(in, (Recolouring) problem, budget);
-            yield yes
-                ? proofByJumps(colours.asJumping(), vertexOf)
-                : colours.checkNo(vertexOf, this::proofByJumps);
-          }
-        });
+    return switch (rule.kind()) {
+      case JUMP -> proofByJumps((Instance) problem, vertexOf);
+      case SLIDE ->
+          yes
+              ? proofByJumps((Instance) problem, vertexOf)
+              : new Slides(in, budget, this::proofByJumps).check((Instance) problem, vertexOf);
+      case ADD_REMOVE ->
+          !yes && in.is("maximal")
+              ? AddRemoveEnds.checkMaximal(in, (Instance) problem, rule)
+              : proofByJumps((Instance) problem, vertexOf);
+      case RECOLOUR -> {
+        ColourOptions options = new ColourOptions((Recolouring) problem, parking);
+        Cliques colours = Cliques.of(in, options, budget);
+        yield yes
+            ? proofByJumps(colours.asJumping(), vertexOf)
+            : colours.checkNo(label -> options.optionOf(label, vertexOf), this::proofByJumps);
+      }
+    };
   }
 
   /** Whether only {@link #check} can check it, and not the three steps below. */
   public boolean needsWholeGraph() {
     return !yes
         && switch (rule.kind()) {
-          case JUMP -> false;
+          case JUMP -> parking > 0;
           case SLIDE, RECOLOUR -> true;
           case ADD_REMOVE -> in.is("maximal");
         };

@@ -13,9 +13,7 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
-import org.tokenjump.model.Palettes;
 import org.tokenjump.model.Problem;
-import org.tokenjump.model.Recolouring;
 
 /**
  * Tokens that each stay among options of their own, and the deletions that this allows. The options
@@ -91,22 +89,14 @@ final class Cliques {
         graph::adjacent);
   }
 
-  static Cliques of(Statements in, Recolouring problem, Budget budget) {
-    Palettes palettes = problem.palettes();
-    int[] owner = IntStream.range(0, problem.positions()).map(problem::vertexOf).toArray();
+  static Cliques of(Statements in, ColourOptions options, Budget budget) {
+    budget.reserve(8 * options.count());
+    int[] owner =
+        IntStream.range(0, (int) Math.min(options.count(), Integer.MAX_VALUE))
+            .map(options::owner)
+            .toArray();
     return new Cliques(
-        in,
-        problem,
-        budget,
-        owner,
-        palettes.choices()::of,
-        choice ->
-            IntStream.concat(
-                Arrays.stream(problem.graph().neighbours(owner[choice])),
-                Arrays.stream(problem.exclusions().neighbours(choice)).map(other -> owner[other])),
-        (first, second) ->
-            palettes.closerThan(first, second, problem.gaps().between(owner[first], owner[second]))
-                || problem.exclusions().adjacent(first, second));
+        in, options.problem(), budget, owner, options::of, options::rivals, options::conflict);
   }
 
   /**

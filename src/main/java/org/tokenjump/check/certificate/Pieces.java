@@ -10,7 +10,6 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Rule;
-import org.tokenjump.model.Verdict;
 
 /**
  * Checks a sequence that is given as shared pieces, without unfolding it. What a piece needs and
@@ -119,6 +118,6 @@ final class Pieces {
     in.require(
         state.equals(ClosedSets.bitsOf(instance.target())),
         "the last piece does not lead to the target");
-    return new Certificate.Proven(Verdict.YES, whole.length, new int[0], new int[0]);
+    return Certificate.Proven.yes(whole.length);
   }
 }

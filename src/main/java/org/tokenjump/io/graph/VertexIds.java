@@ -32,6 +32,16 @@ public sealed interface VertexIds extends Serializable {
     return label.matches("0|-?[1-9]\\d{0,17}") ? Long.valueOf(label) : label;
   }
 
+  /** The vertex that a position belongs to, as a record has it. */
+  default Serializable vertexAt(int position) {
+    return value(position);
+  }
+
+  /** Returns the names of the graph's vertices, which under recolouring are not the positions. */
+  default VertexIds vertices() {
+    return this;
+  }
+
   default Move name(int from, int to) {
     return new Move(
         from == Moves.NOWHERE ? null : value(from), to == Moves.NOWHERE ? null : value(to));
@@ -160,7 +170,7 @@ public sealed interface VertexIds extends Serializable {
   }
 
   /** Ids that are numbered as they come up, as when a proof names vertices beyond the kernel. */
-  record Growing(LongArrayList ids, Long2IntOpenHashMap vertices) implements Numeric {
+  record Growing(LongArrayList ids, Long2IntOpenHashMap indices) implements Numeric {
     public Growing() {
       this(new LongArrayList(), new Long2IntOpenHashMap());
     }
@@ -172,8 +182,8 @@ public sealed interface VertexIds extends Serializable {
 
     /** Gives an id the next number, unless it has one. */
     public void add(long id) {
-      if (!vertices.containsKey(id)) {
-        vertices.put(id, ids.size());
+      if (!indices.containsKey(id)) {
+        indices.put(id, ids.size());
         ids.add(id);
       }
     }
@@ -181,7 +191,7 @@ public sealed interface VertexIds extends Serializable {
     @Override
     public int indexOf(long id) {
       add(id);
-      return vertices.get(id);
+      return indices.get(id);
     }
   }
 
@@ -230,7 +240,7 @@ public sealed interface VertexIds extends Serializable {
   }
 
   /** The positions of a recolouring, each of which is a vertex with a colour. */
-  record OfChoices(VertexIds vertices, Palettes palettes, ColourNames colours)
+  record OfChoices(@Override VertexIds vertices, Palettes palettes, ColourNames colours)
       implements VertexIds {
     public String colourOf(int choice) {
       return colours.name(palettes.colour(choice));
@@ -253,7 +263,14 @@ public sealed interface VertexIds extends Serializable {
     @Override
     public Move name(int from, int to) {
       return new Move(
-          vertices.value(palettes.choices().owner(to)), colourValue(from), colourValue(to));
+          vertexAt(Math.max(from, to)),
+          from == Moves.NOWHERE ? null : colourValue(from),
+          to == Moves.NOWHERE ? null : colourValue(to));
+    }
+
+    @Override
+    public Serializable vertexAt(int choice) {
+      return vertices.value(palettes.choices().owner(choice));
     }
 
     private Serializable colourValue(int choice) {

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -13,12 +14,15 @@ import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Recolouring;
+import org.tokenjump.model.Rule;
+import org.tokenjump.model.Text;
 import org.tokenjump.model.Verdict;
 
 /**
@@ -28,9 +32,14 @@ import org.tokenjump.model.Verdict;
 public final class CoreAnswer {
   private CoreAnswer() {}
 
-  /** An UNKNOWN has no line {@code a}, as from a solver that was stopped, only a comment. */
-  public static void write(NamedInstance named, Outcome outcome, long maxMoves, PrintWriter out) {
+  /**
+   * An UNKNOWN has no line {@code a}, as from a solver that was stopped, only a comment. Phases,
+   * parking and obstacles are comments too.
+   */
+  public static void write(
+      NamedInstance named, Conclusion conclusion, Rule rule, long maxMoves, PrintWriter out) {
     Problem instance = named.instance();
+    Outcome outcome = conclusion.outcome();
     BiConsumer<String, IntStream> print =
         (kind, state) ->
             out.write(Tokens.line(kind, named.ids().name(state).stream().map(String::valueOf)));
@@ -38,34 +47,57 @@ public final class CoreAnswer {
       print.accept("s", Arrays.stream(instance.start()));
       print.accept("t", Arrays.stream(instance.target()));
     }
+    String reason = Text.printable(conclusion.reason(maxMoves, named.ids()::vertexAt));
     out.write(
-        outcome instanceof Outcome.Unknown unknown
-            ? "c UNKNOWN: " + unknown.reason() + "\n"
-            : "a " + outcome.verdict() + "\n");
-    if (!(outcome instanceof Outcome.Yes yes)) {
+        outcome instanceof Outcome.Unknown
+            ? "c UNKNOWN: " + reason + "\n"
+            : "a " + outcome.verdict() + "\n" + (reason.isEmpty() ? "" : "c " + reason + "\n"));
+    comment(Planning.of(conclusion, named.ids(), false), out);
+    if (outcome.movesUpTo(maxMoves).isEmpty()) {
       return;
     }
-    if (yes.moves().longerThan(maxMoves)) {
-      out.write("c " + yes.whyUnlisted(maxMoves) + "\n");
-    } else if (instance instanceof Recolouring) {
-      yes.moves()
-          .forEach(
-              (from, to) -> out.write("m " + MovesFile.lineOf(named.ids().name(from, to)) + "\n"));
-    } else {
-      BitSet state = new BitSet();
-      Arrays.stream(instance.start()).forEach(state::set);
-      print.accept("a", state.stream());
-      yes.moves()
-          .forEach(
-              (from, to) -> {
-                IntStream.of(from, to).filter(v -> v != Moves.NOWHERE).forEach(state::flip);
-                print.accept("a", state.stream());
-              });
+    PrimitiveIterator.OfInt phase = IntStream.iterate(1, number -> number + 1).iterator();
+    Runnable beginPhase = () -> out.write("c phase " + phase.nextInt() + "\n");
+    if (instance instanceof Recolouring) {
+      conclusion.forEachMove(
+          beginPhase,
+          (from, to) ->
+              out.write("m " + MovesFile.lineOf(named.ids().name(from, to), rule) + "\n"));
+      return;
+    }
+    BitSet state = new BitSet();
+    Arrays.stream(instance.start()).forEach(state::set);
+    print.accept("a", state.stream());
+    conclusion.forEachMove(
+        beginPhase,
+        (from, to) -> {
+          IntStream.of(from, to).filter(v -> v != Moves.NOWHERE).forEach(state::flip);
+          print.accept("a", state.stream());
+        });
+  }
+
+  private static void comment(Planning planning, PrintWriter out) {
+    if (planning.phases() != null) {
+      out.write("c phases " + planning.phases() + ", at least " + planning.phasesBound() + "\n");
+    }
+    if (planning.parkingBound() != null) {
+      out.write(
+          "c parking "
+              + (planning.parking() == null ? "" : planning.parking() + ", ")
+              + "at least "
+              + planning.parkingBound()
+              + "\n");
+    }
+    if (planning.obstacle() != null) {
+      out.write(Tokens.line("c obstacle", planning.obstacle().stream().map(String::valueOf)));
+    }
+    if (planning.differing() != null) {
+      out.write(Tokens.line("c differing", planning.differing().stream().map(String::valueOf)));
     }
   }
 
   /** Streams the moves of a recolouring. */
-  public static void forEachMove(ByteSource source, Consumer<Move> sink) {
+  public static void forEachMove(ByteSource source, Rule rule, Consumer<Move> sink) {
     try (LineReader lines = LineReader.open(source)) {
       readVerdict(lines);
       for (Optional<List<String>> words = nextLine("m", lines);
@@ -74,7 +106,7 @@ public final class CoreAnswer {
         if (words.get().size() != 3) {
           throw lines.expected("a move 'm vertex from to'");
         }
-        sink.accept(new Move(words.get().get(0), words.get().get(1), words.get().get(2)));
+        sink.accept(MovesFile.moveOf(lines.text(), words.get(), rule));
       }
     }
   }

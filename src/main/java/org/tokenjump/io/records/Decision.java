@@ -1,9 +1,11 @@
 package org.tokenjump.io.records;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,13 +35,15 @@ public record Decision(
     String decidedBy,
     @Nullable Long kernelVertices,
     String certificateFile,
-    String noCertificate)
+    String noCertificate,
+    @JsonUnwrapped Planning planning)
     implements Serializable {
   public static final int LONGEST_INLINE = 10_000;
 
   /** Nothing but a reason: an ERROR, or an UNKNOWN before there was a search. */
   public static Decision without(Verdict verdict, String reason) {
-    return new Decision(verdict, reason, null, null, null, null, null, "", null, "", "");
+    return new Decision(
+        verdict, reason, null, null, null, null, null, "", null, "", "", Planning.NONE);
   }
 
   /** A sequence that may be written is given inline if it is short, and otherwise by its file. */
@@ -63,7 +67,24 @@ public record Decision(
         outcome.decidedBy(),
         kernelVertices,
         certificate.stored(),
-        certificate.whyNot());
+        certificate.whyNot(),
+        Planning.NONE);
+  }
+
+  public Decision with(Planning more, String newReason) {
+    return new Decision(
+        verdict,
+        newReason,
+        moves,
+        movesFile,
+        length,
+        lowerBound,
+        optimal,
+        decidedBy,
+        kernelVertices,
+        certificateFile,
+        noCertificate,
+        more);
   }
 
   /** Throws IllegalArgumentException if a field that a check relies on has the wrong type. */
@@ -80,7 +101,8 @@ public record Decision(
         Sizes.count(json.path("kernelVertices")),
         Objects.toString(
             field(json.path("certificateFile"), JsonNode::isTextual, JsonNode::asText), ""),
-        json.path("noCertificate").asText(""));
+        json.path("noCertificate").asText(""),
+        Planning.read(json));
   }
 
   public boolean calledOptimal() {
@@ -102,10 +124,29 @@ public record Decision(
 
   /** Streams the moves, opening a file of moves by its name if there is one. */
   public void forEachMove(Function<String, ByteSource> files, Rule rule, Consumer<Move> sink) {
+    forEachMove(files, rule, () -> {}, sink);
+  }
+
+  /**
+   * Does the same, and runs the action before each phase, if the record has phases. Moves beyond
+   * the stated sizes make one more.
+   */
+  public void forEachMove(
+      Function<String, ByteSource> files, Rule rule, Runnable beginPhase, Consumer<Move> sink) {
+    Runnable begin = planning.hasPhases() ? beginPhase : () -> {};
     if (moves != null) {
-      moves.forEach(sink);
+      Iterator<Long> sizes =
+          Objects.requireNonNullElse(planning.phaseSizes(), List.<Long>of()).iterator();
+      long left = 0;
+      for (Move move : moves) {
+        if (left-- <= 0) {
+          left = sizes.hasNext() ? sizes.next() - 1 : Long.MAX_VALUE;
+          begin.run();
+        }
+        sink.accept(move);
+      }
     } else if (movesFile != null) {
-      MovesFile.read(files.apply(movesFile), rule, sink);
+      MovesFile.read(files.apply(movesFile), rule, begin, sink);
     }
   }
 
@@ -124,7 +165,7 @@ public record Decision(
         fields.path(size - 1).asText(null));
   }
 
-  private static <T> @Nullable T field(
+  static <T> @Nullable T field(
       JsonNode value, Predicate<JsonNode> fits, Function<JsonNode, T> read) {
     if (value.isMissingNode() || value.isNull()) {
       return null;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
@@ -17,28 +18,33 @@ import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Words;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
 
 /**
- * A long sequence as a gzip file, with a line {@code from to} for each move. Under adding and
- * removing one of the two is a bare {@code null}, and a vertex of that name is quoted. Under
- * recolouring a line is {@code vertex from to}.
+ * A long sequence as a gzip file, with a line {@code from to} for each move. Under recolouring a
+ * line is {@code vertex from to}. Where tokens are added, removed or parked, one side is a bare
+ * {@code null}, and a name that is spelt so is quoted. An empty line parts two phases.
  */
 public final class MovesFile {
   private static final int REMEMBERED_LABELS = 4096;
   private static final String NOWHERE = "null";
+  private static final Pattern NO_SOURCE =
+      Pattern.compile("(^|\\s)null\\s++(\"([^\"]|\"\")*+\"|[^\\s\"]++)$");
 
   private MovesFile() {}
 
   /** Streams the moves, and leaves the stream open. */
-  public static void write(Moves moves, VertexIds ids, Rule rule, OutputStream out)
+  public static void write(Conclusion conclusion, VertexIds ids, Rule rule, OutputStream out)
       throws IOException {
     FastGzip gzip = new FastGzip(out);
     if (rule.hasColours()) {
-      moves.forEach((from, to) -> gzip.put(lineOf(ids.name(from, to)).getBytes(UTF_8), '\n'));
+      conclusion.forEachMove(
+          gzip::partPhases,
+          (from, to) -> gzip.put(lineOf(ids.name(from, to), rule).getBytes(UTF_8), '\n'));
       gzip.complete();
       return;
     }
@@ -56,7 +62,8 @@ public final class MovesFile {
           }
           return labels[slot];
         };
-    moves.forEach(
+    conclusion.forEachMove(
+        gzip::partPhases,
         (from, to) -> {
           gzip.put(label.apply(from), ' ');
           gzip.put(label.apply(to), '\n');
@@ -64,15 +71,14 @@ public final class MovesFile {
     gzip.complete();
   }
 
-  /** Returns the words of a move that has both its sides. */
-  static String lineOf(Move move) {
+  static String lineOf(Move move, Rule rule) {
     return move.fields().stream()
-        .map(field -> Text.word(String.valueOf(field)))
+        .map(field -> field == null ? NOWHERE : wordFor(field.toString(), rule))
         .collect(Collectors.joining(" "));
   }
 
   private static String wordFor(String label, Rule rule) {
-    return rule.changesTokenCount() && label.equals(NOWHERE) ? '"' + label + '"' : Text.word(label);
+    return rule.allowsNowhere() && label.equals(NOWHERE) ? '"' + label + '"' : Text.word(label);
   }
 
   /** Writes moves between ids as one member of such a file. Members end to end are a file too. */
@@ -87,8 +93,16 @@ public final class MovesFile {
   }
 
   public static void read(ByteSource source, Rule rule, Consumer<Move> sink) {
+    read(source, rule, () -> {}, sink);
+  }
+
+  /** The action runs before the first move, and before each that follows an empty line. */
+  static void read(ByteSource source, Rule rule, Runnable beginPhase, Consumer<Move> sink) {
     try (LineReader lines = LineReader.open(source)) {
-      while (lines.next()) {
+      for (long previous = -1; lines.next(); previous = lines.number()) {
+        if (lines.number() > previous + 1) {
+          beginPhase.run();
+        }
         sink.accept(moveOn(lines, rule));
       }
     }
@@ -101,13 +115,18 @@ public final class MovesFile {
     if (move.size() != (rule.hasColours() ? 3 : 2)) {
       throw line.expected(rule.hasColours() ? "a move 'vertex from to'" : "a move 'from to'");
     }
-    if (rule.hasColours()) {
-      return new Move(move.get(0), move.get(1), move.get(2));
-    }
-    boolean oneSided = rule.changesTokenCount();
+    return moveOf(text, move, rule);
+  }
+
+  /** The words are the last two or three of the text, which tells whether they were quoted. */
+  static Move moveOf(String text, List<String> words, Rule rule) {
+    String from = words.get(words.size() - 2);
+    String to = words.get(words.size() - 1);
+    boolean noDestination = rule.allowsNowhere() && to.equals(NOWHERE) && !text.endsWith("\"");
+    boolean noSource =
+        rule.allowsNowhere() && from.equals(NOWHERE) && NO_SOURCE.matcher(text).find();
     return new Move(
-        oneSided && move.get(0).equals(NOWHERE) && !text.startsWith("\"") ? null : move.get(0),
-        oneSided && move.get(1).equals(NOWHERE) && !text.endsWith("\"") ? null : move.get(1));
+        rule.hasColours() ? words.get(0) : null, noSource ? null : from, noDestination ? null : to);
   }
 
   /**
@@ -116,6 +135,7 @@ public final class MovesFile {
   private static final class FastGzip extends GZIPOutputStream {
     private final byte[] pending = new byte[1 << 16];
     private int size;
+    private boolean inPhase;
 
     FastGzip(OutputStream out) throws IOException {
       super(out, 1 << 16);
@@ -134,6 +154,13 @@ public final class MovesFile {
         drain();
       }
       pending[size++] = character;
+    }
+
+    void partPhases() {
+      if (inPhase) {
+        put((byte) '\n');
+      }
+      inPhase = true;
     }
 
     void complete() throws IOException {

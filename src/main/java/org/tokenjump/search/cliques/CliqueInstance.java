@@ -19,7 +19,7 @@ import org.tokenjump.model.Outcome;
  */
 public record CliqueInstance(Graph conflicts, Choices options, int[] start, int[] target) {
   /** A part of an instance, whose option i is {@code options[i]} there. */
-  record Restricted(CliqueInstance instance, int[] options) {
+  public record Restricted(CliqueInstance instance, int[] options) {
     int[] originals(int[] some) {
       return Arrays.stream(some).map(option -> options[option]).toArray();
     }

@@ -22,7 +22,7 @@ import org.tokenjump.search.engine.Marks;
  * fewest objections, and evicts the members that it is not beside. A vertex's turn costs its
  * degree.
  */
-final class CliquePartition {
+public final class CliquePartition {
   private static final int NONE = -1;
 
   // A pass is one turn for each open vertex. A dense graph without such cliques must not cost many.
@@ -72,7 +72,8 @@ final class CliquePartition {
    * Returns the instance with its cliques left implicit, or nothing if a bounded number of passes
    * finds none.
    */
-  static Optional<CliqueInstance.Restricted> of(Instance instance, long seed, Budget budget) {
+  public static Optional<CliqueInstance.Restricted> of(
+      Instance instance, long seed, Budget budget) {
     budget.reserve(96L * instance.graph().vertexCount() + 8 * instance.graph().edgeCount());
     CliquePartition partition = new CliquePartition(instance, new SplittableRandom(seed));
     return partition.propagate() && partition.settleOpen(budget)

@@ -15,7 +15,7 @@ import org.tokenjump.model.Graph;
  * out of the resulting set would land beside that token. This is the delete relaxation of classical
  * planning, and takes time near-linear in the conflicts.
  */
-final class FrozenOptions {
+public final class FrozenOptions {
   static final String NAME = "frozen-options";
 
   private final CliqueInstance instance;
@@ -24,11 +24,17 @@ final class FrozenOptions {
   /** For each token, these are the options that all of its reached options are beside. */
   private final int[][] blocked;
 
+  /**
+   * For each option, this is how many other options have to be added before it, one after another.
+   */
+  private final int[] depth;
+
   FrozenOptions(CliqueInstance instance, Budget budget) {
     this.instance = instance;
     this.blocked = new int[instance.tokens()][];
     Graph conflicts = instance.conflicts();
     int[] blockers = new int[conflicts.vertexCount()];
+    this.depth = new int[blockers.length];
     for (int token = 0; token < blocked.length; token++) {
       blocked[token] = conflicts.neighbours(instance.start()[token]);
       for (int option : blocked[token]) {
@@ -51,12 +57,30 @@ final class FrozenOptions {
           still.add(other);
         } else if (--blockers[other] == 0) {
           reached.add(other);
+          depth[other] = depth[option] + 1;
         }
       }
       blocked[token] = still.toIntArray();
     }
     budget.check();
     IntStream.range(0, blockers.length).filter(option -> blockers[option] > 0).forEach(never::set);
+  }
+
+  /**
+   * Returns a bound on the phases of a change-over. An option can be taken only in a phase after
+   * those that make way for it.
+   */
+  public static int fewestPhases(CliqueInstance instance, Budget budget) {
+    return instance.misplaced() == 0
+        ? 0
+        : 1
+            + Math.max(
+                new FrozenOptions(instance, budget).deepestTarget(),
+                new FrozenOptions(instance.reversed(), budget).deepestTarget());
+  }
+
+  private int deepestTarget() {
+    return Arrays.stream(instance.target()).map(option -> depth[option]).max().orElse(0);
   }
 
   /** Returns the options that are never taken, ascending. */

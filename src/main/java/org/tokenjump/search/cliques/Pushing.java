@@ -129,6 +129,16 @@ final class Pushing implements Engine {
     return work() < 3 * workAtFewest + PASSES_ON_TRUST * size ? PROMISING : 1;
   }
 
+  /** Returns where the two ends are now. */
+  Approach approach() {
+    shortenTrails();
+    return new Approach(
+        ends[0].moves(),
+        ends[0].travelled().target(),
+        ends[1].travelled().target(),
+        ends[1].moves().reversed());
+  }
+
   private void attempt(int token) {
     int[] before = {ends[0].length(), ends[1].length()};
     int side = random.nextInt(2);

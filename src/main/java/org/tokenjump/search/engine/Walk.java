@@ -13,6 +13,8 @@ import org.tokenjump.model.Moves;
  * A walk over independent sets of at least k vertices, given by the vertices that enter; each
  * evicts its neighbours. Any two k-subsets of one independent set reach each other, so a walk from
  * the start to a superset of the target yields a sequence, of at most one move for each entry.
+ * Where a walk has fewer than k vertices, tokens are parked, as late and as briefly as its order
+ * allows.
  */
 public final class Walk {
   private final Instance instance;
@@ -97,18 +99,31 @@ public final class Walk {
     MoveList.Builder moves = new MoveList.Builder();
     Moves.Sink jump =
         (from, to) -> {
-          Bits.flip(tokens, from);
-          Bits.flip(tokens, to);
+          if (from != Moves.NOWHERE) {
+            Bits.flip(tokens, from);
+          }
+          if (to != Moves.NOWHERE) {
+            Bits.flip(tokens, to);
+          }
           moves.move(from, to);
         };
     IntArrayList homes = new IntArrayList();
+    int parked = 0;
     for (int position = 0; position < entries.size(); position++) {
       if (enter(position)) {
         vacant.enqueue(position);
         evicted.removeIf(vertex -> !Bits.get(tokens, vertex));
         homes.clear();
-        while (homes.size() < evicted.size()) {
+        while (homes.size() < evicted.size() + parked
+            && !vacant.isEmpty()
+            && departure[vacant.firstInt()] > position) {
           homes.add(vacant.dequeueInt());
+        }
+        for (; evicted.size() > homes.size(); parked++) {
+          jump.move(evicted.popInt(), Moves.NOWHERE);
+        }
+        for (; evicted.size() < homes.size(); parked--) {
+          evicted.add(Moves.NOWHERE);
         }
         // The entering vertex is free only after all its blockers have left, so it is filled last.
         homes.sort(null);

@@ -5,11 +5,13 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Certification;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
@@ -18,7 +20,8 @@ import org.tokenjump.solver.internal.options.Options;
 
 /**
  * The library's record of an outcome: in the caller's vertices, and small enough to send. Users
- * store it within a {@code Solution}, so its name and its components must stay.
+ * store it within a {@code Solution}, so its name and its components must stay, and a new one must
+ * allow null.
  *
  * @param vertices those that the moves touch; the moves name them by position
  */
@@ -30,14 +33,40 @@ public record Answer<V>(
     long lowerBound,
     String reason,
     @Nullable String certificate,
-    @Nullable String noCertificate)
+    @Nullable String noCertificate,
+    @Nullable Planned<V> planned)
     implements Serializable {
+  /**
+   * What phases, parking and an explanation add. Answers of earlier releases have none.
+   *
+   * @param named the obstacle of a NO, or where the ends of an UNKNOWN differ
+   */
+  public record Planned<V>(
+      int @Nullable [] phaseSizes, int phasesBound, int parking, int parkingBound, List<V> named)
+      implements Serializable {
+    static <V> Planned<V> of(Conclusion conclusion, IntFunction<V> vertex) {
+      Conclusion.Phases phases = conclusion.phases();
+      Conclusion.Parking parking = conclusion.parking();
+      Conclusion.Explanation explanation = conclusion.explanation();
+      return new Planned<>(
+          phases == null ? null : phases.sizes(),
+          phases == null ? 0 : phases.bound(),
+          parking == null ? 0 : parking.most(),
+          parking == null ? 0 : parking.bound(),
+          explanation == null
+              ? List.of()
+              : Arrays.stream(explanation.positions()).mapToObj(vertex).toList());
+    }
+  }
+
   public static <V> Answer<V> without(Verdict verdict, String reason) {
-    return new Answer<>(verdict, List.of(), MoveList.EMPTY, BigInteger.ZERO, 0, reason, null, null);
+    return new Answer<>(
+        verdict, List.of(), MoveList.EMPTY, BigInteger.ZERO, 0, reason, null, null, null);
   }
 
   public static <V> Answer<V> of(
-      Outcome outcome, IntFunction<V> vertex, Options options, Supplier<String> certificate) {
+      Conclusion conclusion, IntFunction<V> vertex, Options options, Supplier<String> certificate) {
+    Outcome outcome = conclusion.outcome();
     long most = options.get(Options.MAX_MOVES);
     List<V> touched = new ArrayList<>();
     Int2IntOpenHashMap positions = new Int2IntOpenHashMap();
@@ -47,15 +76,16 @@ public record Answer<V>(
           return touched.size() - 1;
         };
     Moves moves = outcome.movesUpTo(most).orElse(MoveList.EMPTY);
-    Certification certification = Certifier.certify(outcome, options, certificate);
+    Certification certification = Certifier.certify(conclusion.toCertify(), options, certificate);
     return new Answer<>(
         outcome.verdict(),
         touched,
         MoveList.copyOf(moves.renamed(v -> positions.computeIfAbsent(v, append))),
         outcome instanceof Outcome.Yes yes ? yes.moves().length() : BigInteger.ZERO,
         outcome.lowerBound(),
-        outcome.reason(most),
+        conclusion.reason(most, vertex::apply),
         certification.stored().isEmpty() ? null : certification.stored(),
-        certification.whyNot().isEmpty() ? null : certification.whyNot());
+        certification.whyNot().isEmpty() ? null : certification.whyNot(),
+        options.asksForPlanning() ? Planned.of(conclusion, vertex) : null);
   }
 }

@@ -73,7 +73,11 @@ public final class Certifier implements Proof.Out {
 
   @Override
   public Proof.Out vertex(long key) {
-    return put(" " + Text.word(label.apply((int) key)));
+    long place = key >> Integer.SIZE;
+    return put(
+        " "
+            + Text.word(
+                label.apply((int) key) + (place == 0 ? "" : Certificate.PLACE_MARK + place)));
   }
 
   private Proof.Out put(String piece) {

@@ -22,27 +22,33 @@ record CliqueJumping(Options options) {
   private static final int FEWEST_EDGES = 10_000;
 
   Outcome solve(CliqueInstance instance, Budget budget) {
-    EnumSet<EngineKind> others = EnumSet.copyOf(options.get(Options.SEARCH));
-    if (!others.remove(EngineKind.CLIQUES)) {
+    if (!options.get(Options.SEARCH).contains(EngineKind.CLIQUES)) {
       return new Jumping(options).solve(instance.explicit(budget), budget);
     }
     if (instance.misplaced() == 0) {
       return Outcome.Yes.NOTHING_TO_MOVE;
     }
     long seed = options.get(Options.SEED);
-    Options general = options.with(Options.SEARCH, others);
-    Jumping anySequence = new Jumping(general.with(Options.SHORTEST, false));
-    Outcome outcome =
-        CliqueSearch.of(
-                instance,
-                (rest, share) -> anySequence.byKernel(rest, true, share, size -> {}),
-                others.isEmpty() ? -1 : Long.MAX_VALUE,
-                seed,
-                budget.share(0.8))
-            .run();
+    Outcome outcome = start(instance, budget).run();
     return options.get(Options.SHORTEST) && outcome instanceof Outcome.Yes yes && !yes.optimal()
         ? shortened(instance, yes, seed, budget)
         : outcome;
+  }
+
+  /**
+   * Starts the search for any sequence. The engines for cliques take part whatever the options say.
+   */
+  Engine start(CliqueInstance instance, Budget budget) {
+    EnumSet<EngineKind> others = EnumSet.copyOf(options.get(Options.SEARCH));
+    others.remove(EngineKind.CLIQUES);
+    Jumping anySequence =
+        new Jumping(options.with(Options.SEARCH, others).with(Options.SHORTEST, false));
+    return CliqueSearch.of(
+        instance,
+        (rest, share) -> anySequence.byKernel(rest, true, share, size -> {}),
+        others.isEmpty() ? -1 : Long.MAX_VALUE,
+        options.get(Options.SEED),
+        budget.share(0.8));
   }
 
   /**

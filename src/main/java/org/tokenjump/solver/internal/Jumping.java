@@ -54,7 +54,7 @@ public record Jumping(Options options) implements Serializable {
     };
   }
 
-  private Engine start(Instance instance, Budget budget, LongConsumer kernelSize) {
+  Engine start(Instance instance, Budget budget, LongConsumer kernelSize) {
     if (instance.misplaced() == 0) {
       return new Engine.Done(Outcome.Yes.NOTHING_TO_MOVE);
     }

@@ -8,8 +8,8 @@ import java.util.function.IntFunction;
 import org.tokenjump.check.certificate.BadCertificate;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.LimitReached;
-import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
@@ -21,15 +21,15 @@ import org.tokenjump.solver.internal.options.Options;
  */
 public record NamedProblem<P>(Problem problem, IntFunction<P> position) {
   public Answer<P> solve(Options options, Budget budget) {
-    Outcome outcome = new Pipeline(options).solve(problem, budget);
+    Conclusion conclusion = new Pipeline(options).conclude(problem, budget);
     budget.restart();
     return Answer.of(
-        outcome,
+        conclusion,
         position,
         options,
         () -> {
           byLabel(LimitReached::new);
-          return Certifier.text(outcome, this::label, budget.share(1));
+          return Certifier.text(conclusion.toCertify(), this::label, budget.share(1));
         });
   }
 
@@ -37,9 +37,19 @@ public record NamedProblem<P>(Problem problem, IntFunction<P> position) {
   public Verdict check(String certificate, Rule rule, Budget budget) {
     Map<String, Integer> byLabel = byLabel(IllegalArgumentException::new);
     try {
-      return new Certificate(new StringReader(certificate), rule, budget)
-          .check(problem, label -> byLabel.getOrDefault(label, -1))
-          .verdict();
+      Certificate.Proven proven =
+          new Certificate(new StringReader(certificate), rule, budget)
+              .check(problem, label -> byLabel.getOrDefault(label, -1));
+      if (proven.verdict() == Verdict.NO
+          && rule.parking() != Rule.LEAST_PARKING
+          && proven.parking() < rule.parking()) {
+        throw new IllegalArgumentException(
+            "the certificate is about "
+                + proven.parking()
+                + " parking places, and not "
+                + rule.parking());
+      }
+      return proven.verdict();
     } catch (BadCertificate bad) {
       throw new IllegalArgumentException(
           "line " + bad.line() + " of the certificate: " + bad.getMessage(), bad);

@@ -3,11 +3,13 @@ package org.tokenjump.solver.internal;
 import java.util.Optional;
 import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
+import org.tokenjump.model.Rule;
 import org.tokenjump.rules.Restatement;
 import org.tokenjump.search.longest.Lengthening;
 import org.tokenjump.search.slide.Sliding;
@@ -17,8 +19,16 @@ import org.tokenjump.solver.internal.options.Options;
  * Takes an instance that fits in memory all the way: restate, search, lift, lengthen and replay.
  */
 public record Pipeline(Options options) {
-  /** Throws IllegalArgumentException if the options contradict each other. */
+  /**
+   * Returns the outcome alone. Throws IllegalArgumentException if the options contradict each
+   * other.
+   */
   public Outcome solve(Problem instance, Budget budget) {
+    return conclude(instance, budget).outcome();
+  }
+
+  /** Does the same, with the phases, the parking and the explanation that the options ask for. */
+  public Conclusion conclude(Problem instance, Budget budget) {
     budget
         .statistics()
         .stage(
@@ -31,21 +41,50 @@ public record Pipeline(Options options) {
                     + " of "
                     + instance.tokens()
                     + " tokens to move");
-    Outcome outcome = withinLimits(instance, budget);
-    outcome
-        .movesUpTo(options.get(Options.MAX_MOVES))
-        .ifPresent(
-            moves -> {
-              new Replay(instance, options.rule(), Integer::toString)
-                  .forbiddingRepeats(options.get(Options.LONGEST))
-                  .check(moves);
-              budget.statistics().stage(() -> "replayed " + moves.length() + " moves");
-            });
-    budget.statistics().conclude(outcome);
-    return outcome;
+    Conclusion conclusion =
+        options.asksForPlanning()
+            ? planned(instance, budget)
+            : Conclusion.of(withinLimits(instance, budget));
+    if (conclusion.outcome().movesUpTo(options.get(Options.MAX_MOVES)).isPresent()) {
+      Replay replay =
+          new Replay(instance, options.rule(), Integer::toString)
+              .forbiddingRepeats(options.get(Options.LONGEST));
+      long moves = replay.check(conclusion);
+      budget.statistics().stage(() -> "replayed " + moves + " moves");
+      conclusion = conclusion.parkingAtMost((int) replay.mostParked());
+    }
+    budget.statistics().conclude(conclusion.outcome());
+    return conclusion;
   }
 
-  private Outcome withinLimits(Problem instance, Budget budget) {
+  private Conclusion planned(Problem instance, Budget budget) {
+    boolean parks = options.find(Options.PARKING).isPresent();
+    boolean phases = options.get(Options.PHASES) && options.rule().servesPlanning();
+    // These two would take all the time, and leave none for the phases.
+    boolean endless =
+        options.get(Options.SHORTEST) || options.rule().parking() == Rule.LEAST_PARKING;
+    Budget first =
+        budget.portion(phases && endless ? 0.6 : options.get(Options.EXPLAIN) ? 0.95 : 1);
+    Conclusion found =
+        parks
+            ? ParkingSearch.solve(instance, options, first)
+            : Conclusion.of(new Pipeline(options.withoutPlanning()).withinLimits(instance, first));
+    if (found.outcome() instanceof Outcome.Yes yes) {
+      return options.get(Options.PHASES) && !yes.moves().longerThan(options.get(Options.MAX_MOVES))
+          ? new Phasing(instance, options).searched(yes, found.parking(), budget.share(1))
+          : found;
+    }
+    return options.get(Options.EXPLAIN)
+        ? new Conclusion(
+            found.outcome(),
+            null,
+            found.parking(),
+            new Explainer(instance, options).explain(found.outcome(), budget.share(1)))
+        : found;
+  }
+
+  /** Solves without planning, and does not replay. */
+  Outcome withinLimits(Problem instance, Budget budget) {
     try {
       Outcome outcome = restated(instance, options.get(Options.SHORTEST), budget);
       return options.get(Options.LONGEST) && outcome instanceof Outcome.Yes yes
@@ -68,6 +107,15 @@ public record Pipeline(Options options) {
     return shortest && exact.isPresent() && outcome instanceof Outcome.Yes yes && !yes.optimal()
         ? yes.improvedBy(search(exact.get(), true, budget))
         : outcome;
+  }
+
+  /** Solves a restatement in place of the rule's own, and does not replay. */
+  Outcome search(Restatement restatement, Budget budget) {
+    try {
+      return search(restatement, options.get(Options.SHORTEST), budget);
+    } catch (LimitReached limit) {
+      return new Outcome.Unknown(limit.reason(), 0);
+    }
   }
 
   private Outcome search(Restatement restatement, boolean shortest, Budget budget) {

@@ -51,6 +51,9 @@ record DistributedUnit(DistributedGraph graph, Options settings, Outbox outbox) 
   /** Throws {@link NotSplittable} if the graph needs a task. */
   static List<Row> recordsOf(
       WorkUnit.Files unit, Work work, Options settings, Session session, Outbox outbox) {
+    if (settings.rule().parking() > 0 || settings.get(Options.EXPLAIN)) {
+      throw new NotSplittable("--parking and --explain need all of it in one task");
+    }
     List<WorkUnit.TokenFile> files = unit.tokenFiles();
     return Stage.of(
         session.spark(),

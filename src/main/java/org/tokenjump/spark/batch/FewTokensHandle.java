@@ -14,6 +14,7 @@ import org.tokenjump.job.RunOptions;
 import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.kernel.Reduction;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.solver.internal.Jumping;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.cluster.DistributedFacts;
@@ -27,11 +28,15 @@ record FewTokensHandle(
   @Override
   public Decision solve(Options options) {
     DecisionWriter writer = new DecisionWriter(id, options, unit.outbox());
+    if (options.asksForPlanning()) {
+      return new ClusterPlanning(this, writer).solve(options);
+    }
     Decision decision =
         instance.solve(
             options,
             assumed().orElse(null),
-            (outcome, ids, size) -> writer.write(outcome, ids, size, () -> Tasks.budget(options)));
+            (outcome, ids, size) ->
+                writer.write(Conclusion.of(outcome), ids, size, () -> Tasks.budget(options)));
     if (decision.hasMoves()) {
       instance.replay(sink -> decision.forEachMove(unit.outbox()::source, options.rule(), sink));
     }

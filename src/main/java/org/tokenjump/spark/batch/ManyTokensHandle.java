@@ -36,6 +36,9 @@ record ManyTokensHandle(
       return unit.gathered(file, handle -> handle.solve(options));
     }
     DecisionWriter writer = new DecisionWriter(id, options, unit.outbox());
+    if (options.asksForPlanning()) {
+      return new ClusterPlanning(this, writer).solve(options);
+    }
     return JobFailures.explained(
         () ->
             ManyTokensSolver.solve(

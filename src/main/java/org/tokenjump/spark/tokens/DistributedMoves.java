@@ -2,7 +2,6 @@ package org.tokenjump.spark.tokens;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.InputStream;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -138,7 +137,7 @@ public record DistributedMoves(
   /** Tasks pack the blocks, and the driver streams them into one file. Returns its name. */
   public String store(DecisionWriter writer) {
     Outbox outbox = writer.outbox();
-    String name = writer.movesFile(BigInteger.valueOf(length));
+    String name = writer.movesFile(Long.toString(length));
     boolean single = changes;
     List<String> drafts =
         Session.collect(

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.tokenjump.kernel.KernelKind;
 import org.tokenjump.model.ColourList;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Text;
 import org.tokenjump.search.engine.EngineKind;
 
 /**
@@ -58,6 +59,27 @@ public record Options(Map<String, Serializable> values) implements Serializable 
           "longest",
           UNLESS_DEFAULT,
           "Make the sequence as long as can be found, up to --max-moves, with no state repeated.");
+  public static final Option<Boolean> PHASES =
+      flag(
+          "phases",
+          UNLESS_DEFAULT,
+          "Group the moves into few phases, each legal in every order. It searches until their number is proven least or the time is up.");
+  public static final Option<Integer> PARKING =
+      new Option<>(
+          "parking",
+          Option.Type.of(
+                  "N|least",
+                  Options::parkingPlaces,
+                  places -> places == Rule.LEAST_PARKING ? "least" : places)
+              .requiring(places -> places >= 0, "the number of places cannot be negative"),
+          null,
+          UNLESS_DEFAULT,
+          "Up to N tokens may wait off the graph, or as few as can be found. With least, every instance gets a plan.");
+  public static final Option<Boolean> EXPLAIN =
+      flag(
+          "explain",
+          UNLESS_DEFAULT,
+          "For a NO, name a small obstacle. For UNKNOWN, name the vertices on which the ends still differ.");
   public static final Option<Boolean> CERTIFY =
       flag(
           "certify",
@@ -118,6 +140,9 @@ public record Options(Map<String, Serializable> values) implements Serializable 
           COLOURS,
           SHORTEST,
           LONGEST,
+          PHASES,
+          PARKING,
+          EXPLAIN,
           CERTIFY,
           TIME_LIMIT,
           MEMORY_LIMIT,
@@ -191,7 +216,35 @@ public record Options(Map<String, Serializable> values) implements Serializable 
     if (get(LONGEST) && get(SHORTEST)) {
       throw new IllegalArgumentException("longest and --shortest exclude each other");
     }
-    return rule;
+    if (get(LONGEST) && (get(PHASES) || find(PARKING).isPresent())) {
+      throw new IllegalArgumentException("longest goes with neither --phases nor --parking");
+    }
+    if (!rule.servesPlanning() && (get(EXPLAIN) || find(PARKING).isPresent())) {
+      throw new IllegalArgumentException(
+          (get(EXPLAIN) ? "explain" : "parking")
+              + " goes with --rule jump and --rule recolour alone");
+    }
+    return rule.withParking(find(PARKING).orElse(0));
+  }
+
+  /** Whether phases, parking or an explanation are asked for. */
+  public boolean asksForPlanning() {
+    return get(PHASES) || get(EXPLAIN) || find(PARKING).isPresent();
+  }
+
+  /** Returns the same options without phases, parking and explanation. */
+  public Options withoutPlanning() {
+    Map<String, Serializable> kept = new HashMap<>(values);
+    Stream.of(PHASES, PARKING, EXPLAIN).map(Option::name).forEach(kept::remove);
+    return new Options(kept);
+  }
+
+  private static int parkingPlaces(String text) {
+    if (!text.strip().matches("least|-?\\d{1,9}")) {
+      throw new IllegalArgumentException(
+          Text.excerpt(text) + " is no number of places; write one like 2, or least");
+    }
+    return text.strip().equals("least") ? Rule.LEAST_PARKING : Integer.parseInt(text.strip());
   }
 
   private static Option<Boolean> flag(String name, Option.Stored stored, String help) {

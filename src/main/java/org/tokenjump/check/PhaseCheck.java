@@ -1,0 +1,123 @@
+package org.tokenjump.check;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Moves;
+import org.tokenjump.model.Problem;
+import org.tokenjump.model.Recolouring;
+import org.tokenjump.model.Rule;
+
+/**
+ * Checks what a phase asks beyond its moves being legal in the listed order. No token moves twice,
+ * none lands on or beside a place that another has left in the phase, and what the phase takes off
+ * the graph counts on top of what was off before it. Together these make the moves legal in every
+ * order.
+ */
+final class PhaseCheck {
+  private final Problem problem;
+  private final Rule rule;
+  private final IntFunction<String> label;
+  private final boolean[] left;
+  private final boolean[] entered;
+  private final IntArrayList touched = new IntArrayList();
+
+  /** Under recolouring, this is the choice that each vertex has left in this phase, if any. */
+  private final int[] leftChoice;
+
+  /** How many tokens fewer than the start's were on the graph when this phase began. */
+  private long offBefore;
+
+  private long removed;
+  private long added;
+  private long mostOff;
+
+  PhaseCheck(Problem problem, Rule rule, IntFunction<String> label) {
+    this.problem = problem;
+    this.rule = rule;
+    this.label = label;
+    this.left = new boolean[problem.positions()];
+    this.entered = new boolean[problem.positions()];
+    this.leftChoice = new int[rule.hasColours() ? problem.tokens() : 0];
+    Arrays.fill(leftChoice, Moves.NOWHERE);
+  }
+
+  /** Returns the most tokens that can be off the graph at once, in any order of each phase. */
+  long mostOff() {
+    return mostOff;
+  }
+
+  void beginPhase() {
+    touched.forEach(
+        position -> {
+          left[position] = false;
+          entered[position] = false;
+          if (problem instanceof Recolouring colours) {
+            leftChoice[colours.vertexOf(position)] = Moves.NOWHERE;
+          }
+        });
+    touched.clear();
+    offBefore += removed - added;
+    removed = 0;
+    added = 0;
+  }
+
+  /** Notes a move, and returns why it does not fit into the present phase, or null. */
+  @Nullable String play(int from, int to) {
+    removed += to == Moves.NOWHERE ? 1 : 0;
+    added += from == Moves.NOWHERE ? 1 : 0;
+    mostOff = Math.max(mostOff, offBefore + removed);
+    if (rule.changesTokenCount() && problem.tokens() - offBefore - removed < rule.atLeast()) {
+      return "in another order its phase leaves fewer than " + rule.atLeast() + " tokens";
+    }
+    if (!rule.changesTokenCount() && (offBefore + removed > rule.parking() || added > offBefore)) {
+      return added > offBefore
+          ? "its phase brings back more tokens than were parked before it"
+          : "with its phase's other moves it parks more than " + rule.parking() + " at once";
+    }
+    if (movesAgain(from, to)) {
+      return "the token moves twice in one phase";
+    }
+    int beside = to == Moves.NOWHERE ? Moves.NOWHERE : leftBeside(to);
+    if (beside != Moves.NOWHERE) {
+      return "it must wait for the next phase, as "
+          + label.apply(beside)
+          + " is left only in this one";
+    }
+    note(from, left);
+    note(to, entered);
+    if (from != Moves.NOWHERE && problem instanceof Recolouring colours) {
+      leftChoice[colours.vertexOf(from)] = from;
+    }
+    return null;
+  }
+
+  private boolean movesAgain(int from, int to) {
+    return from != Moves.NOWHERE
+        ? entered[from]
+        : problem instanceof Recolouring colours
+            && leftChoice[colours.vertexOf(to)] != Moves.NOWHERE;
+  }
+
+  private int leftBeside(int position) {
+    if (problem instanceof Recolouring colours) {
+      IntArrayList clashes = new IntArrayList(0);
+      colours.forEachClash(position, leftChoice, clashes::add);
+      return clashes.isEmpty() ? Moves.NOWHERE : clashes.getInt(0);
+    }
+    return left[position]
+        ? position
+        : Arrays.stream(problem.graph().neighbours(position))
+            .filter(other -> left[other])
+            .findFirst()
+            .orElse(Moves.NOWHERE);
+  }
+
+  private void note(int position, boolean[] marks) {
+    if (position != Moves.NOWHERE) {
+      marks[position] = true;
+      touched.add(position);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.tokenjump.check.certificate;
+
+import java.util.Arrays;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.tokenjump.model.Recolouring;
+
+/**
+ * The options of a recolouring: its choices, and after them each parking place once for each
+ * vertex. Two vertices cannot have the same place.
+ */
+record ColourOptions(Recolouring problem, int places) {
+  private static final Pattern PLACE =
+      Pattern.compile("(?s)(.*)" + Certificate.PLACE_MARK + "([1-9]\\d{0,8})");
+
+  long count() {
+    return problem.positions() + (long) problem.tokens() * places;
+  }
+
+  int owner(int option) {
+    return isPlace(option) ? (option - problem.positions()) / places : problem.vertexOf(option);
+  }
+
+  IntStream of(int vertex) {
+    return IntStream.concat(
+        problem.palettes().choices().of(vertex),
+        IntStream.range(0, places).map(place -> option(vertex, place)));
+  }
+
+  /** Returns some vertices that include all with an option that conflicts with this one. */
+  IntStream rivals(int option) {
+    return isPlace(option)
+        ? IntStream.range(0, problem.tokens())
+        : IntStream.concat(
+            Arrays.stream(problem.graph().neighbours(owner(option))),
+            Arrays.stream(problem.exclusions().neighbours(option)).map(this::owner));
+  }
+
+  /** The two options are of different vertices. */
+  boolean conflict(int first, int second) {
+    if (isPlace(first) || isPlace(second)) {
+      return isPlace(first) && isPlace(second) && (first - second) % places == 0;
+    }
+    return problem.clash(first, second);
+  }
+
+  /** Returns the option with this label, or a negative number. */
+  int optionOf(String label, ToIntFunction<String> choiceOf) {
+    Matcher named = PLACE.matcher(label);
+    if (!named.matches()) {
+      return choiceOf.applyAsInt(label);
+    }
+    int choice = choiceOf.applyAsInt(named.group(1));
+    int place = Integer.parseInt(named.group(2)) - 1;
+    return choice < 0 || place >= places ? -1 : option(owner(choice), place);
+  }
+
+  private int option(int vertex, int place) {
+    return problem.positions() + vertex * places + place;
+  }
+
+  private boolean isPlace(int option) {
+    return option >= problem.positions();
+  }
+}

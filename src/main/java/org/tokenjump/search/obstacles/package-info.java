@@ -1,0 +1,5 @@
+/** Finds few vertices that are to blame for a NO; see docs/planning.md. */
+@NullMarked
+package org.tokenjump.search.obstacles;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,227 @@
+package org.tokenjump.verify;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.check.PhaseBound;
+import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Planning;
+import org.tokenjump.io.records.Verified.Basis;
+import org.tokenjump.io.records.Verified.Status;
+import org.tokenjump.job.InstanceHandle;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Verdict;
+import org.tokenjump.solver.internal.ObstacleCheck;
+import org.tokenjump.solver.internal.options.Options;
+
+/** Checks what a record says of phases, of parking and of an obstacle. */
+final class PlanningChecker {
+  private final InstanceHandle handle;
+  private final Decision claimed;
+  private final Planning said;
+  private final Options options;
+  private final SecondOpinion again;
+  private final Findings findings;
+  private Submission.@Nullable Replayed replayed;
+  private long certifiedParking;
+  private @Nullable Long provenParking;
+
+  PlanningChecker(
+      InstanceHandle handle,
+      Decision claimed,
+      Options options,
+      SecondOpinion again,
+      Findings findings) {
+    this.handle = handle;
+    this.claimed = claimed;
+    this.said = claimed.planning();
+    this.options = options;
+    this.again = again;
+    this.findings = findings;
+  }
+
+  void note(Submission.Replayed counts) {
+    replayed = counts;
+  }
+
+  void note(Certificate.Proven proven) {
+    certifiedParking = proven.verdict() == Verdict.NO ? proven.parking() + 1L : 0;
+  }
+
+  /**
+   * What only a replay can confirm stays unchecked without one, which keeps the record from being
+   * confirmed.
+   */
+  void check() {
+    if (replayed != null && said.hasPhases()) {
+      checkPhases(replayed);
+    }
+    if (replayed != null && said.parking() != null) {
+      boolean fits = said.parking() == replayed.mostParked();
+      findings.add(
+          Claim.PARKING,
+          fits ? Status.CONFIRMED : Status.FAILED,
+          Basis.REPLAY,
+          (fits ? "" : "the parking is given as " + said.parking() + ", but ")
+              + "up to "
+              + replayed.mostParked()
+              + " wait at once");
+    }
+    if (said.phasesBound() != null) {
+      checkPhasesBound(said.phasesBound());
+    }
+    provenParking();
+    if (said.obstacle() != null) {
+      checkObstacle(said.obstacle());
+    }
+  }
+
+  /** Checks the bound on parking, once, and returns it if it holds. */
+  long provenParking() {
+    if (provenParking == null) {
+      provenParking =
+          said.parkingBound() != null && holdsParkingBound(said.parkingBound())
+              ? said.parkingBound()
+              : 0;
+    }
+    return provenParking;
+  }
+
+  private void checkPhases(Submission.Replayed counts) {
+    List<Long> sizes = said.phaseSizes();
+    if (sizes != null
+        && (sizes.size() != counts.phases()
+            || sizes.contains(0L)
+            || sizes.stream().mapToLong(size -> size).sum() != counts.moves())) {
+      findings.fail(Claim.PHASES, "'phaseSizes' does not part the " + counts.moves() + " moves");
+    } else if (said.phases() != null && said.phases() != counts.phases()) {
+      findings.fail(
+          Claim.PHASES,
+          "the phases are given as " + said.phases() + ", but there are " + counts.phases());
+    } else {
+      findings.confirm(
+          Claim.PHASES,
+          Basis.REPLAY,
+          "each of the " + counts.phases() + " phases is legal in every order");
+    }
+  }
+
+  private void checkPhasesBound(long bound) {
+    String given = "the bound on phases is given as " + bound;
+    long own = Objects.requireNonNullElse(said.phases(), Long.MAX_VALUE);
+    if (bound > own) {
+      findings.fail(Claim.PHASES_BOUND, given + ", which exceeds the record's own " + own);
+    } else if (checkersBound(bound) >= bound) {
+      findings.confirm(
+          Claim.PHASES_BOUND, Basis.REPLAY, "the target cannot be reached in fewer phases");
+    } else {
+      Decision found = again.inPhases();
+      long phases = Objects.requireNonNullElse(found.planning().phases(), Long.MAX_VALUE);
+      if (phases < bound) {
+        findings.refute(Claim.PHASES_BOUND, given + ", but " + phases + " are enough", found);
+      } else if (Objects.requireNonNullElse(found.planning().phasesBound(), 0L) >= bound) {
+        findings.confirm(
+            Claim.PHASES_BOUND, Basis.SAME_ENGINE, "solving again proves the same bound");
+      } else {
+        findings.add(
+            Claim.PHASES_BOUND,
+            bound < own ? Status.UNPROVEN : Status.UNCONFIRMED,
+            Basis.SAME_ENGINE,
+            given + ", and is not proven again");
+      }
+    }
+  }
+
+  /** Among plain tokens, the bound looks at the ends alone. */
+  private long checkersBound(long wanted) {
+    try {
+      return handle
+          .onWhole(
+              options,
+              (named, budget) -> PhaseBound.upTo(wanted, named.instance(), again.rule(), budget))
+          .orElseGet(
+              () ->
+                  PhaseBound.upTo(
+                      wanted,
+                      handle.around(labels -> {}).instance(),
+                      again.rule(),
+                      Budget.unlimited()));
+    } catch (LimitReached limit) {
+      return 0;
+    }
+  }
+
+  private boolean holdsParkingBound(long bound) {
+    String given = "the bound on parking is given as " + bound;
+    long most = Objects.requireNonNullElse(said.parking(), options.rule().parking() + 1L);
+    if (bound > most || (bound > 0 && !options.rule().servesPlanning())) {
+      findings.fail(
+          Claim.PARKING_BOUND,
+          given + ", which is more than the record's plan or its verdict allows");
+      return false;
+    }
+    if (bound <= certifiedParking || claimed.verdict() == Verdict.NO) {
+      findings.confirm(
+          Claim.PARKING_BOUND,
+          bound > 0 && bound <= certifiedParking ? Basis.CERTIFICATE : Basis.RECORD,
+          bound == 0
+              ? "a bound of 0 asserts nothing"
+              : "it stands with the NO for " + (bound - 1) + " places");
+      return true;
+    }
+    Decision found = again.withParking((int) bound - 1);
+    switch (found.verdict()) {
+      case NO ->
+          findings.confirm(
+              Claim.PARKING_BOUND,
+              Basis.SAME_ENGINE,
+              "solving again proves NO for " + (bound - 1) + " places");
+      case YES ->
+          findings.refute(
+              Claim.PARKING_BOUND,
+              given + ", but " + found.planning().parking() + " places are enough",
+              found);
+      case UNKNOWN, ERROR ->
+          findings.doubt(
+              Claim.PARKING_BOUND,
+              Basis.SAME_ENGINE,
+              "the bound on parking is unconfirmed: " + found.reason());
+    }
+    return found.verdict() == Verdict.NO;
+  }
+
+  private void checkObstacle(List<Serializable> names) {
+    if (claimed.verdict() != Verdict.NO || !options.rule().servesPlanning()) {
+      findings.fail(Claim.OBSTACLE, "only a NO under jumping or recolouring has an obstacle");
+      return;
+    }
+    ObstacleCheck.Finding finding =
+        handle
+            .onWhole(
+                options,
+                (named, budget) -> {
+                  int[] vertices =
+                      names.stream()
+                          .mapToInt(name -> named.ids().vertices().indexOf(name.toString()))
+                          .sorted()
+                          .distinct()
+                          .toArray();
+                  return vertices.length == 0 || vertices[0] < 0
+                      ? new ObstacleCheck.Finding(
+                          Verdict.YES, "it names no vertex, or one that the graph lacks")
+                      : new ObstacleCheck(named.instance(), options)
+                          .of(vertices, options.rule().parking(), budget);
+                })
+            .orElse(
+                new ObstacleCheck.Finding(
+                    Verdict.UNKNOWN, "an obstacle is checked only where one task holds the graph"));
+    switch (finding.verdict()) {
+      case NO -> findings.confirm(Claim.OBSTACLE, Basis.CERTIFICATE, finding.sentence());
+      case YES -> findings.fail(Claim.OBSTACLE, "the obstacle is none: " + finding.sentence());
+      case UNKNOWN, ERROR -> findings.doubt(Claim.OBSTACLE, Basis.CERTIFICATE, finding.sentence());
+    }
+  }
+}
