@@ -6,22 +6,30 @@ import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.dataset.Catalog;
+import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.HeldBytes;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.instance.NamedInstance;
+import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Move;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Verdict;
+import org.tokenjump.report.Gallery;
 import org.tokenjump.report.HtmlReport;
 import org.tokenjump.report.RunSummary;
+import org.tokenjump.report.Scene;
 import org.tokenjump.solver.internal.Budgets;
 import org.tokenjump.solver.internal.Certifier;
 import org.tokenjump.solver.internal.Pipeline;
@@ -31,9 +39,12 @@ import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.Storage;
 import org.tokenjump.storage.StoredRun;
 
-/** Streams runs into the report, and fetches the few small instances that it draws. */
+/** Streams runs into the report, and fetches the few instances that it draws. */
 public final class ReportJob {
-  private static final long LARGEST_DRAWN_FILE = 64 << 10;
+  private static final long LARGEST_DRAWN_FILE = 256 << 20;
+
+  /** A NO without an obstacle is proven anew for its drawing up to so many vertices. */
+  private static final int MOST_CERTIFIED = 80;
 
   private ReportJob() {}
 
@@ -50,16 +61,16 @@ public final class ReportJob {
       run.forEachResult(summary::add);
       run.forEachUnmeasured(summary::add);
       run.census().ifPresent(census -> summary.showDiameters(census.diameters()));
-      draw(run, asked, summary);
+      draw(run, asked, summary.gallery());
       summaries.add(summary);
     }
     HtmlReport.write(summaries, out);
   }
 
   /** Results hold no graphs, so these come from the run's inputs, as long as those are there. */
-  private static void draw(StoredRun run, Options asked, RunSummary summary) {
+  private static void draw(StoredRun run, Options asked, Gallery gallery) {
     Map<String, Result> wanted = new HashMap<>();
-    summary.toDraw().forEach(result -> wanted.putIfAbsent(result.id(), result));
+    gallery.wanted().forEach(result -> wanted.putIfAbsent(result.id(), result));
     try {
       Catalog.of(
               run.storage(),
@@ -74,31 +85,70 @@ public final class ReportJob {
                   Optional.ofNullable(wanted.remove(item.id()))
                       .ifPresent(
                           result ->
-                              summary.draw(
-                                  result,
-                                  () -> item.loader().apply(asked.rule()),
-                                  named -> reasonOf(result, named, run, asked))));
+                              sceneOf(result, item, run, asked)
+                                  .ifPresent(scene -> gallery.draw(result, scene))));
     } catch (CannotRun | BadInput inputsGone) {
       // The page says so where it has no drawings.
     }
   }
 
-  /** From the record's certificate, or else from one that is made now, as the instance is small. */
-  private static RunSummary.Reason reasonOf(
-      Result result, NamedInstance named, StoredRun run, Options asked) {
-    String stored = result.decision().certificateFile();
-    Options options = asked.with(Options.TIME_LIMIT, Duration.ofSeconds(1));
+  /** Returns nothing if the instance or its moves no longer read. */
+  private static Optional<Scene> sceneOf(
+      Result result, WorkUnit.Item item, StoredRun run, Options asked) {
+    Decision decision = result.decision();
+    if (decision.movesFile() != null && !RunFolder.holds(decision.movesFile())) {
+      return Optional.empty();
+    }
+    try {
+      NamedInstance named = item.loader().apply(asked.rule());
+      List<List<Move>> phases = new ArrayList<>(List.of(new ArrayList<>()));
+      decision.forEachMove(
+          file -> sourceIn(run, file),
+          asked.rule(),
+          () -> phases.add(new ArrayList<>()),
+          move -> phases.get(phases.size() - 1).add(move));
+      phases.removeIf(List::isEmpty);
+      Optional<Certificate.Proven> proven =
+          decision.verdict() == Verdict.NO
+                  && decision.planning().obstacle() == null
+                  && named.instance().graph().vertexCount() <= MOST_CERTIFIED
+              ? proofOf(decision, named, run, asked)
+              : Optional.empty();
+      // A proof about parking also names the places, which are not drawn.
+      UnaryOperator<int[]> drawn =
+          positions ->
+              Arrays.stream(positions)
+                  .filter(position -> position < named.instance().positions())
+                  .toArray();
+      return Optional.of(
+          new Scene(
+              named,
+              item.coordinates().apply(named.ids().vertices()),
+              phases,
+              proven.map(Certificate.Proven::frozen).map(drawn).orElse(new int[0]),
+              proven.map(Certificate.Proven::fenced).map(drawn).orElse(new int[0])));
+    } catch (BadInput | LimitReached changed) {
+      return Optional.empty();
+    }
+  }
+
+  /** Checks the record's certificate, or else one that is made now. */
+  private static Optional<Certificate.Proven> proofOf(
+      Decision decision, NamedInstance named, StoredRun run, Options asked) {
+    Options options = asked.withoutPlanning().with(Options.TIME_LIMIT, Duration.ofSeconds(1));
     try {
       ByteSource file =
-          RunFolder.holds(stored)
-              ? run.storage().source(Storage.child(run.path(), stored))
+          RunFolder.holds(decision.certificateFile())
+              ? sourceIn(run, decision.certificateFile())
               : certify(named, options);
-      Certificate.Proven proven =
-          Certificates.check(file, named, asked.rule(), Budgets.of(options));
-      return new RunSummary.Reason(proven.frozen(), proven.fenced());
+      return Optional.of(Certificates.check(file, named, asked.rule(), Budgets.of(options)));
     } catch (BadInput | LimitReached unproven) {
-      return new RunSummary.Reason(new int[0], new int[0]);
+      return Optional.empty();
     }
+  }
+
+  private static ByteSource sourceIn(StoredRun run, String file) {
+    return run.storage().source(Storage.child(run.path(), file));
   }
 
   private static ByteSource certify(NamedInstance named, Options options) {

@@ -2,7 +2,9 @@ package org.tokenjump.report;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.records.Result;
 
@@ -22,6 +24,24 @@ record Column(String name, boolean onPage, Function<Result, @Nullable Object> va
           new Column("kernelVertices", true, result -> result.decision().kernelVertices()),
           new Column("millis", true, Result::millis),
           new Column("reason", true, result -> result.decision().reason()));
+
+  /** These are shown only where planning was asked for. */
+  static final List<Column> PLANNING =
+      List.of(
+          new Column("phases", true, result -> result.decision().planning().phases()),
+          new Column("phasesBound", false, result -> result.decision().planning().phasesBound()),
+          new Column("parking", true, result -> result.decision().planning().parking()),
+          new Column("parkingBound", false, result -> result.decision().planning().parkingBound()),
+          new Column(
+              "obstacleSize",
+              false,
+              result ->
+                  Optional.ofNullable(result.decision().planning().obstacle())
+                      .map(List::size)
+                      .orElse(null)));
+
+  static final List<Column> ON_PAGE =
+      Stream.concat(ALL.stream(), PLANNING.stream()).filter(Column::onPage).toList();
 
   String textOf(Result result) {
     return Objects.toString(value.apply(result), "");

@@ -21,7 +21,7 @@ public final class HtmlReport {
     // With no "<" left in the data, no id can end the element or open another.
     String data = Json.text(runs.stream().map(RunSummary::toJson).toList()).replace("<", "\\u003c");
     out.write("<script id=\"data\" type=\"application/json\">" + data + "</script>\n");
-    for (String script : List.of(CHARTS, "charts.js", "table.js", "player.js")) {
+    for (String script : List.of(CHARTS, "charts.js", "table.js", "map.js", "player.js")) {
       out.write("<script>\n" + resource(script) + "\n</script>\n");
     }
     out.write("</body>\n</html>\n");

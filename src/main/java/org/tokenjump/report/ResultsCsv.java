@@ -27,11 +27,19 @@ public final class ResultsCsv {
   private static final Map.Entry<String, String> COLOURS = Map.entry("colours", "");
 
   private final Writer out;
+  private final List<Column> planning;
   private final List<Map.Entry<String, String>> question;
 
   /** Takes the options of all settings. */
   public ResultsCsv(Writer out, List<Map<String, String>> settings) {
     this.out = out;
+    this.planning =
+        settings.stream()
+                .anyMatch(
+                    options ->
+                        Stream.of("phases", "parking", "explain").anyMatch(options::containsKey))
+            ? Column.PLANNING
+            : List.of();
     boolean asked =
         settings.stream()
             .anyMatch(
@@ -50,7 +58,8 @@ public final class ResultsCsv {
             OPTIONS.stream(),
             Stream.of("source"),
             Column.ALL.stream().map(Column::name),
-            question.stream().map(Map.Entry::getKey)));
+            question.stream().map(Map.Entry::getKey),
+            planning.stream().map(Column::name)));
   }
 
   public void add(String setting, Map<String, String> options, Result result) {
@@ -62,7 +71,8 @@ public final class ResultsCsv {
             Stream.of(source),
             Column.ALL.stream().map(column -> column.textOf(result)),
             question.stream()
-                .map(option -> options.getOrDefault(option.getKey(), option.getValue()))));
+                .map(option -> options.getOrDefault(option.getKey(), option.getValue())),
+            planning.stream().map(column -> column.textOf(result))));
   }
 
   private void row(Stream<Stream<String>> groups) {

@@ -4,15 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.text.Json;
@@ -21,7 +15,6 @@ import org.tokenjump.model.Verdict;
 /** Aggregates the records of a run into a size that does not depend on their number. */
 public final class RunSummary {
   private static final int TABLE_ROWS = 3000;
-  private static final int DRAWINGS = 60;
 
   /**
    * Neighbouring bins on the log scales differ by this factor. Small integers keep bins of their
@@ -33,40 +26,16 @@ public final class RunSummary {
 
   private record Cell(long x, long y) {}
 
-  /** The best few of a stream. */
-  private static final class Top {
-    private final int capacity;
-    private final Comparator<Result> order;
-    private final PriorityQueue<Result> worstFirst;
-
-    Top(int capacity, Comparator<Result> worstFirst) {
-      this.capacity = capacity;
-      this.order = worstFirst.thenComparing(Result::id, Comparator.reverseOrder());
-      this.worstFirst = new PriorityQueue<>(order);
-    }
-
-    void offer(Result result) {
-      worstFirst.add(result);
-      if (worstFirst.size() > capacity) {
-        worstFirst.remove();
-      }
-    }
-
-    Stream<Result> bestFirst() {
-      return worstFirst.stream().sorted(order.reversed());
-    }
-  }
-
   private final ObjectNode json;
   private final Map<String, Long> verdicts = new TreeMap<>();
   private final Map<String, Long> decidedBy = new TreeMap<>();
   private final Map<Long, Long> answeredIn = new TreeMap<>();
   private final Map<Cell, Long> kernelSizes = new LinkedHashMap<>();
   private final Map<Cell, Long> times = new LinkedHashMap<>();
-  private final Map<String, ObjectNode> drawings = new TreeMap<>();
+
   private final Top errors;
   private final Top slowest;
-  private final Top drawable;
+  private final Gallery gallery;
 
   /** The runs of one report share its room for rows and drawings. */
   public RunSummary(String name, String question, boolean finished, int runCount) {
@@ -75,12 +44,7 @@ public final class RunSummary {
     Comparator<Result> byTime = Comparator.comparingLong(Result::millis);
     errors = new Top(rows / 3, byTime);
     slowest = new Top(rows, byTime);
-    // Detours are the most telling to watch.
-    drawable =
-        new Top(
-            Math.max(4, DRAWINGS / runCount),
-            Comparator.comparingLong(
-                result -> orZero(result.decision().length()) - orZero(result.sizes().tokens())));
+    gallery = new Gallery(runCount);
   }
 
   public void add(Result result) {
@@ -101,9 +65,7 @@ public final class RunSummary {
       }
     }
     (decision.verdict() == Verdict.ERROR ? errors : slowest).offer(result);
-    if (Drawing.suits(result)) {
-      drawable.offer(result);
-    }
+    gallery.offer(result);
   }
 
   /** For the record holders of a census, how many of all its graphs have each diameter. */
@@ -112,20 +74,8 @@ public final class RunSummary {
     graphs.forEach((diameter, count) -> bars.put(diameter, Long.parseLong(count)));
   }
 
-  /** The results whose instances are worth drawing. */
-  public List<Result> toDraw() {
-    return drawable.bestFirst().toList();
-  }
-
-  /**
-   * Why an instance is NO: tokens that cannot get away, and the vertices that a fence or a like
-   * argument is about.
-   */
-  public record Reason(int[] frozen, int[] fenced) {}
-
-  public void draw(
-      Result result, Supplier<NamedInstance> loader, Function<NamedInstance, Reason> reason) {
-    Drawing.of(loader, result, reason).ifPresent(drawing -> drawings.put(result.id(), drawing));
+  public Gallery gallery() {
+    return gallery;
   }
 
   ObjectNode toJson() {
@@ -143,17 +93,15 @@ public final class RunSummary {
     ArrayNode rows = json.putArray("rows");
     for (Result result : Stream.concat(errors.bestFirst(), slowest.bestFirst()).toList()) {
       ObjectNode row = rows.addObject();
-      for (Column column : Column.ALL.stream().filter(Column::onPage).toList()) {
+      for (Column column : Column.ON_PAGE) {
         String text = column.textOf(result);
-        row.put(column.name(), text.length() > 300 ? text.substring(0, 300) + "..." : text);
+        if (!text.isEmpty()) {
+          row.put(column.name(), text.length() > 300 ? text.substring(0, 300) + "..." : text);
+        }
       }
     }
-    json.putArray("drawings").addAll(drawings.values());
+    json.putArray("drawings").addAll(gallery.drawings());
     return json;
-  }
-
-  private static long orZero(@Nullable Number value) {
-    return value == null ? 0 : value.longValue();
   }
 
   private static long bin(long value, double factor) {

@@ -1,80 +1,95 @@
-// Draws a small instance, and steps through its moves.
+// Steps through the moves or the phases of an instance, and says in words what the map shows.
 'use strict';
 (() => {
+  const MOST_LISTED = 300;
   const drawings = runs.flatMap(run => run.drawings.map(drawing => ({ run: run.name, ...drawing })));
   if (!drawings.length) {
     byId('player').hidden = true;
-    byId('player-note').textContent = 'Nothing to draw: no instance is small enough, or the inputs are no longer where the run read them.';
+    byId('player-note').textContent = 'Nothing to draw: the inputs are no longer where the run read them, or every graph or sequence is too large to read here.';
     return;
   }
+  const counted = (count, noun) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
   drawings.sort((a, b) => b.moves.length - a.moves.length);
-  for (const { run, id, verdict, moves } of drawings) {
-    append(byId('instance'), 'option', `${id} (${runs.length > 1 ? run + ', ' : ''}${verdict === 'YES' ? moves.length + ' moves' : verdict})`);
+  for (const { run, id, verdict, moves, phaseSizes } of drawings) {
+    const summary = verdict !== 'YES' ? verdict
+      : counted(moves.length, 'move') + (phaseSizes ? ` in ${counted(phaseSizes.length, 'phase')}` : '');
+    append(byId('instance'), 'option', `${id} (${runs.length > 1 ? run + ', ' : ''}${summary})`);
   }
   const position = byId('position');
-  const tokenNote = byId('player-note').textContent;
   let timer = null;
 
-  function shape(parent, tag, attributes) {
-    const element = parent.appendChild(document.createElementNS(byId('graph').namespaceURI, tag));
-    Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
-    return element;
+  // A move is [from, to] or [vertex, from, to]. Null is off the graph, and a negative vertex is off the map.
+  const nameOf = ({ labels }, vertex) => labels[vertex] ?? 'a vertex off the map';
+
+  function inWords(drawing, move) {
+    const { colours, parks } = drawing;
+    const [from, to] = move.slice(-2).map(side => side === null ? null : colours ? colours[side] : nameOf(drawing, side));
+    if (!parks && (from === null || to === null)) return from === null ? `add ${to}` : `remove ${from}`;
+    return `${colours ? nameOf(drawing, move[0]) + ' from ' : ''}${from ?? 'parking'} to ${to ?? 'parking'}`;
   }
 
-  function stretched(vertices, key, extent) {
-    const values = vertices.map(vertex => vertex[key]);
-    const low = Math.min(...values);
-    const span = Math.max(...values) - low;
-    return values.map(value => span ? (value - low) * extent / span : extent / 2);
+  // Returns what each vertex holds after so many moves, and the vertices that parked tokens have left.
+  function play({ start, moves, colours }, count) {
+    const state = [...start];
+    const parked = [];
+    for (const move of moves.slice(0, count)) {
+      const [from, to] = move.slice(-2);
+      if (colours) {
+        state[move[0]] = to ?? -1;
+      } else {
+        state[from] = -1;
+        state[to] = 0;
+      }
+      if (to === null) parked.push(move[0]);
+      if (from === null) parked.splice(colours ? parked.indexOf(move[0]) : 0, 1);
+    }
+    return { state, parked };
   }
 
-  const inWords = ([from, to]) => from === undefined ? `add ${to}` : to === undefined ? `remove ${from}` : `${from} to ${to}`;
+  function list(id, items, text) {
+    byId(id).replaceChildren();
+    items.slice(0, MOST_LISTED).forEach(item => append(byId(id), 'li', text(item)));
+    if (items.length > MOST_LISTED) append(byId(id), 'li', `and ${items.length - MOST_LISTED} more`);
+    byId(id).parentElement.hidden = !items.length;
+  }
 
-  function show(step) {
-    const { vertices, edges, start, target, moves, verdict, choices, frozen = [], fenced = [] } = drawings[byId('instance').selectedIndex];
-    position.max = moves.length;
-    position.value = step;
-    const played = moves.slice(0, position.value);
-    const tokens = new Set(start);
-    played.forEach(([from, to]) => { tokens.delete(from); tokens.add(to); });
-    const x = stretched(vertices, 'x', 1000);
-    const y = stretched(vertices, 'y', 560);
-    const graph = byId('graph');
-    const line = ([u, v], kind) => shape(graph, 'line', { x1: x[u], y1: y[u], x2: x[v], y2: y[v], class: kind });
-    const last = played[played.length - 1];
-    graph.replaceChildren();
-    edges.forEach(edge => line(edge, 'edge'));
-    if (last && !last.includes(null) && !choices) line(last, 'jump');
-    // Under recolouring a token stands on a choice, which is a vertex with a colour.
-    const at = (positions, v) => [...positions].find(position => (choices ? choices[position][0] : position) === v);
-    const palette = [...new Set(Object.values(choices ?? {}).map(([, colour]) => colour))];
-    const paint = choice => `hsl(${palette.indexOf(choices[choice][1]) * 360 / palette.length} 70% 72%)`;
-    vertices.forEach(({ label }, v) => {
-      const [held, wanted, isFrozen, isFenced] = [tokens, target, frozen, fenced].map(positions => at(positions, v) !== undefined);
-      const kind = choices ? '' : (held ? 'token ' : '') + (wanted ? 'target' : '');
-      const group = shape(graph, 'g', { class: kind, transform: `translate(${x[v]} ${y[v]})` });
-      if (isFrozen || isFenced) {
-        shape(group, 'rect', { x: -25, y: -25, width: 50, height: 50, rx: 5, class: isFrozen ? 'frozen' : 'fenced' });
-      }
-      const circle = shape(group, 'circle', { r: 16 });
-      if (choices) {
-        Object.assign(circle.style, { fill: paint(at(tokens, v)), stroke: paint(at(target, v)), strokeWidth: 7 });
-        shape(group, 'text', { class: 'colour' }).textContent = choices[at(tokens, v)][1];
-      }
-      shape(group, 'text', choices || label.length > 3 ? { y: 32, class: 'name' } : {}).textContent = label;
-    });
-    const said = move => choices ? `${vertices[choices[move[0]][0]].label} from ${inWords(move.map(choice => choices[choice][1]))}`
-      : inWords(move.map(v => vertices[v]?.label));
-    byId('player-note').textContent = choices ? 'A vertex is filled with its colour, and its ring has that of the target.' : tokenNote;
-    byId('move').textContent = last ? `Move ${played.length} of ${moves.length}: ${said(last)}`
-      : verdict === 'YES' ? 'The start' : `The start; the verdict is ${verdict}`
-        + (frozen.length ? '. The tokens in solid boxes are frozen' : '')
-        + (!fenced.length ? '' : choices ? '. The vertices in dashed boxes block each other'
-          : '. The dashed boxes are the fence: the tokens there can never stand as at the other end');
-    byId('back').disabled = !last;
-    byId('forward').disabled = played.length === moves.length;
-    byId('play').disabled = !moves.length;
-    if (played.length === moves.length) pause();
+  function legend({ colours, verdict, marked, frozen, fenced, labels, vertices, moves }) {
+    return [
+      colours ? 'A vertex is filled with its colour, and its ring has that of the target.' : 'A filled vertex holds a token, and an orange ring marks the target.',
+      moves.length && 'A black ring marks what has just changed.',
+      marked.length && (verdict === 'NO' ? 'The obstacle is marked in red.' : 'The ends still differ on the vertices in red.'),
+      frozen.length && 'The tokens in solid boxes are frozen.',
+      fenced.length && (colours ? 'The vertices in dashed boxes block each other.' : 'The dashed boxes are the fence: the tokens there can never stand as at the other end.'),
+      verdict === 'NO' && !(marked.length + frozen.length + fenced.length) && 'A run with --explain marks the obstacle.',
+      labels.length < vertices && `The map shows the surroundings: ${labels.length.toLocaleString('en')} of ${vertices.toLocaleString('en')} vertices.`,
+      'Drag to pan, and scroll to zoom.',
+    ].filter(Boolean).join(' ');
+  }
+
+  function show(wanted) {
+    const drawing = drawings[byId('instance').selectedIndex];
+    const { moves, phaseSizes, colours, verdict } = drawing;
+    const steps = (phaseSizes ?? moves).length;
+    position.max = steps;
+    position.value = wanted;
+    const step = position.valueAsNumber;
+    const after = count => phaseSizes ? sum(phaseSizes.slice(0, count)) : count;
+    const latest = step ? moves.slice(after(step - 1), after(step)) : [];
+    const { state, parked } = play(drawing, after(step));
+    byId('move').textContent = !step ? 'The start' + (verdict === 'YES' ? '' : `; the verdict is ${verdict}`)
+      : phaseSizes ? `After phase ${step} of ${steps}, with ${counted(latest.length, 'move')}` : `Move ${step} of ${steps}: ${inWords(drawing, latest[0])}`;
+    byId('reason').textContent = drawing.reason;
+    byId('player-note').textContent = legend(drawing);
+    list('phase', phaseSizes ? latest : [], move => inWords(drawing, move));
+    list('parked', drawing.parks ? parked : [], vertex => (colours ? '' : 'from ') + nameOf(drawing, vertex));
+    list('marked', drawing.marked, vertex => nameOf(drawing, vertex));
+    list('colours', colours ?? [], name => name);
+    [...byId('colours').children].forEach((chip, colour) => { chip.style.background = map.paint(colour); });
+    map.show(drawing, { state, movers: new Set(latest.map(move => move[colours ? 0 : 1] ?? move[0])), jumps: colours ? [] : latest });
+    byId('back').disabled = !step;
+    byId('forward').disabled = step === steps;
+    byId('play').disabled = !steps;
+    if (step === steps) pause();
   }
 
   function pause() {

@@ -5,9 +5,11 @@
   const columns = [
     ['run', 'Run'], ['id', 'Instance'], ['verdict', 'Verdict'], ['length', 'Length', true], ['optimal', 'Optimal'],
     ['decidedBy', 'Decided by'], ['vertices', 'Vertices', true], ['kernelVertices', 'Kernel', true],
-    ['tokens', 'Tokens', true], ['millis', 'ms', true], ['reason', 'Reason'],
-  ].map(([field, title, numeric]) => ({ field, title, numeric }));
-  const rows = runs.flatMap(run => run.rows.map(row => ({ run: run.name, ...row })));
+    ['tokens', 'Tokens', true], ['phases', 'Phases', true], ['parking', 'Parking', true], ['millis', 'ms', true], ['reason', 'Reason'],
+  ].map(([field, title, numeric]) => ({ field, title, numeric }))
+    .filter(({ field }) => !['phases', 'parking'].includes(field) || runs.some(run => run.rows.some(row => field in row)));
+  const blank = Object.fromEntries(columns.map(({ field }) => [field, '']));
+  const rows = runs.flatMap(run => run.rows.map(row => ({ ...blank, run: run.name, ...row })));
   rows.sort((a, b) => (b.verdict === 'ERROR') - (a.verdict === 'ERROR') || b.millis - a.millis);
   const total = sum(runs.map(recordCount));
 
