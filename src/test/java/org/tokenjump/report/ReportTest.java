@@ -1,21 +1,14 @@
 package org.tokenjump.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tokenjump.io.records.Decision;
@@ -24,6 +17,7 @@ import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.model.Verdict;
+import org.tokenjump.testing.Browser;
 import org.tokenjump.testing.Cli;
 import org.tokenjump.testing.Shell;
 
@@ -33,10 +27,9 @@ class ReportTest {
   /** Uses the page as a reader would, and leaves what it saw in the title. */
   private static final String READER =
       """
-      <script>
       const seen = [];
       const cell = column => document.querySelector(`#records tbody td:nth-child(${column})`).textContent;
-      const tokens = () => [...document.querySelectorAll('#graph .token text')].map(label => label.textContent).join();
+      const tokens = () => [...document.querySelectorAll('#labels .token')].map(label => label.textContent).sort().join();
       seen.push('charts=' + document.querySelectorAll('.chart svg').length, 'first=' + cell(3), 'text=' + cell(2).includes('onerror'));
       seen.push('start=' + tokens());
       while (!byId('forward').disabled) byId('forward').click();
@@ -48,47 +41,18 @@ class ReportTest {
       byId('filter').dispatchEvent(new Event('input'));
       seen.push('filtered=' + byId('records').tBodies[0].rows.length, 'images=' + document.images.length);
       document.title = seen.join(' ');
-      </script>
       """;
 
   @TempDir Path dir;
 
   @Test
   void thePageWorksInABrowserAndKeepsIdsAsText() throws Exception {
-    Optional<Path> chromium =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator))
-            .flatMap(
-                folder ->
-                    Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(folder, name)))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(chromium.isPresent(), "there is no Chromium on the PATH");
+
     Cli.files(dir, "i.jsonl", Json.object().put("id", HOSTILE) + "\n");
     Cli.records(1, dir.resolve("run"), "solve", Shell.EXAMPLES, dir.resolve("i.jsonl"));
     Path page = dir.resolve("report.html");
     Cli.run("report", dir.resolve("run"), "--out", page).exited(0);
-    Files.writeString(page, READER, StandardOpenOption.APPEND);
-    List<Object> command =
-        new ArrayList<>(
-            List.of(
-                chromium.get(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--user-data-dir="
-                    + Files.createTempDirectory(Shell.PROJECT.resolve("target"), "chromium"),
-                "--dump-dom",
-                page.toUri()));
-    if (System.getProperty("user.name").equals("root")) {
-      command.add("--no-sandbox");
-    }
-    String dom = Shell.run(0, dir, Map.of(), command.toArray());
-    assertThat(dom.substring(dom.indexOf("<title>") + 7, dom.indexOf("</title>")))
+    assertThat(Browser.titleAfter(page, READER))
         .isEqualTo(
             "charts=4 first=ERROR text=true start=1,2,5 end=3,4,5 largest=step3_01 filtered=1 images=0");
   }

@@ -169,7 +169,7 @@ class RecolourCommandsTest {
     Cli.run("experiment", dir.resolve("sweep.job"), "--out", dir.resolve("out")).exited(0);
 
     assertThat(Files.readString(dir.resolve("out/report.html")))
-        .contains("recolour, colours 21..25", "\"choices\":{", "Old Town");
+        .contains("recolour, colours 21..25", "\"colours\":[", "Old Town");
   }
 
   @Test

@@ -1,0 +1,300 @@
+package org.tokenjump.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.SimpleGraph;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.GraphBuilder;
+import org.tokenjump.model.Instance;
+import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Moves;
+import org.tokenjump.model.Subinstance;
+import org.tokenjump.model.Verdict;
+import org.tokenjump.solver.internal.ObstacleCheck;
+import org.tokenjump.solver.internal.options.Options;
+import org.tokenjump.testing.Cases;
+import org.tokenjump.testing.Colourings;
+import org.tokenjump.testing.Oracle;
+import org.tokenjump.testing.PlanOracle;
+
+/** Phases, parking and obstacles through the library, against plain search. */
+class PlanningTest {
+  private static final SolverOptions CERTIFYING = SolverOptions.defaults().withCertify(true);
+
+  /** A case of either rule, with its answers in the oracle's positions. */
+  private record Drawn<V>(
+      PlanOracle oracle,
+      Function<SolverOptions, Solution<V>> solver,
+      Function<String, Solution.Verdict> checker,
+      Function<V, Integer> position) {
+    int replay(Solution<V> solution) {
+      Function<V, Integer> at = vertex -> vertex == null ? null : position.apply(vertex);
+      assertThat(solution.verdict()).isEqualTo(Solution.Verdict.YES);
+      return oracle.replay(
+          solution.phases().stream()
+              .map(
+                  phase ->
+                      phase.stream()
+                          .map(
+                              move ->
+                                  new Solution.Move<>(at.apply(move.from()), at.apply(move.to())))
+                          .toList())
+              .toList());
+    }
+  }
+
+  private static Drawn<Integer> tokens(Instance instance) {
+    SimpleGraph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
+    IntStream.range(0, instance.positions()).forEach(graph::addVertex);
+    instance.graph().forEachEdge((u, v) -> graph.addEdge((int) u, (int) v));
+    PlanOracle oracle = PlanOracle.of(instance);
+    return new Drawn<>(
+        oracle,
+        options -> TokenJump.solve(graph, oracle.start(), oracle.target(), options),
+        text -> TokenJump.check(graph, oracle.start(), oracle.target(), text, CERTIFYING),
+        vertex -> vertex);
+  }
+
+  private static Drawn<Changeover.Choice<Integer, Integer>> colours(long seed) {
+    Colourings drawn =
+        Colourings.random(Colourings.ConflictKind.values()[Math.floorMod(seed, 3)], seed);
+    return new Drawn<>(
+        PlanOracle.of(drawn),
+        options -> TokenJump.solve(drawn.changeover(), options),
+        text -> TokenJump.check(drawn.changeover(), text, CERTIFYING),
+        choice -> PlanOracle.position(choice.vertex(), choice.colour()));
+  }
+
+  /** The ends are dense between each other, so that several tokens may have to wait. */
+  private static Instance smallInstance(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int k = random.nextInt(2, 6);
+    int shared = random.nextInt(2);
+    int n = 2 * k - shared + random.nextInt(4);
+    double density = random.nextDouble(0.25, 0.9);
+    GraphBuilder builder = new GraphBuilder();
+    for (int v = k; v < n; v++) {
+      for (int u = 0; u < (v < 2 * k - shared ? k - shared : v); u++) {
+        builder.add(u, random.nextDouble() < density ? v : u);
+      }
+    }
+    return Cases.renumbered(
+        new Instance(
+            builder.build(n),
+            IntStream.range(0, k).toArray(),
+            IntStream.range(k - shared, 2 * k - shared).toArray()),
+        seed);
+  }
+
+  private static Drawn<?> either(boolean coloured, long seed) {
+    return coloured ? colours(seed) : tokens(smallInstance(seed));
+  }
+
+  @Property(tries = 500, seed = "1")
+  void phasesAreAsFewAsThoseOfPlainSearch(@ForAll boolean coloured, @ForAll long seed) {
+    Oracle.cover(
+        coloured + " " + checkPhases(either(coloured, seed), Math.floorMod(seed >> 8, 5) / 2),
+        "true no",
+        "true long",
+        "true parked",
+        "false no",
+        "false long",
+        "false parked");
+  }
+
+  private static <V> String checkPhases(Drawn<V> drawn, int places) {
+    Solution<V> solution =
+        drawn.solver.apply(
+            places == 0
+                ? CERTIFYING.withPhases(true)
+                : CERTIFYING.withPhases(true).withParking(places));
+    int fewest = drawn.oracle.fewestPhases(places);
+    if (fewest < 0) {
+      assertThat(solution.verdict()).isEqualTo(Solution.Verdict.NO);
+      assertThat(drawn.checker.apply(solution.certificate().orElseThrow()))
+          .isEqualTo(Solution.Verdict.NO);
+      return "no";
+    }
+    assertThat(drawn.replay(solution)).isEqualTo(solution.parking()).isLessThanOrEqualTo(places);
+    assertThat(solution.phases()).hasSize(fewest);
+    assertThat(solution.phasesBound()).isEqualTo(fewest);
+    assertThat(solution.lowerBound()).isLessThanOrEqualTo(drawn.oracle.fewestMoves(places));
+    return solution.parking() > 0 ? "parked" : fewest > 2 ? "long" : "short";
+  }
+
+  @Property(tries = 800, seed = "2")
+  void theLeastParkingIsThatOfPlainSearch(@ForAll boolean coloured, @ForAll long seed) {
+    Oracle.cover(
+        coloured + " " + Math.min(2, checkParking(either(coloured, seed))),
+        "true 0",
+        "true 1",
+        "true 2",
+        "false 0",
+        "false 1",
+        "false 2");
+  }
+
+  private static <V> int checkParking(Drawn<V> drawn) {
+    int least = drawn.oracle.leastParking();
+    SolverOptions options = CERTIFYING.withLeastParking();
+    Solution<V> any = drawn.solver.apply(options);
+    Solution<V> shortest = drawn.solver.apply(options.withShortest(true));
+    Solution<V> phased = drawn.solver.apply(options.withPhases(true));
+    for (Solution<V> solution : List.of(any, shortest, phased)) {
+      assertThat(List.of(drawn.replay(solution), solution.parking(), solution.parkingBound()))
+          .containsOnly(least);
+    }
+    assertThat(shortest.moves()).hasSize(drawn.oracle.fewestMoves(least));
+    assertThat(shortest.optimal()).isTrue();
+    assertThat(any.lowerBound()).isLessThanOrEqualTo(shortest.lowerBound());
+    assertThat(phased.phases()).hasSize(drawn.oracle.fewestPhases(least));
+    if (least > 0) {
+      String certificate = any.certificate().orElseThrow();
+      assertThat(drawn.checker.apply(certificate)).isEqualTo(Solution.Verdict.NO);
+      String bolder =
+          least == 1
+              ? certificate.replaceFirst("\n", "\nparking 1\n")
+              : certificate.replace("parking " + (least - 1), "parking " + least);
+      assertThatIllegalArgumentException().isThrownBy(() -> drawn.checker.apply(bolder));
+    }
+    return least;
+  }
+
+  @Property(tries = 100, seed = "3")
+  void withoutTimeThereIsStillAPlan(@ForAll boolean coloured, @ForAll long seed) {
+    Oracle.cover(checkInNoTime(either(coloured, seed)) ? "open" : "settled", "open");
+  }
+
+  private static <V> boolean checkInNoTime(Drawn<V> drawn) {
+    Solution<V> solution =
+        drawn.solver.apply(
+            SolverOptions.defaults()
+                .withLeastParking()
+                .withPhases(true)
+                .withTimeLimit(Duration.ofNanos(1)));
+    assertThat(drawn.replay(solution)).isEqualTo(solution.parking());
+    assertThat(drawn.oracle.leastParking()).isBetween(solution.parkingBound(), solution.parking());
+    assertThat(solution.phasesBound())
+        .isLessThanOrEqualTo(drawn.oracle.fewestPhases(solution.parking()));
+    return solution.parkingBound() < solution.parking();
+  }
+
+  @Property(tries = 400, seed = "4")
+  void anObstacleOfColoursIsStuckAloneAndNoVertexCanGo(@ForAll long seed) {
+    Drawn<Changeover.Choice<Integer, Integer>> drawn = colours(seed);
+    int places = Math.floorMod(seed >> 8, 4) / 3;
+    List<Integer> obstacle =
+        drawn.solver.apply(CERTIFYING.withExplain(true).withParking(places)).obstacle().stream()
+            .map(Changeover.Choice::vertex)
+            .toList();
+    assertThat(obstacle.isEmpty()).isEqualTo(drawn.oracle.fewestMoves(places) >= 0);
+    for (int spare : obstacle) {
+      assertThat(drawn.oracle.on(obstacle).fewestMoves(places)).isNegative();
+      assertThat(
+              drawn
+                  .oracle
+                  .on(obstacle.stream().filter(v -> v != spare).toList())
+                  .fewestMoves(places))
+          .isNotNegative();
+    }
+    Oracle.cover(
+        obstacle.isEmpty()
+            ? "yes"
+            : obstacle.size() < drawn.oracle.start().size() ? "part" : "whole",
+        "yes",
+        "part");
+  }
+
+  @Property(tries = 400, seed = "5")
+  void anObstacleOfTokensHoldsWhatItAssertsAndNoVertexCanGo(@ForAll long seed) {
+    Instance instance = seed % 2 == 0 ? Cases.tight(seed) : smallInstance(seed);
+    int places = Math.floorMod(seed >> 8, 4) / 3;
+    List<Integer> obstacle =
+        tokens(instance).solver.apply(CERTIFYING.withExplain(true).withParking(places)).obstacle();
+    assertThat(obstacle.isEmpty()).isEqualTo(PlanOracle.of(instance).fewestMoves(places) >= 0);
+    for (int spare : obstacle) {
+      assertThat(isObstacle(instance, obstacle, places)).isTrue();
+      assertThat(isObstacle(instance, obstacle.stream().filter(v -> v != spare).toList(), places))
+          .isFalse();
+    }
+    Oracle.cover(
+        obstacle.isEmpty() ? "yes" : obstacle.size() < instance.positions() ? "part" : "whole",
+        "yes",
+        "part");
+  }
+
+  @Property(tries = 1500, seed = "6")
+  void theCheckerTakesAnySetForAnObstacleExactlyIfItIsOne(@ForAll long seed) {
+    Instance instance = smallInstance(seed);
+    SplittableRandom random = new SplittableRandom(seed);
+    int places = random.nextInt(2);
+    int[] some =
+        IntStream.range(0, instance.positions()).filter(v -> random.nextInt(6) > 0).toArray();
+    boolean isOne = isObstacle(instance, Arrays.stream(some).boxed().toList(), places);
+    assertThat(
+            new ObstacleCheck(instance, Options.DEFAULTS)
+                .of(some, places, Budget.unlimited())
+                .verdict())
+        .isEqualTo(isOne ? Verdict.NO : Verdict.YES);
+    assertThat(isOne && PlanOracle.of(instance).fewestMoves(places) >= 0).isFalse();
+    Oracle.cover(isOne + " " + places, "true 0", "true 1", "false 0");
+  }
+
+  private static boolean isObstacle(Instance instance, List<Integer> vertices, int places) {
+    int[] inside = vertices.stream().mapToInt(v -> v).sorted().toArray();
+    BitSet asSet = Oracle.setOf(inside);
+    int room =
+        Oracle.independentSets(instance.graph()).stream()
+            .filter(set -> !set.intersects(asSet))
+            .mapToInt(BitSet::cardinality)
+            .max()
+            .orElseThrow();
+    int staying = instance.tokens() - places - room;
+    Instance part = Subinstance.of(instance, inside).instance();
+    return staying > 0
+        && Oracle.distance(
+                new Instance(
+                    part.graph(),
+                    Arrays.copyOf(part.start(), staying),
+                    Arrays.copyOf(part.target(), staying)))
+            < 0;
+  }
+
+  @Property(tries = 150, seed = "7")
+  void underTheOtherRulesThePhasesAreLegalBackwardsToo(@ForAll boolean slides, @ForAll long seed) {
+    Instance instance = Cases.tight(seed);
+    SolverOptions options =
+        slides
+            ? CERTIFYING.withRule("slide")
+            : CERTIFYING.withRule("add-remove").withAtLeast(Math.max(0, instance.tokens() - 3));
+    Solution<Integer> solution = tokens(instance).solver.apply(options.withPhases(true));
+    if (solution.verdict() == Solution.Verdict.YES) {
+      MoveList.Builder backwards = new MoveList.Builder();
+      for (List<Solution.Move<Integer>> phase : solution.phases()) {
+        for (int i = phase.size() - 1; i >= 0; i--) {
+          backwards.move(
+              Objects.requireNonNullElse(phase.get(i).from(), Moves.NOWHERE),
+              Objects.requireNonNullElse(phase.get(i).to(), Moves.NOWHERE));
+        }
+      }
+      Oracle.statesAlong(instance, options.internal().rule(), backwards.build());
+      assertThat(solution.phasesBound()).isBetween(1, solution.phases().size());
+    }
+    Oracle.cover(
+        slides + " " + (solution.phases().size() < solution.moves().size()),
+        "true true",
+        "false true");
+  }
+}
