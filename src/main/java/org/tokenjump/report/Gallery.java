@@ -31,6 +31,11 @@ public final class Gallery {
   /** Graphs are read up to so many vertices and edges in all. */
   private static final long READING = 10_000_000;
 
+  /** Layouts take most of a report's time, so its drawings share this work. */
+  private static final long LAYOUT_WORK = 6_000_000;
+
+  private static final long MOST_WORK_OF_ONE = 1_000_000;
+
   private final int runCount;
   private final Top sequences;
   private final Top others;
@@ -102,9 +107,11 @@ public final class Gallery {
     } catch (IllegalArgumentException changed) {
       return;
     }
+    long work = Math.min(MOST_WORK_OF_ONE, LAYOUT_WORK / runCount / wanted().size());
     drawings.put(
         result.id(),
-        drawing.toJson(result.id(), part -> layouts.computeIfAbsent(part, Layout::of)));
+        drawing.toJson(
+            result.id(), part -> layouts.computeIfAbsent(part, same -> Layout.of(same, work))));
   }
 
   Collection<ObjectNode> drawings() {

@@ -21,9 +21,6 @@ import org.tokenjump.model.Graph;
 record Layout(double[] x, double[] y) {
   private static final int MOST_ITERATIONS = 300;
 
-  /** This bounds the vertices and edges of a component times its iterations. */
-  private static final long WORK = 1_500_000;
-
   private static final double PAGE_ASPECT = 1.8;
 
   /** JGraphT's own first steps are so long that they would undo the start. */
@@ -63,8 +60,14 @@ record Layout(double[] x, double[] y) {
     return layout;
   }
 
-  /** Lays each component out by itself, and sets them side by side in rows, the largest first. */
-  static Layout of(Graph graph) {
+  /**
+   * Lays each component out by itself, and sets them side by side in rows, the largest first.
+   *
+   * @param work bounds the vertices and edges times the iterations
+   */
+  static Layout of(Graph graph, long work) {
+    int iterations =
+        (int) Math.min(MOST_ITERATIONS, 10 + work / (5L * graph.vertexCount() + graph.edgeCount()));
     Layout whole = new Layout(new double[graph.vertexCount()], new double[graph.vertexCount()]);
     double rowWidth = PAGE_ASPECT * Math.sqrt(graph.vertexCount());
     double margin = 0.5;
@@ -75,7 +78,7 @@ record Layout(double[] x, double[] y) {
         graph.components().stream()
             .sorted(Comparator.comparingInt(part -> -part.length))
             .toList()) {
-      Layout part = connected(graph.induced(component));
+      Layout part = connected(graph.induced(component), iterations);
       if (left > rowWidth) {
         left = 0;
         top = bottom + margin;
@@ -97,7 +100,7 @@ record Layout(double[] x, double[] y) {
   }
 
   /** JGraphT's forces (Fruchterman and Reingold, with a Barnes-Hut tree) spread a rough start. */
-  private static Layout connected(Graph graph) {
+  private static Layout connected(Graph graph, int iterations) {
     int n = graph.vertexCount();
     if (n <= 2) {
       return new Layout(IntStream.range(0, n).asDoubleStream().toArray(), new double[n]);
@@ -110,7 +113,7 @@ record Layout(double[] x, double[] y) {
     double box = 20 * side;
     // Repulsion from afar grows with the vertices, and attraction with the degree.
     double spacing = 0.5 * Math.cbrt(graph.edgeCount() / (n * side));
-    int iterations = (int) Math.min(MOST_ITERATIONS, 10 + WORK / (5L * n + graph.edgeCount()));
+
     double firstStep = Math.min(side / 8, iterations / 60.0);
     Forces forces = new Forces(iterations, spacing * side / box, firstStep, random);
     forces.setInitializer(

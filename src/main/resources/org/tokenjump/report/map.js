@@ -1,7 +1,7 @@
 // The map: a graph on a canvas, with its labels above it, that can be dragged and zoomed.
 'use strict';
 const map = (() => {
-  const BLUE = '#0072b2', ORANGE = '#d55e00', INK = '#1d2733', RED = '#c4161c';
+  const BLUE = '#0072b2', ORANGE = '#d55e00', INK = '#1d2733', GREY = '#9aa6b2', PALE_RED = '#ffb8b2';
   const MARGIN = 44, MOST_LABELS = 250, LABEL_HEIGHT = 16, MOST_ARROWS = 400, LARGEST_RADIUS = 15;
   const frame = byId('map');
   const canvas = byId('canvas');
@@ -16,7 +16,7 @@ const map = (() => {
   const everyVertex = () => drawing.labels.map((_, v) => v);
 
   // Neighbouring colours get hues far apart, by the golden angle.
-  const paint = colour => `hsl(${(205 + colour * 137.508) % 360} 72% ${[68, 54, 80][Math.floor(colour / 5) % 3]}%)`;
+  const paint = colour => `hsl(${(205 + colour * 137.508) % 360} 72% ${[70, 61, 82][Math.floor(colour / 5) % 3]}%)`;
 
   // The usual distance from a vertex to its nearest neighbour, which sets the size of the dots.
   function spacingOf({ x, y, edges }) {
@@ -47,8 +47,14 @@ const map = (() => {
     return context;
   }
 
-  function drawEdges(x, y, inView) {
+  function drawBackdrop(x, y, inView, radius) {
     const lines = cleared(backdrop);
+    lines.fillStyle = PALE_RED;
+    for (const v of drawing.marked) {
+      lines.beginPath();
+      lines.arc(x[v], y[v], radius * 1.5 + 4, 0, 2 * Math.PI);
+      lines.fill();
+    }
     const { edges } = drawing;
     lines.strokeStyle = edges.length > 12 * x.length ? '#e3e8ed' : '#b4bec8';
     // Short paths of thin lines are far quicker to draw than one long path.
@@ -80,6 +86,9 @@ const map = (() => {
     const held = step.state[v], wanted = drawing.target[v];
     if (drawing.colours) {
       disc(x, y, radius, held < 0 ? '#fff' : paint(held), held < 0 || radius > 4 ? paint(wanted) : null, radius * 0.4);
+    } else if (held >= 0 && wanted >= 0 && radius < 2.5) {
+      // From afar, the tokens that are already in place would hide the others.
+      disc(x, y, radius, GREY);
     } else if (held >= 0 || wanted >= 0) {
       disc(x, y, radius, held < 0 ? '#fff' : BLUE, wanted >= 0 ? ORANGE : null, radius * 0.33);
     } else if (radius > 2) {
@@ -142,9 +151,8 @@ const map = (() => {
     const inView = x.map((_, v) => x[v] > -MARGIN && y[v] > -MARGIN && x[v] < frame.clientWidth + MARGIN && y[v] < frame.clientHeight + MARGIN);
     const visible = everyVertex().filter(v => inView[v]);
     const radius = Math.max(x.length > 5000 ? 1.3 : 2.5, Math.min(LARGEST_RADIUS, 0.36 * spacing * view.scale));
-    if (!edgesDrawn) drawEdges(x, y, inView);
+    if (!edgesDrawn) drawBackdrop(x, y, inView, radius);
     cleared(canvas);
-    for (const v of drawing.marked) disc(x[v], y[v], radius * 1.5 + 4, '#ffd9d6', RED, 1.5);
     for (const [vertices, dashes] of [[drawing.fenced, [5, 4]], [drawing.frozen, []]]) {
       pen.setLineDash(dashes);
       Object.assign(pen, { strokeStyle: INK, lineWidth: 2 });

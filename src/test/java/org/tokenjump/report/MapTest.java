@@ -26,8 +26,8 @@ class MapTest {
       const boxes = () => [...byId('labels').children].map(label => label.getBoundingClientRect());
       const overlaps = () => boxes().some((a, i, all) => all.slice(0, i).some(b =>
         a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom));
-      const pixels = test => {
-        const { data } = byId('canvas').getContext('2d').getImageData(0, 0, byId('canvas').width, byId('canvas').height);
+      const pixels = (id, test) => {
+        const { data } = byId(id).getContext('2d').getImageData(0, 0, byId(id).width, byId(id).height);
         return data.some((_, i) => i % 4 === 0 && data[i + 3] === 255 && test(`rgb(${data[i]}, ${data[i + 1]}, ${data[i + 2]})`));
       };
       """;
@@ -70,7 +70,7 @@ class MapTest {
                 reportOf("--rule", "recolour", "--phases", "--parking", "least"),
                 READING
                     + """
-        seen.push(texts('colours'), [...byId('colours').children].every(chip => pixels(rgb => rgb === chip.style.backgroundColor)));
+        seen.push(texts('colours'), [...byId('colours').children].every(chip => pixels('canvas', rgb => rgb === chip.style.backgroundColor)));
         while (!byId('forward').disabled) {
           byId('forward').click();
           seen.push(`${byId('move').textContent.split(',')[0]}: ${byId('parked').children.length}`);
@@ -104,7 +104,7 @@ class MapTest {
                 READING
                     + """
         const where = () => [...byId('labels').children].find(label => label.textContent === 'a').getBoundingClientRect().left;
-        seen.push(texts('marked'), pixels(rgb => rgb === 'rgb(255, 217, 214)'), byId('player-note').textContent.includes('124 of 1,204'));
+        seen.push(texts('marked'), pixels('backdrop', rgb => rgb === 'rgb(255, 184, 178)'), byId('player-note').textContent.includes('124 of 1,204'));
         const fitted = where();
         byId('map').dispatchEvent(new PointerEvent('pointerdown', { clientX: 100, clientY: 100 }));
         dispatchEvent(new PointerEvent('pointermove', { clientX: 130, clientY: 100 }));
@@ -173,7 +173,7 @@ class MapTest {
   @Test
   void aLayoutUnfoldsAShuffledGrid() {
     Graph grid = Cases.renumbered(Cases.of("grid", 900, 2, 1), 1).graph();
-    Layout layout = Layout.of(grid).scaledTo(30);
+    Layout layout = Layout.of(grid, 500_000).scaledTo(30);
     DoubleSummaryStatistics lengths = new DoubleSummaryStatistics();
     grid.forEachEdge(
         (u, v) ->

@@ -58,7 +58,7 @@ final class ParkingSearch {
   private void narrow(Budget time) {
     if (allowed > 0 && isOpen(time)) {
       // Most instances need no parking at all.
-      tryWith(0, time.portion(0.3));
+      tryWith(0, time.portion(0.7));
     }
     if (allowed > 0 && isOpen(time)) {
       solver
