@@ -10,6 +10,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tokenjump.testing.Cli;
 import org.tokenjump.testing.Shell;
 
@@ -76,16 +78,17 @@ class DocsIT {
             Cli.records(dir.resolve("out/roadworks")).get("streets").path("moves").toString());
   }
 
-  @Test
-  void theChangeoverPrintsWhatItsPageSays() throws Exception {
-    MatchResult example =
-        Pattern.compile("(?s)```sh\n\\./submit\\.sh (.*?)\n```\\s*```text\n(.*?)```")
-            .matcher(Files.readString(Path.of("docs/recolouring.md")))
-            .results()
-            .findFirst()
-            .orElseThrow();
-
-    assertThat(Cli.run((Object[]) example.group(1).split(" ")).exited(0).out())
-        .isEqualTo(example.group(2));
+  @ParameterizedTest
+  @CsvSource({"recolouring.md,1", "planning.md,3"})
+  void theCommandsOfAPagePrintWhatItSays(String page, int count) throws Exception {
+    assertThat(
+            Pattern.compile("(?s)```sh\n\\./submit\\.sh (.*?)\n```\\s*```text\n(.*?)```")
+                .matcher(Files.readString(Path.of("docs", page)))
+                .results())
+        .hasSize(count)
+        .allSatisfy(
+            example ->
+                assertThat(Cli.run((Object[]) example.group(1).split(" ")).exited(0).out())
+                    .isEqualTo(example.group(2)));
   }
 }

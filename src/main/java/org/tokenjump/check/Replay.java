@@ -9,7 +9,6 @@ import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
-import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
@@ -78,7 +77,7 @@ public final class Replay implements Moves.Sink {
   /** Does the same for the moves of a YES, and checks their phases. Returns the number of moves. */
   public long check(Conclusion conclusion) {
     conclusion.forEachMove(this::beginPhase, this);
-    finish(((Outcome.Yes) conclusion.outcome()).moves());
+    finish(conclusion.moves());
     return count;
   }
 

@@ -66,9 +66,14 @@ public record Conclusion(
             outcome, phases, new Parking(most, parking.bound(), parking.proof()), explanation);
   }
 
+  /** Returns the moves of a YES. */
+  public Moves moves() {
+    return ((Outcome.Yes) outcome).moves();
+  }
+
   /** Streams the moves of a YES. The action runs before each phase, if there are phases. */
   public void forEachMove(Runnable beginPhase, Moves.Sink sink) {
-    Moves moves = ((Outcome.Yes) outcome).moves();
+    Moves moves = moves();
     if (phases == null) {
       moves.forEach(sink);
     } else {

@@ -163,7 +163,9 @@ class UsersFilesTest {
     assertThat(dir.resolve("kernels/kernels/short.map"))
         .hasContent("1 \"New York\"\n2 \"Salem, MA\"");
     Cli.run("report", dir.resolve("out"), "--out", dir.resolve("page.html")).exited(0);
-    assertThat(dir.resolve("page.html")).content().contains("\"label\":\"Salem, MA\"");
+    assertThat(dir.resolve("page.html"))
+        .content()
+        .contains("\"labels\":[\"New York\",\"Salem, MA\"]");
     files(
         dir,
         "theirs/short.log",

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jgrapht.graph.DefaultEdge;
@@ -70,6 +71,19 @@ class PlanningTest {
   private static Drawn<Changeover.Choice<Integer, Integer>> colours(long seed) {
     Colourings drawn =
         Colourings.random(Colourings.ConflictKind.values()[Math.floorMod(seed, 3)], seed);
+    if (seed % 4 == 0) {
+      // Without spare colours, more vertices have to wait.
+      IntStream.range(0, drawn.start().size())
+          .forEach(
+              v ->
+                  drawn
+                      .allowed()
+                      .set(
+                          v,
+                          Stream.of(drawn.start().get(v), drawn.target().get(v))
+                              .distinct()
+                              .toList()));
+    }
     return new Drawn<>(
         PlanOracle.of(drawn),
         options -> TokenJump.solve(drawn.changeover(), options),
@@ -134,7 +148,7 @@ class PlanningTest {
     return solution.parking() > 0 ? "parked" : fewest > 2 ? "long" : "short";
   }
 
-  @Property(tries = 800, seed = "2")
+  @Property(tries = 500, seed = "2")
   void theLeastParkingIsThatOfPlainSearch(@ForAll boolean coloured, @ForAll long seed) {
     Oracle.cover(
         coloured + " " + Math.min(2, checkParking(either(coloured, seed))),

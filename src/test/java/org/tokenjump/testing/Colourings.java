@@ -56,7 +56,8 @@ public record Colourings(
                         .toList())
             .toList();
     Colourings drawn =
-        new Colourings(allowed, new ArrayList<>(), new LinkedHashSet<>(), start, target);
+        new Colourings(
+            new ArrayList<>(allowed), new ArrayList<>(), new LinkedHashSet<>(), start, target);
     double density = random.nextDouble(0.3, 1);
     for (int v = 0; v < n; v++) {
       for (int u = 0; u < v; u++) {
