@@ -96,6 +96,6 @@ public record Reduction(
 
   /** The kernel's outcome, less any bound that does not carry over to the original. */
   public Outcome withValidBound(Outcome outcome) {
-    return keepsLength ? outcome : outcome.mapBound(unused -> instance().misplaced());
+    return keepsLength ? outcome : outcome.withBound(instance().misplaced());
   }
 }

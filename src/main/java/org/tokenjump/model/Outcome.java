@@ -1,8 +1,8 @@
 package org.tokenjump.model;
 
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.Optional;
-import java.util.function.LongUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /** What is known about an instance, from the engine that found it to the record that states it. */
@@ -10,13 +10,26 @@ public sealed interface Outcome extends Serializable {
   Verdict verdict();
 
   /** A proven bound on the shortest length. */
-  default long lowerBound() {
-    return 0;
+  default BigInteger lowerBound() {
+    return BigInteger.ZERO;
+  }
+
+  /** The same, but no more than a long holds. */
+  default long cappedBound() {
+    return capped(lowerBound());
+  }
+
+  static long capped(BigInteger bound) {
+    return bound.min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
   }
 
   /** A sequence exists, and here it is. */
-  record Yes(Moves moves, long lowerBound, String decidedBy) implements Outcome {
+  record Yes(Moves moves, BigInteger lowerBound, String decidedBy) implements Outcome {
     public static final Yes NOTHING_TO_MOVE = new Yes(MoveList.EMPTY, 0, "trivial");
+
+    public Yes(Moves moves, long lowerBound, String decidedBy) {
+      this(moves, BigInteger.valueOf(lowerBound), decidedBy);
+    }
 
     @Override
     public Verdict verdict() {
@@ -24,7 +37,7 @@ public sealed interface Outcome extends Serializable {
     }
 
     public boolean optimal() {
-      return !moves.longerThan(lowerBound);
+      return moves.length().compareTo(lowerBound) <= 0;
     }
 
     /** Says why the moves are not given, or nothing if they are few enough. */
@@ -48,7 +61,7 @@ public sealed interface Outcome extends Serializable {
           other instanceof Yes yes && yes.moves.length().compareTo(moves.length()) < 0
               ? yes.moves
               : moves;
-      return new Yes(best, Math.max(lowerBound, other.lowerBound()), decidedBy);
+      return new Yes(best, lowerBound.max(other.lowerBound()), decidedBy);
     }
   }
 
@@ -61,7 +74,11 @@ public sealed interface Outcome extends Serializable {
   }
 
   /** A limit ran out, or the engine does not apply. */
-  record Unknown(String reason, long lowerBound) implements Outcome {
+  record Unknown(String reason, BigInteger lowerBound) implements Outcome {
+    public Unknown(String reason, long lowerBound) {
+      this(reason, BigInteger.valueOf(lowerBound));
+    }
+
     @Override
     public Verdict verdict() {
       return Verdict.UNKNOWN;
@@ -95,8 +112,16 @@ public sealed interface Outcome extends Serializable {
     return this instanceof No no ? new No(no.decidedBy(), change.apply(no.proof())) : this;
   }
 
-  default Outcome mapBound(LongUnaryOperator change) {
-    long bound = change.applyAsLong(lowerBound());
+  default Outcome withBound(long bound) {
+    return mapBound(unused -> BigInteger.valueOf(bound));
+  }
+
+  default Outcome withBoundAtLeast(long bound) {
+    return mapBound(BigInteger.valueOf(bound)::max);
+  }
+
+  default Outcome mapBound(UnaryOperator<BigInteger> change) {
+    BigInteger bound = change.apply(lowerBound());
     return this instanceof Yes yes
         ? new Yes(yes.moves(), bound, yes.decidedBy())
         : this instanceof Unknown unknown ? new Unknown(unknown.reason(), bound) : this;

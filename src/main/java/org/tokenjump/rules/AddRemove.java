@@ -1,5 +1,6 @@
 package org.tokenjump.rules;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +42,7 @@ record AddRemove(Instance original, Rule rule) implements Restatement {
     Padding padding = new Padding(terminals.instance(), rule);
     return sweeps
         .apply(padding.jumping())
-        .map(swept -> padding.lift(swept).mapMoves(terminals::lift).mapBound(unused -> fewest));
+        .map(swept -> padding.lift(swept).mapMoves(terminals::lift).withBound(fewest));
   }
 
   @Override
@@ -60,7 +61,11 @@ record AddRemove(Instance original, Rule rule) implements Restatement {
         Proof.line("jumping target", jumping.target())
             .after(Proof.line("jumping start", jumping.start()));
     return jumped
-        .mapBound(bound -> keepsLengths() ? 2 * bound : rule.fewestMoves(original))
+        .mapBound(
+            bound ->
+                keepsLengths()
+                    ? bound.multiply(BigInteger.TWO)
+                    : BigInteger.valueOf(rule.fewestMoves(original)))
         .mapProof(proof -> proof.after(ends))
         .mapMoves(
             jumps ->

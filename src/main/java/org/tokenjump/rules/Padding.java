@@ -1,5 +1,6 @@
 package org.tokenjump.rules;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
@@ -49,7 +50,8 @@ record Padding(Instance original, Rule rule) implements Restatement {
     int added =
         newVertices(original.start(), original.target())
             + newVertices(original.target(), original.start());
-    long bound = 2 * jumped.lowerBound() - added;
+    BigInteger bound =
+        jumped.lowerBound().multiply(BigInteger.TWO).subtract(BigInteger.valueOf(added));
     if (!(jumped instanceof Outcome.Yes yes)
         || yes.moves().longerThan(ShortestSearch.LONGEST + original.tokens() + added)) {
       return new Outcome.Unknown("the padded instance gave no sequence that can be listed", bound);

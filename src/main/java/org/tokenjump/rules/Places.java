@@ -69,7 +69,7 @@ public record Places(Problem original, int count, int[] parkable) implements Res
         ? lifted
         : lifted instanceof Outcome.No
             ? new Outcome.Unknown("too many vertices would need a parking place", 0)
-            : lifted.mapBound(unused -> 0);
+            : lifted.withBound(0);
   }
 
   /** A move from one place to another is dropped. */

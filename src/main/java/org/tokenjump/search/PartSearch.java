@@ -1,5 +1,6 @@
 package org.tokenjump.search;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -131,7 +132,10 @@ public final class PartSearch implements Engine {
       budget.statistics().stage(() -> "found a sequence, and goes on to shorten it");
       shorten();
     }
-    long bound = tasks.stream().mapToLong(task -> task.outcome.lowerBound()).sum();
+    BigInteger bound =
+        tasks.stream()
+            .map(task -> task.outcome.lowerBound())
+            .reduce(BigInteger.ZERO, BigInteger::add);
     List<Moves> sequences = new ArrayList<>();
     String decidedBy = Sweeps.NAME;
     for (Task task : tasks) {

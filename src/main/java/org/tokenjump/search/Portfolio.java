@@ -86,7 +86,7 @@ public final class Portfolio implements Engine {
     if (found == null) {
       return null;
     }
-    Outcome outcome = found.mapBound(bound -> Math.max(bound, lowerBound()));
+    Outcome outcome = found.withBoundAtLeast(lowerBound());
     if (outcome instanceof Outcome.Yes yes
         && !yes.optimal()
         && !yes.moves().longerThan(Peephole.LONGEST + 2L * instance.misplaced())) {

@@ -144,14 +144,20 @@ public final class Solution<V> implements Serializable {
     return verdict() == Verdict.YES ? Optional.of(answer.length()) : Optional.empty();
   }
 
-  /** Returns a proven lower bound on the length of every sequence. */
+  /**
+   * Returns a proven lower bound on the length of every sequence, or {@link Long#MAX_VALUE} if it
+   * is higher.
+   */
   public long lowerBound() {
     return answer.lowerBound();
   }
 
   /** Returns whether the sequence is proven to be a shortest one. */
   public boolean optimal() {
-    return length().equals(Optional.of(BigInteger.valueOf(lowerBound())));
+    return length()
+        .equals(
+            Optional.of(
+                Objects.requireNonNullElse(answer.wholeBound(), BigInteger.valueOf(lowerBound()))));
   }
 
   /**

@@ -46,7 +46,7 @@ public final class LargeSolution {
 
   /** Returns a proven lower bound on the length of every sequence. */
   public long lowerBound() {
-    return outcome.lowerBound();
+    return outcome.cappedBound();
   }
 
   /** Returns whether the sequence is proven to be a shortest one. */

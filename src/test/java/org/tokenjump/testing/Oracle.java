@@ -164,11 +164,11 @@ public final class Oracle {
     int distance = distance(instance, rule);
     if (outcome instanceof Outcome.Yes yes) {
       statesAlong(instance, rule, yes.moves());
-      assertThat(yes.lowerBound()).isLessThanOrEqualTo(distance);
+      assertThat(yes.cappedBound()).isLessThanOrEqualTo(distance);
       return distance > rule.fewestMoves(instance) ? "detour" : "direct";
     }
     if (outcome instanceof Outcome.Unknown unknown) {
-      assertThat(distance == UNREACHABLE || unknown.lowerBound() <= distance).isTrue();
+      assertThat(distance == UNREACHABLE || unknown.cappedBound() <= distance).isTrue();
       return "unknown";
     }
     assertThat(distance).isEqualTo(UNREACHABLE);

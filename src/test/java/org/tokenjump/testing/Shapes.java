@@ -152,7 +152,7 @@ public final class Shapes {
     return instance.misplaced() > 0 ? instance : any(seed + 16);
   }
 
-  static Instance twoSetsOf(Graph graph, int spare, SplittableRandom random) {
+  public static Instance twoSetsOf(Graph graph, int spare, SplittableRandom random) {
     int size = Oracle.independenceNumber(graph) - spare;
     List<BitSet> sets =
         Oracle.independentSets(graph).stream().filter(set -> set.cardinality() == size).toList();

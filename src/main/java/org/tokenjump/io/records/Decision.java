@@ -62,7 +62,7 @@ public record Decision(
         isShort ? inline.get() : null,
         !isShort && outcome.movesUpTo(maxMoves).isPresent() ? file.get() : null,
         yes == null ? null : yes.moves().length(),
-        outcome instanceof Outcome.No ? null : BigInteger.valueOf(outcome.lowerBound()),
+        outcome instanceof Outcome.No ? null : outcome.lowerBound(),
         yes == null ? null : yes.optimal(),
         outcome.decidedBy(),
         kernelVertices,

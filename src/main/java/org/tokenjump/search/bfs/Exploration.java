@@ -73,21 +73,14 @@ public final class Exploration {
     for (; layer > 0; layer--) {
       int candidate = layerEnds.getInt(layer - 1) - 1;
       while (!oneMoveApart(current, states.read(candidate, earlier))
-          || !expander.allows(onlyIn(current, earlier), onlyIn(earlier, current))) {
+          || !expander.allows(
+              Bits.firstMissing(current, earlier), Bits.firstMissing(earlier, current))) {
         candidate--;
       }
-      moves.move(onlyIn(current, earlier), onlyIn(earlier, current));
+      moves.move(Bits.firstMissing(current, earlier), Bits.firstMissing(earlier, current));
       states.read(candidate, current);
     }
     return moves.build();
-  }
-
-  private static int onlyIn(long[] state, long[] other) {
-    int w = 0;
-    while ((state[w] & ~other[w]) == 0) {
-      w++;
-    }
-    return (w << 6) + Long.numberOfTrailingZeros(state[w] & ~other[w]);
   }
 
   private static boolean oneMoveApart(long[] first, long[] second) {

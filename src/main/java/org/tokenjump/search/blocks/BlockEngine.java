@@ -26,6 +26,14 @@ public final class BlockEngine implements Engine {
         EngineKind.CONTRACTION.label(), search, blocks -> new Contraction(blocks, order, budget));
   }
 
+  /** Finds a shortest sequence of a YES instance, as {@link CostContraction} says. */
+  public static Engine withCosts(BlockSearch search, boolean gently, Budget budget) {
+    return new BlockEngine(
+        EngineKind.CONTRACTION.label(),
+        search,
+        blocks -> new CostContraction(blocks, gently, budget));
+  }
+
   public static Engine waypoints(BlockSearch search, Budget budget) {
     return new BlockEngine(
         EngineKind.WAYPOINTS.label(), search, blocks -> new Waypoints(blocks, budget));
@@ -51,5 +59,10 @@ public final class BlockEngine implements Engine {
   @Override
   public long work() {
     return work + (delegate == null ? 0 : delegate.work());
+  }
+
+  @Override
+  public long lowerBound() {
+    return delegate == null ? 0 : delegate.lowerBound();
   }
 }

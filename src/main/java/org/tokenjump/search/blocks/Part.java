@@ -25,12 +25,10 @@ final class Part {
   /**
    * How the nodes touch the rest of the graph.
    *
-   * @param inside the part's vertices that have a neighbour outside, ascending
-   * @param outside those neighbours, ascending
-   * @param occupied for each node, the positions in {@code inside} that one of its states holds
-   * @param blocked for each node, the positions in {@code outside} that its states block
+   * @param occupied for each node, the positions inside the border that one of its states holds
+   * @param blocked for each node, the positions outside it that its states block
    */
-  record Boundary(int[] inside, int[] outside, int[][] occupied, int[][] blocked) {}
+  record Boundary(Border border, int[][] occupied, int[][] blocked) {}
 
   private Part(
       int[] vertices,
@@ -87,7 +85,7 @@ final class Part {
     return new Part(
         block,
         null,
-        new Boundary(block, outside, occupied, blocked),
+        new Boundary(new Border(block, outside), occupied, blocked),
         edges,
         Arrays.binarySearch(block, start),
         Arrays.binarySearch(block, target));

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.search.engine.Bits;
@@ -41,26 +40,14 @@ final class Product {
     this.budget = budget;
     Part.Boundary a = left.boundary;
     Part.Boundary b = right.boundary;
-    int[] contested = Arrays.stream(a.outside()).filter(v -> contains(b.inside(), v)).toArray();
-    outside = outsideOf(left, right);
+    int[] contested = a.border().outsideWithin(b.border());
+    outside = a.border().outsideWith(b.border());
     budget.reserve((left.size() + right.size()) * (48L + (outside.length + contested.length) / 8));
-    leftBlocksInRight = project(a.blocked(), a.outside(), contested);
-    rightOccupies = project(b.occupied(), b.inside(), contested);
-    leftBlocks = project(a.blocked(), a.outside(), outside);
-    rightBlocks = project(b.blocked(), b.outside(), outside);
+    leftBlocksInRight = project(a.blocked(), a.border().outside(), contested);
+    rightOccupies = project(b.occupied(), b.border().inside(), contested);
+    leftBlocks = project(a.blocked(), a.border().outside(), outside);
+    rightBlocks = project(b.blocked(), b.border().outside(), outside);
     numbers.defaultReturnValue(-1);
-  }
-
-  /** The neighbours of the union of two parts, ascending. */
-  static int[] outsideOf(Part left, Part right) {
-    return IntStream.concat(
-            Arrays.stream(left.boundary.outside())
-                .filter(v -> !contains(right.boundary.inside(), v)),
-            Arrays.stream(right.boundary.outside())
-                .filter(v -> !contains(left.boundary.inside(), v)))
-        .sorted()
-        .distinct()
-        .toArray();
   }
 
   /** Explores, and groups the pairs. False if there are more pairs than the cap. */
@@ -141,14 +128,12 @@ final class Product {
 
   /** The boundary of a merged part whose nodes are these pairs. */
   Part.Boundary boundary(Graph graph, int[] pairs) {
-    int[] inside =
-        IntStream.concat(
-                Arrays.stream(left.boundary.inside()), Arrays.stream(right.boundary.inside()))
-            .filter(v -> Arrays.stream(graph.neighbours(v)).anyMatch(w -> contains(outside, w)))
-            .sorted()
-            .toArray();
-    long[][] leftOccupies = project(left.boundary.occupied(), left.boundary.inside(), inside);
-    long[][] rightHolds = project(right.boundary.occupied(), right.boundary.inside(), inside);
+    Border border = left.boundary.border().with(right.boundary.border(), graph);
+    int[] inside = border.inside();
+    long[][] leftOccupies =
+        project(left.boundary.occupied(), left.boundary.border().inside(), inside);
+    long[][] rightHolds =
+        project(right.boundary.occupied(), right.boundary.border().inside(), inside);
     int[][] occupied = new int[pairs.length][];
     int[][] blocked = new int[pairs.length][];
     for (int node = 0; node < pairs.length; node++) {
@@ -158,7 +143,7 @@ final class Product {
       blocked[node] = Bits.members(label(pair));
       budget.reserve(48 + 4L * (occupied[node].length + blocked[node].length));
     }
-    return new Part.Boundary(inside, outside, occupied, blocked);
+    return new Part.Boundary(border, occupied, blocked);
   }
 
   private void visit(int from, int a, int b) {
@@ -236,9 +221,5 @@ final class Product {
 
   private static long key(int a, int b) {
     return ((long) a << 32) | b;
-  }
-
-  private static boolean contains(int[] sorted, int vertex) {
-    return Arrays.binarySearch(sorted, vertex) >= 0;
   }
 }

@@ -9,12 +9,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.tokenjump.model.Budget;
-import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 
@@ -24,8 +21,6 @@ import org.tokenjump.model.Moves;
  * of the part's tokens, so an exponentially long sequence comes out as a small shared {@link Rope}.
  */
 final class Unfolding {
-  private static final int SAFE_HEIGHT = 400;
-  private static final long STACK_BYTES_PER_LEVEL = 2048;
 
   /** Where all tokens of a part stand. Interned, so equal positions are one object. */
   private static final class Position {
@@ -64,19 +59,7 @@ final class Unfolding {
             Rope.join(
                 roots.stream().map(root -> unfolding.settle(unfolding.startOf(root))).toList());
     int height = roots.stream().mapToInt(root -> root.height).max().orElse(0);
-    if (height <= SAFE_HEIGHT) {
-      return unfold.get();
-    }
-    // The recursion is as deep as the tree, which a long chain of gadgets makes deeper than a
-    // stack.
-    try {
-      return CompletableFuture.supplyAsync(
-              unfold,
-              task -> new Thread(null, task, "unfolding", height * STACK_BYTES_PER_LEVEL).start())
-          .join();
-    } catch (CompletionException failure) {
-      throw failure.getCause() instanceof LimitReached limit ? limit : failure;
-    }
+    return DeepStack.run(height, unfold);
   }
 
   private Position startOf(Part part) {

@@ -1,5 +1,6 @@
 package org.tokenjump.search.cliques;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -194,7 +195,8 @@ public final class CliqueSearch implements Engine {
     return scheduler.map(
         outcome ->
             rest.lift(outcome)
-                .mapBound(bound -> Math.max(misplaced, bound + others))
+                .mapBound(BigInteger.valueOf(others)::add)
+                .withBoundAtLeast(misplaced)
                 .mapProof(proof -> gone.isEmpty() ? proof : proof.after(without)));
   }
 

@@ -69,4 +69,34 @@ public final class Bits {
       }
     }
   }
+
+  public static boolean within(long[] bits, long[] others) {
+    return covered(bits, others, others);
+  }
+
+  public static boolean meet(long[] first, long[] second) {
+    for (int w = 0; w < first.length; w++) {
+      if ((first[w] & second[w]) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public static void forEach(long[] bits, IntConsumer action) {
+    for (int w = 0; w < bits.length; w++) {
+      for (long word = bits[w]; word != 0; word &= word - 1) {
+        action.accept((w << 6) + Long.numberOfTrailingZeros(word));
+      }
+    }
+  }
+
+  /** Returns the first member of {@code bits} that {@code others} lacks. There must be one. */
+  public static int firstMissing(long[] bits, long[] others) {
+    int w = 0;
+    while ((bits[w] & ~others[w]) == 0) {
+      w++;
+    }
+    return (w << 6) + Long.numberOfTrailingZeros(bits[w] & ~others[w]);
+  }
 }

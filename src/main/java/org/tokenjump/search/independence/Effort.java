@@ -3,7 +3,7 @@ package org.tokenjump.search.independence;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 
-/** Counts the work, depth and memory of a recursive search, and unwinds it when one runs out. */
+/** Counts the work, depth and memory of a search, and unwinds it when one runs out. */
 public final class Effort {
   private static final long BETWEEN_LOOKS_AT_THE_CLOCK = 1 << 18;
 
@@ -25,6 +25,7 @@ public final class Effort {
   private long nextLook;
   private int depth;
   private long bytesInUse;
+  private long bytesHeld;
 
   /** Half of the budget's memory is for the search, and a quarter for caches. */
   public Effort(Budget budget) {
@@ -40,7 +41,7 @@ public final class Effort {
     return work;
   }
 
-  void spend(long units) throws Spent {
+  public void spend(long units) throws Spent {
     work += units;
     if (work >= nextLook) {
       nextLook = work + BETWEEN_LOOKS_AT_THE_CLOCK;
@@ -49,6 +50,21 @@ public final class Effort {
     if (work > limit) {
       throw new Spent();
     }
+  }
+
+  /** Counts memory that stays in use until {@link #letGo}. */
+  public void hold(long bytes) throws Spent {
+    bytesHeld += bytes;
+    if (bytesHeld > budget.memoryLeft()) {
+      throw new Spent();
+    }
+  }
+
+  /** Returns how much was held. */
+  public long letGo() {
+    long held = bytesHeld;
+    bytesHeld = 0;
+    return held;
   }
 
   /** Enters a level of the recursion that holds on to a graph and what it peels from it. */

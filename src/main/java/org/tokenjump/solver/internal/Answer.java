@@ -24,6 +24,7 @@ import org.tokenjump.solver.internal.options.Options;
  * allow null.
  *
  * @param vertices those that the moves touch; the moves name them by position
+ * @param wholeBound the bound, which {@code lowerBound} caps; earlier releases have none
  */
 public record Answer<V>(
     Verdict verdict,
@@ -34,7 +35,8 @@ public record Answer<V>(
     String reason,
     @Nullable String certificate,
     @Nullable String noCertificate,
-    @Nullable Planned<V> planned)
+    @Nullable Planned<V> planned,
+    @Nullable BigInteger wholeBound)
     implements Serializable {
   /**
    * What phases, parking and an explanation add. Answers of earlier releases have none.
@@ -61,7 +63,7 @@ public record Answer<V>(
 
   public static <V> Answer<V> without(Verdict verdict, String reason) {
     return new Answer<>(
-        verdict, List.of(), MoveList.EMPTY, BigInteger.ZERO, 0, reason, null, null, null);
+        verdict, List.of(), MoveList.EMPTY, BigInteger.ZERO, 0, reason, null, null, null, null);
   }
 
   public static <V> Answer<V> of(
@@ -82,10 +84,11 @@ public record Answer<V>(
         touched,
         MoveList.copyOf(moves.renamed(v -> positions.computeIfAbsent(v, append))),
         outcome instanceof Outcome.Yes yes ? yes.moves().length() : BigInteger.ZERO,
-        outcome.lowerBound(),
+        outcome.cappedBound(),
         conclusion.reason(most, vertex::apply),
         certification.stored().isEmpty() ? null : certification.stored(),
         certification.whyNot().isEmpty() ? null : certification.whyNot(),
-        options.asksForPlanning() ? Planned.of(conclusion, vertex) : null);
+        options.asksForPlanning() ? Planned.of(conclusion, vertex) : null,
+        outcome.lowerBound());
   }
 }

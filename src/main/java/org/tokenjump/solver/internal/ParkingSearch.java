@@ -1,5 +1,6 @@
 package org.tokenjump.solver.internal;
 
+import java.math.BigInteger;
 import java.util.BitSet;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Conclusion;
@@ -123,7 +124,7 @@ final class ParkingSearch {
       Outcome.Yes yes =
           new Outcome.Yes(
               best.moves(),
-              Math.max(fewest, places == 0 ? best.lowerBound() : 0),
+              BigInteger.valueOf(fewest).max(places == 0 ? best.lowerBound() : BigInteger.ZERO),
               best.decidedBy());
       Outcome.Yes shorter =
           shortest && !yes.optimal()

@@ -54,7 +54,7 @@ final class ParkingSolver {
     }
     return outcome
         .mapMoves(moves -> Waits.shortened(problem, moves))
-        .mapBound(unused -> 0)
+        .withBound(0)
         .mapProof(proof -> proof.after((out, unused) -> out.line("parking").number(places)));
   }
 

@@ -136,7 +136,7 @@ public record Pipeline(Options options) {
   private Outcome lengthened(Problem instance, Outcome.Yes first, Budget budget) {
     long most = options.get(Options.MAX_MOVES);
     Moves moves = first.moves();
-    if (moves.longerThan(most) && first.lowerBound() <= most) {
+    if (moves.longerThan(most) && first.cappedBound() <= most) {
       moves = first.improvedBy(restated(instance, true, budget.portion(0.5))).moves();
     }
     if (!moves.longerThan(most)) {

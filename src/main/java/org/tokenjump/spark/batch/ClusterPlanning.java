@@ -66,8 +66,7 @@ record ClusterPlanning(InstanceHandle handle, DecisionWriter writer) {
             moves.move(
                 position.applyAsInt(move.source()), position.applyAsInt(move.destination())));
     Outcome.Yes yes =
-        new Outcome.Yes(
-            moves.build(), requireNonNull(plain.lowerBound()).longValueExact(), plain.decidedBy());
+        new Outcome.Yes(moves.build(), requireNonNull(plain.lowerBound()), plain.decidedBy());
     Conclusion conclusion =
         new Phasing(around.instance(), options).onPart(yes, Tasks.budget(options));
     new Replay(around.instance(), rule, around.ids()::label).check(conclusion);

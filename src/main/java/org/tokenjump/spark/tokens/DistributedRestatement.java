@@ -58,9 +58,9 @@ record DistributedRestatement(
   }
 
   /** The bound that follows from one on the jumps between the inner ends. */
-  long bound(long jumps) {
-    return Math.max(
-        original.fewestMoves(), keepsLengths() ? length(BigInteger.valueOf(jumps)).longValue() : 0);
+  BigInteger bound(BigInteger jumps) {
+    return BigInteger.valueOf(original.fewestMoves())
+        .max(keepsLengths() ? length(jumps) : BigInteger.ZERO);
   }
 
   /** Whether the inner ends are the original ones, with no token to spare. */

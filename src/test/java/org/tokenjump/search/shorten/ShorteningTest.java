@@ -18,8 +18,11 @@ import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Rule;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Oracle;
+import org.tokenjump.testing.RuleCase;
+import org.tokenjump.testing.Shapes;
 import org.tokenjump.testing.Shrinker;
 
 class ShorteningTest {
@@ -137,5 +140,29 @@ class ShorteningTest {
     Oracle.check(wander.instance(), best);
     assertThat(best.moves().longerThan(wander.moves().size())).isFalse();
     Oracle.cover(best.optimal() ? "finished" : "cut off", "finished", "cut off");
+  }
+
+  @Property(tries = 1200, seed = "6")
+  void theFewestDetoursGiveTheLengthOfPlainSearch(@ForAll long seed, @ForAll boolean slides) {
+    Instance instance =
+        Shrinker.drawn(
+            slides
+                ? RuleCase.slide(seed).instance()
+                : seed % 2 == 0 ? Cases.tight(seed) : Shapes.blocks(seed));
+    Rule rule = slides ? Rule.SLIDE : Rule.JUMP;
+    int distance = Oracle.distance(instance, rule);
+    if (distance > 0) {
+      Outcome outcome = new FewestDetours(instance, slides, Budget.unlimited()).run();
+      assertThat(Oracle.statesAlong(instance, rule, ((Outcome.Yes) outcome).moves()))
+          .hasSize(distance + 1);
+      assertThat(outcome.lowerBound()).isEqualTo(distance);
+    }
+    Oracle.cover(
+        slides + " " + Math.max(-1, Math.min(2, distance - instance.misplaced())),
+        "true 1",
+        "true 2",
+        "false 0",
+        "false 1",
+        "false 2");
   }
 }

@@ -111,7 +111,7 @@ class DecompositionTest {
             Outcome.No.class, no -> assertThat(no.decidedBy()).isEqualTo("bfs"));
     assertThat(byBfs(Shapes.union(hard, easy)))
         .isInstanceOfSatisfying(
-            Outcome.Unknown.class, unknown -> assertThat(unknown.lowerBound()).isGreaterThan(16));
+            Outcome.Unknown.class, unknown -> assertThat(unknown.cappedBound()).isGreaterThan(16));
   }
 
   private static Outcome byBfs(Instance instance) {
