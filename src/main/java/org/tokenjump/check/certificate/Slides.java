@@ -27,9 +27,20 @@ record Slides(
     BiFunction<Instance, ToIntFunction<String>, Certificate.Proven> byJumps) {
   Certificate.Proven check(Instance whole, ToIntFunction<String> vertexOf) {
     Subinstance part = Subinstance.whole(whole);
-    for (; in.is("pinned") || in.is("only"); in.next()) {
+    while (in.is("pinned") || in.is("only") || in.is("cages")) {
       Instance rest = part.instance();
-      part = part.lift(Subinstance.of(rest, in.is("pinned") ? awayFromPinned(rest) : only(rest)));
+      int[] kept;
+      if (in.is("cages")) {
+        CagedTokens cages = new CagedTokens(in, rest, budget);
+        if (cages.excludeOtherEnd()) {
+          return cages.no().on(part.vertices());
+        }
+        kept = cages.withoutShut();
+      } else {
+        kept = in.is("pinned") ? awayFromPinned(rest) : only(rest);
+        in.next();
+      }
+      part = part.lift(Subinstance.of(rest, kept));
       in.nameVertices(within(part, vertexOf));
     }
     Certificate.Proven proven =

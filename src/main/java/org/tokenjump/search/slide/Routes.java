@@ -31,8 +31,7 @@ final class Routes implements Engine {
   private final int[] via;
   private final LongHeapPriorityQueue open = new LongHeapPriorityQueue();
 
-  /** The slides by which tokens have stepped aside, as pairs. */
-  private final IntArrayList shoves = new IntArrayList();
+  private final Shoving shoving;
 
   private int failures;
   private int narrowest = Integer.MAX_VALUE;
@@ -45,6 +44,7 @@ final class Routes implements Engine {
     this.random = new SplittableRandom(seed);
     this.reached = new Marks(graph.vertexCount());
     this.via = new int[graph.vertexCount()];
+    this.shoving = new Shoving(graph, ends, random, vertex -> true);
   }
 
   @Override
@@ -77,7 +77,7 @@ final class Routes implements Engine {
 
   @Override
   public long work() {
-    return work + ends.work();
+    return work + ends.work() + shoving.work();
   }
 
   /**
@@ -105,70 +105,25 @@ final class Routes implements Engine {
       work += 40 + 8L * graph.degree(at);
       entry = open.dequeueLong();
     }
-    IntArrayList path =
-        IntArrayList.toList(IntStream.iterate((int) entry, at -> at >= 0, at -> via[at]));
-    IntArrays.reverse(path.elements(), 0, path.size());
-    return path;
+    return pathTo((int) entry, via);
+  }
+
+  /** Returns the path of a search from its root, whose parent is negative, to this vertex. */
+  static IntArrayList pathTo(int last, int[] via) {
+    return IntArrayList.wrap(
+        IntArrays.reverse(IntStream.iterate(last, at -> at >= 0, at -> via[at]).toArray()));
   }
 
   /** Each token on the path takes the place of the one before it, as far as they can. */
   private void fill(int side, IntArrayList path) {
-    shoves.clear();
+
     int hole = 0;
     for (int next = 1; next < path.size() && hole >= 0; next++) {
       if (ends.set(side).contains(path.getInt(next))) {
-        int at = next;
-        while (at > hole && advance(side, path.getInt(at), path.getInt(at - 1), DEEPEST_SHOVE)) {
-          at--;
-        }
-        hole = at == hole ? next : -1;
+        hole = shoving.pull(side, path, next, hole, DEEPEST_SHOVE) ? next : -1;
       }
     }
-    while (!shoves.isEmpty()) {
-      int to = shoves.popInt();
-      int from = shoves.popInt();
-      if (ends.canSlide(side, to, from) && ends.set(1 - side).contains(from)) {
-        ends.slide(side, to, from);
-      }
-    }
-  }
-
-  /** Slides a token to a neighbour, after the others beside that have stepped aside. */
-  private boolean advance(int side, int from, int to, int depth) {
-    Occupancy set = ends.set(side);
-    int[] around = graph.neighbours(to);
-    for (int i = 0; i < around.length && depth > 0 && set.blockers(to) > 1; i++) {
-      if (around[i] != from && set.contains(around[i]) && !shove(side, around[i], to, depth - 1)) {
-        return false;
-      }
-    }
-    work += 8 + around.length;
-    boolean clear = ends.canSlide(side, from, to);
-    if (clear) {
-      ends.slide(side, from, to);
-    }
-    return clear;
-  }
-
-  private boolean shove(int side, int token, int awayFrom, int depth) {
-    int best = -1;
-    int fewest = Integer.MAX_VALUE;
-    int[] around = graph.neighbours(token);
-    int first = random.nextInt(around.length);
-    for (int i = 0; i < around.length; i++) {
-      int to = around[(first + i) % around.length];
-      if (to != awayFrom && ends.set(side).blockers(to) < fewest && !graph.adjacent(to, awayFrom)) {
-        best = to;
-        fewest = ends.set(side).blockers(to);
-      }
-    }
-    work += 8L * around.length;
-    if (best < 0 || !advance(side, token, best, depth)) {
-      return false;
-    }
-    shoves.add(token);
-    shoves.add(best);
-    return true;
+    shoving.stepBack(side);
   }
 
   /**

@@ -1,7 +1,5 @@
 package org.tokenjump.search.slide;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.Set;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
@@ -13,6 +11,7 @@ import org.tokenjump.search.bfs.BidirectionalBfs;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Scheduler;
+import org.tokenjump.search.shorten.FewestDetours;
 
 /** The portfolio for a connected graph under sliding, in which the tokens have room to jump. */
 record SlideSolver(Instance part, Set<EngineKind> engines, long seed) implements PartSolver {
@@ -22,10 +21,16 @@ record SlideSolver(Instance part, Set<EngineKind> engines, long seed) implements
     boolean all = engines.size() > 1;
     if (engines.contains(EngineKind.BFS)) {
       scheduler.add(
-          EngineKind.BFS.label(), 2, all ? 0.4 : 1, share -> BidirectionalBfs.sliding(part, share));
+          EngineKind.BFS.label(),
+          2,
+          all ? 0.25 : 1,
+          share -> BidirectionalBfs.sliding(part, share));
     }
     if (all) {
-      scheduler.add("routes", 2, 0.2, share -> new Routes(part, seed, share));
+      scheduler.add("routes", 2, 0.1, share -> new Routes(part, seed, share));
+      FewestDetours.addFromBothEnds(scheduler, part, true, 0.08);
+      scheduler.add("packing", 1, 0.1, share -> new Packing(part, seed, share));
+      scheduler.delayLast(PartSearch.TRIAL_WORK / 4);
     }
     if (all && TreeSlides.isTree(part.graph())) {
       scheduler.add("tree", 1, 0.4, share -> new TreeSlides(part, share));
@@ -35,15 +40,27 @@ record SlideSolver(Instance part, Set<EngineKind> engines, long seed) implements
       scheduler.add(
           "jumps", 1, 0.4, share -> new Portfolio(part, engines, seed, share).map(this::ofSlides));
     }
-    long distances = Math.max(distances(part), distances(part.reversed()));
-    return scheduler.map(outcome -> outcome.mapBound(bound -> Math.max(bound, distances)));
+    long distances = Transport.toNearest(part);
+    return scheduler.map(outcome -> outcome.withBoundAtLeast(distances));
   }
 
   @Override
   public Outcome.Yes shorten(Outcome.Yes found, Budget budget) {
+    Outcome bounded = found.withBoundAtLeast(budget.expired() ? 0 : Transport.matched(part));
+    Outcome.Yes best = found.improvedBy(bounded);
+    if (best.optimal()) {
+      return best;
+    }
     Scheduler exact = new Scheduler(budget);
-    exact.add(EngineKind.BFS.label(), 1, 1, share -> BidirectionalBfs.sliding(part, share));
-    return found.improvedBy(exact.run());
+    exact.add(EngineKind.BFS.label(), 2, 0.6, share -> BidirectionalBfs.sliding(part, share));
+    FewestDetours.addFromBothEnds(exact, part, true, 0.2);
+    while (best.moves().longerThan(exact.lowerBound())) {
+      Outcome outcome = exact.step();
+      if (outcome != null) {
+        return best.improvedBy(outcome);
+      }
+    }
+    return best.improvedBy(best.withBoundAtLeast(exact.lowerBound()));
   }
 
   /**
@@ -59,22 +76,5 @@ record SlideSolver(Instance part, Set<EngineKind> engines, long seed) implements
         : new Outcome.Unknown(
             "the tokens have room to jump, so the engines for jumps do not apply",
             jumped.lowerBound());
-  }
-
-  /** Each token has to get at least to the nearest vertex of the target, which gives a bound. */
-  private static long distances(Instance instance) {
-    int[] distance = new int[instance.graph().vertexCount()];
-    Arrays.fill(distance, -1);
-    IntArrayList queue = new IntArrayList(instance.target());
-    queue.forEach(vertex -> distance[vertex] = 0);
-    for (int next = 0; next < queue.size(); next++) {
-      for (int neighbour : instance.graph().neighbours(queue.getInt(next))) {
-        if (distance[neighbour] < 0) {
-          distance[neighbour] = distance[queue.getInt(next)] + 1;
-          queue.add(neighbour);
-        }
-      }
-    }
-    return Arrays.stream(instance.start()).mapToLong(token -> distance[token]).sum();
   }
 }

@@ -3,9 +3,11 @@ package org.tokenjump.search.slide;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
@@ -19,12 +21,14 @@ import org.tokenjump.search.engine.Occupancy;
 import org.tokenjump.search.split.Decomposition;
 
 /**
- * Token sliding. It deletes the rigid tokens in linear time, and then solves each component apart,
- * since no token leaves its own.
+ * Token sliding. It deletes the rigid tokens and the vertices that caged ones keep shut, and then
+ * solves each component apart, since no token leaves its own.
  *
  * @param jumping makes the solver for a component in which every jump is a slide
  */
 public record Sliding(Set<EngineKind> engines, long seed, Function<Instance, PartSolver> jumping) {
+  private static final int MOST_TURNS = 8;
+
   public Outcome solve(Instance instance, boolean shortest, Budget budget) {
     if (instance.misplaced() == 0) {
       return Outcome.Yes.NOTHING_TO_MOVE;
@@ -43,21 +47,51 @@ public record Sliding(Set<EngineKind> engines, long seed, Function<Instance, Par
     Subinstance rest =
         Subinstance.of(
             instance, IntStream.range(0, graph.vertexCount()).filter(pinned::isFree).toArray());
-    return byComponents(rest, shortest, budget)
+    return unequal(rest)
+        .orElseGet(() -> withoutShut(rest, shortest, budget))
         .mapProof(proof -> proof.after(Proof.line("pinned", rigid)));
   }
 
-  private Outcome byComponents(Subinstance rest, boolean shortest, Budget budget) {
-    List<Subinstance> parts = new ArrayList<>();
-    for (int[] component : rest.instance().graph().components()) {
-      Subinstance part = rest.lift(Subinstance.of(rest.instance(), component));
-      if (part.instance().tokens() != part.instance().target().length) {
-        return new Outcome.No("components", Proof.line("unequal", part.vertices()));
+  /** The two ends take turns to delete the vertices that their caged tokens keep shut. */
+  private Outcome withoutShut(Subinstance whole, boolean shortest, Budget budget) {
+    Subinstance rest = whole;
+    List<Proof> deletions = new ArrayList<>();
+    Proof all = (out, limits) -> deletions.forEach(deletion -> deletion.write(out, limits));
+    for (int turn = 0, idle = 0; idle < 2 && turn < MOST_TURNS; turn++) {
+      Instance from = turn % 2 == 0 ? rest.instance() : rest.instance().reversed();
+      Cages cages = new Cages(from.graph(), from.start(), budget.share(1));
+      if (cages.excludes(from.target())) {
+        return new Outcome.No("cages", rest.lift(cages.proof(turn % 2 == 0)).after(all));
       }
-      parts.add(part);
+      int[] kept =
+          IntStream.range(0, from.positions()).filter(vertex -> !cages.isShut(vertex)).toArray();
+      idle = kept.length == from.positions() ? idle + 1 : 0;
+      if (idle == 0) {
+        deletions.add(rest.lift(cages.proof(turn % 2 == 0)));
+        rest = rest.lift(Subinstance.of(rest.instance(), kept));
+      }
     }
+    Subinstance open = rest;
+    return unequal(open)
+        .orElseGet(() -> byComponents(open, shortest, budget))
+        .mapProof(proof -> proof.after(all));
+  }
+
+  private static Stream<Subinstance> componentsOf(Subinstance rest) {
+    return rest.instance().graph().components().stream()
+        .map(component -> rest.lift(Subinstance.of(rest.instance(), component)));
+  }
+
+  private static Optional<Outcome> unequal(Subinstance rest) {
+    return componentsOf(rest)
+        .filter(part -> part.instance().tokens() != part.instance().target().length)
+        .findFirst()
+        .map(part -> new Outcome.No("components", Proof.line("unequal", part.vertices())));
+  }
+
+  private Outcome byComponents(Subinstance rest, boolean shortest, Budget budget) {
     return new PartSearch(
-            parts,
+            componentsOf(rest).toList(),
             part -> solverFor(part, budget),
             part -> Proof.line("only", part.vertices()),
             shortest,
