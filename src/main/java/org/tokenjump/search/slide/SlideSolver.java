@@ -27,7 +27,7 @@ record SlideSolver(Instance part, Set<EngineKind> engines, long seed) implements
           share -> BidirectionalBfs.sliding(part, share));
     }
     if (all) {
-      scheduler.add("routes", 2, 0.1, share -> new Routes(part, seed, share));
+      scheduler.add("routes", 5, 0.1, share -> new Routes(part, seed, share));
       FewestDetours.addFromBothEnds(scheduler, part, true, 0.08);
       scheduler.add("packing", 1, 0.1, share -> new Packing(part, seed, share));
       scheduler.delayLast(PartSearch.TRIAL_WORK / 4);
