@@ -46,6 +46,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <!-- Every distribution of Spark has it. -->
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-hadoop</artifactId>

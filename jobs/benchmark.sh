@@ -6,6 +6,7 @@
 #   jobs/benchmark.sh scale DIR [fan|mesh]   the cluster at 1e7 and at 1e8 edges
 #   jobs/benchmark.sh mesh DIR               a shuffled mesh between two maximal sets, against reading it
 #   jobs/benchmark.sh small DIR [COUNT]      many small instances against a plain loop (default 1e6)
+#   jobs/benchmark.sh frames DIR FILE        a JSON Lines file through DataFrames, against solve
 #   jobs/benchmark.sh renumber FROM TO       copies a data set with its vertices renumbered at random
 #
 # DIR keeps the generated inputs for the next time. The heap is $HEAP (8g).
@@ -16,9 +17,10 @@ case ${1:-} in
   cluster | scale) class=ClusterBenchmark ;;
   mesh) class=MeshBenchmark ;;
   small) class=SmallInstancesBenchmark ;;
+  frames) class=FramesBenchmark ;;
   renumber) class=Renumber ;;
   *)
-    sed -n '2,11s/^# \{0,1\}//p' "$0" >&2
+    sed -n '2,12s/^# \{0,1\}//p' "$0" >&2
     exit 2
     ;;
 esac

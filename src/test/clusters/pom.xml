@@ -42,6 +42,11 @@
           <artifactId>spark-graphx_2.12</artifactId>
           <version>3.5.9</version>
         </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-sql_2.12</artifactId>
+          <version>3.5.9</version>
+        </dependency>
       </dependencies>
     </profile>
     <profile>
@@ -66,6 +71,11 @@
         <dependency>
           <groupId>org.apache.spark</groupId>
           <artifactId>spark-graphx_2.13</artifactId>
+          <version>4.0.5</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-sql_2.13</artifactId>
           <version>4.0.5</version>
         </dependency>
       </dependencies>

@@ -99,7 +99,8 @@ class ArchitectureTest {
   void graphxStaysInItsAdapter() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*(Graphx(Input|Components)|SparkTokenJump|BackgroundJobs).*")
+        .haveNameNotMatching(
+            ".*(Graphx(Input|Components)|SparkTokenJump|RddCalls|BackgroundJobs).*")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark.graphx..", "scala.reflect..")

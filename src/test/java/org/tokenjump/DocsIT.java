@@ -26,8 +26,13 @@ class DocsIT {
   @Test
   void everyExamplePrintsWhatTheDocsSay(@TempDir Path dir) throws Exception {
     List<MatchResult> examples =
-        EXAMPLE.matcher(Files.readString(Path.of("docs/library.md"))).results().toList();
-    assertThat(examples).hasSize(3);
+        EXAMPLE
+            .matcher(
+                Files.readString(Path.of("docs/library.md"))
+                    + Files.readString(Path.of("docs/dataframes.md")))
+            .results()
+            .toList();
+    assertThat(examples).hasSize(4);
     for (MatchResult example : examples) {
       String source = example.group(1);
       String name = source.replaceFirst("(?s).*public class (\\w+).*", "$1");

@@ -46,7 +46,8 @@ public final class Main {
           GenerateCommand.class,
           ExperimentCommand.class,
           CensusCommand.class,
-          ReportCommand.class);
+          ReportCommand.class,
+          ExportCommand.class);
 
   /** Supplies the answer to --version. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -68,8 +69,9 @@ public final class Main {
     // YARN takes any call of exit for a failure, so success returns.
     if (status != 0) {
       // A context that is still there belongs to an application that has called this, and must live
-      // on.
-      if (Session.isHosted()) {
+      // on. The Python package runs without Spark's classes.
+      if (Main.class.getResource("/org/apache/spark/SparkContext.class") != null
+          && Session.isHosted()) {
         throw new IllegalStateException("tokenjump has ended with status " + status);
       }
       System.exit(status);

@@ -1,13 +1,17 @@
 package org.tokenjump.cli;
 
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.dataset.OneInstance;
 import org.tokenjump.io.BadInput;
+import org.tokenjump.io.FileName;
+import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.PlanTable;
+import org.tokenjump.io.instance.SetFormat;
 import org.tokenjump.io.records.CoreAnswer;
 import org.tokenjump.job.Certificates;
 import org.tokenjump.job.RunOptions;
@@ -15,6 +19,7 @@ import org.tokenjump.model.Certification;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Rule;
 import org.tokenjump.solver.internal.Budgets;
 import org.tokenjump.solver.internal.Certifier;
 import org.tokenjump.solver.internal.Pipeline;
@@ -30,7 +35,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "solve-one",
-    description = "Solve one instance without Spark, and print the CoRe Challenge's answer format.",
+    description =
+        "Solve one instance without Spark, and print the CoRe Challenge's answer format, or its record.",
     footer = {
       "%nExamples:",
       "  ./submit.sh solve-one data/examples/detour.col data/examples/detour_01.dat",
@@ -41,12 +47,19 @@ import picocli.CommandLine.Spec;
       "  ./submit.sh solve-one data/radio/masts.csv data/radio/masts.plan.csv --rule recolour --phases",
       "  ./submit.sh solve-one data/examples/no.col data/examples/no_01.dat --explain",
       "  ./submit.sh solve-one data/examples/no.col data/examples/no_01.dat --parking least",
+      "  ./submit.sh solve-one data/examples/yes.col data/examples/yes_01.dat --json",
+      "  ./submit.sh solve-one - --json < instances.jsonl",
+      "  ./submit.sh solve-one g.graph --start kamis.txt --target pace.sol",
       "  ./submit.sh solve-one g.col g_01.dat --shortest --time-limit 30m > g_01.out"
     })
 final class SolveOneCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "GRAPH", description = "The graph, in any format.")
+  @Parameters(
+      index = "0",
+      paramLabel = "GRAPH",
+      description =
+          "The graph, in any format. Or instances in JSON Lines: a .jsonl file, or - for standard input.")
   private String graph;
 
   @Parameters(
@@ -70,6 +83,29 @@ final class SolveOneCommand implements Callable<Integer> {
       description = "Solve nothing, but check this certificate against the instance.")
   private @Nullable String check;
 
+  @Option(
+      names = "--json",
+      description =
+          "Print the record, with its moves and its certificate within. JSON Lines get one for each line, as it comes.")
+  private boolean json;
+
+  @Option(
+      names = "--start",
+      paramLabel = "FILE",
+      description =
+          "In place of TOKENS: the start as a file of its own, from KaMIS, PACE or clingo, or as a list.")
+  private @Nullable String start;
+
+  @Option(names = "--target", paramLabel = "FILE", description = "The target, likewise.")
+  private @Nullable String target;
+
+  @Option(
+      names = "--ends-format",
+      paramLabel = "NAME",
+      description =
+          "Where those two files leave doubt: marks (a 0 or 1 for each vertex), counted (a count, then ids), list or atoms.")
+  private @Nullable SetFormat endsFormat;
+
   @Mixin private final OptionFlags flags = new OptionFlags(RunOptions.OF_ONE_INSTANCE);
 
   /** The call {@code solve-one GRAPH TOKENS}, which needs no parser. */
@@ -91,10 +127,48 @@ final class SolveOneCommand implements Callable<Integer> {
   private int run(Options settings, PrintWriter out, PrintWriter err) {
     Options options =
         settings.with(Options.CERTIFY, settings.get(Options.CERTIFY) || certificate != null);
+    boolean hasLines =
+        tokens == null
+            && start == null
+            && (graph.equals("-") || FileName.of(graph).ending().equals("jsonl"));
+    refuseContradictions(options.rule(), hasLines);
+    if (hasLines) {
+      return new RecordPrinter(options, out).answerLines(graph);
+    }
+    if (json) {
+      return new RecordPrinter(options, out)
+          .answer(
+              stem(),
+              () -> read(options),
+              certificate == null ? null : text -> store(writer -> writer.write(text)));
+    }
+    int status = printAnswer(options, out, err);
+    RecordPrinter.requireWritten(out);
+    return status;
+  }
 
+  private void refuseContradictions(Rule rule, boolean hasLines) {
+    if ((start == null) != (target == null)
+        || (start == null ? endsFormat != null : tokens != null || rule.hasColours())) {
+      throw new CannotRun(
+          "--start and --target go together, in place of TOKENS, and --ends-format with them; colours need a plan");
+    }
+    if ((check != null && (json || hasLines)) || (certificate != null && hasLines)) {
+      throw new CannotRun(
+          "--check gives no record, and --certificate takes one instance; under --certify each record has its own certificate");
+    }
+  }
+
+  private NamedInstance read(Options options) {
+    Reading reading = RunOptions.reading(options);
+    return start != null && target != null
+        ? OneInstance.between(graph, start, target, endsFormat, reading, options.rule())
+        : OneInstance.read(graph, tokens, reading, options.rule());
+  }
+
+  private int printAnswer(Options options, PrintWriter out, PrintWriter err) {
     try {
-      NamedInstance named =
-          OneInstance.read(graph, tokens, RunOptions.reading(settings), settings.rule());
+      NamedInstance named = read(options);
       named.warnings().forEach(warning -> err.println("warning: " + warning));
       if (check == null) {
         solve(named, options, out);
@@ -105,26 +179,28 @@ final class SolveOneCommand implements Callable<Integer> {
                         OneInstance.file(check), named, options.rule(), Budgets.of(options))
                     .inWords());
       }
+      return 0;
     } catch (BadInput bad) {
       err.println(bad.message());
       return Main.PROBLEMS;
     } catch (LimitReached limit) {
       out.println("c UNKNOWN: " + limit.reason());
-      if (check != null) {
-        return Main.PROBLEMS;
-      }
+      return check == null ? 0 : Main.PROBLEMS;
     }
-    if (out.checkError() || System.out.checkError()) {
-      throw new CannotRun("cannot write the answer to standard output");
-    }
-    return 0;
   }
 
   private void solve(NamedInstance named, Options options, PrintWriter out) {
     Conclusion conclusion = new Pipeline(options).conclude(named.instance(), Budgets.of(options));
     CoreAnswer.write(named, conclusion, options.rule(), options.get(Options.MAX_MOVES), out);
     Outcome outcome = conclusion.toCertify();
-    Certification made = Certifier.certify(outcome, options, () -> store(outcome, named, options));
+    Certification made =
+        Certifier.certify(
+            outcome,
+            options,
+            () ->
+                store(
+                    text ->
+                        Certifier.write(outcome, named.ids()::label, Budgets.of(options), text)));
     if (!made.equals(Certification.NOT_ASKED)) {
       out.println(
           made.whyNot().isEmpty()
@@ -133,17 +209,17 @@ final class SolveOneCommand implements Callable<Integer> {
     }
   }
 
+  private String stem() {
+    return PlanTable.stemOf(
+        Objects.toString(tokens, graph).replaceFirst("/+$", "").replaceFirst(".*/", ""));
+  }
+
   /** Writes the certificate, and returns the name of its file. */
-  private String store(Outcome outcome, NamedInstance named, Options options) {
-    String stem =
-        PlanTable.stemOf(Storage.name(Objects.toString(tokens, graph).replaceFirst("/+$", "")));
-    String file = Objects.toString(certificate, stem + ".cert");
+  private String store(Storage.Content<Writer> content) {
+    String file = Objects.toString(certificate, stem() + ".cert");
     Storage storage = Storage.withoutSpark();
     try {
-      storage.write(
-          storage.qualify(file),
-          Storage.text(
-              text -> Certifier.write(outcome, named.ids()::label, Budgets.of(options), text)));
+      storage.write(storage.qualify(file), Storage.text(content));
       return file;
     } catch (LimitReached limit) {
       storage.delete(storage.qualify(file));

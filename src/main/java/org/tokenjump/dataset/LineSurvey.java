@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
-import org.tokenjump.io.instance.JsonInstance;
+import org.tokenjump.io.instance.JsonHead;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.storage.Storage;
 
@@ -94,7 +94,7 @@ public final class LineSurvey {
             storage.source(split.json().file()), split.begin(), split.begin() + SPLIT_BYTES)) {
       while (lines.next()) {
         extend(chunks, lines, split.begin() > 0);
-        Optional<String> id = JsonInstance.idOf(lines).map(split.json().prefix()::concat);
+        Optional<String> id = JsonHead.idOf(lines).map(split.json().prefix()::concat);
         if (id.isPresent()) {
           int key = Math.floorMod(id.get().hashCode(), buckets);
           Ids bucket = ids.computeIfAbsent(key, unused -> new Ids(split.index()));

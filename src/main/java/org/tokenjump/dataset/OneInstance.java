@@ -17,6 +17,8 @@ import org.tokenjump.io.graph.GraphSource;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.PlanTable;
+import org.tokenjump.io.instance.SetFiles;
+import org.tokenjump.io.instance.SetFormat;
 import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.io.instance.TokenLines;
 import org.tokenjump.io.instance.Tokens;
@@ -40,13 +42,8 @@ public final class OneInstance {
    */
   public static NamedInstance read(
       String graph, @Nullable String tokens, Reading reading, Rule rule) {
-    Optional<ByteSource> local =
-        FileName.of(graph).ending().equals("e") ? Optional.empty() : local(graph);
-    Conflicts conflicts =
-        local
-            .map(file -> new GraphSource(graph, List.of(file), reading))
-            .orElseGet(() -> stored(graph, reading))
-            .read(rule);
+    Optional<ByteSource> local = localGraph(graph);
+    Conflicts conflicts = sourceOf(graph, local, reading).read(rule);
     if (tokens == null) {
       return Tokens.read(
               graph, List.of(local.orElseGet(() -> file(graph))), TokenCursor.Source.GRAPH)
@@ -56,6 +53,32 @@ public final class OneInstance {
     return own.isPresent()
         ? on(conflicts, tokens, List.of(own.get()), TokenCursor.Source.FILE, rule)
         : onStored(conflicts, tokens, rule);
+  }
+
+  /** Each end is a file of its own. Throws {@link BadInput}. */
+  public static NamedInstance between(
+      String graph,
+      String start,
+      String target,
+      @Nullable SetFormat format,
+      Reading reading,
+      Rule rule) {
+    return SetFiles.read(
+        file(start),
+        file(target),
+        format,
+        sourceOf(graph, localGraph(graph), reading).read(),
+        rule);
+  }
+
+  private static Optional<ByteSource> localGraph(String graph) {
+    return FileName.of(graph).ending().equals("e") ? Optional.empty() : local(graph);
+  }
+
+  private static GraphSource sourceOf(String graph, Optional<ByteSource> local, Reading reading) {
+    return local
+        .map(file -> new GraphSource(graph, List.of(file), reading))
+        .orElseGet(() -> stored(graph, reading));
   }
 
   private static NamedInstance on(

@@ -12,6 +12,7 @@ import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.Coordinates;
 import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.io.graph.VertexIds;
+import org.tokenjump.io.instance.JsonHead;
 import org.tokenjump.io.instance.JsonInstance;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.PlanTable;
@@ -137,8 +138,7 @@ public sealed interface WorkUnit extends Serializable {
   record JsonFile(SourceFile file, String prefix, boolean sampled) implements Serializable {
     /** A line without an id goes by its place. */
     Item item(LineReader line, @Nullable String firstUse) {
-      String id =
-          prefix + JsonInstance.idOf(line).orElseGet(() -> file.name() + ":" + line.number());
+      String id = prefix + JsonHead.idOf(line).orElseGet(() -> file.name() + ":" + line.number());
       return new Item(
           id,
           rule -> {

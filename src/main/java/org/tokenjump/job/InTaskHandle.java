@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.ByteSource;
-import org.tokenjump.io.graph.Digest;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
@@ -23,7 +22,6 @@ import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.Jumping;
@@ -145,13 +143,6 @@ final class InTaskHandle implements InstanceHandle {
 
   @Override
   public Sizes sizes() {
-    Problem instance = requireNonNull(named).instance();
-    Graph graph = instance.graph();
-    return new Sizes(
-        (long) graph.vertexCount(),
-        graph.edgeCount(),
-        (long) instance.tokens(),
-        Digest.text(named.digest()),
-        named.warnings());
+    return Sizes.of(requireNonNull(named));
   }
 }

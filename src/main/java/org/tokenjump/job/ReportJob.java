@@ -36,7 +36,6 @@ import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.RunFolder;
-import org.tokenjump.storage.Storage;
 import org.tokenjump.storage.StoredRun;
 
 /** Streams runs into the report, and fetches the few instances that it draws. */
@@ -96,14 +95,12 @@ public final class ReportJob {
   private static Optional<Scene> sceneOf(
       Result result, WorkUnit.Item item, StoredRun run, Options asked) {
     Decision decision = result.decision();
-    if (decision.movesFile() != null && !RunFolder.holds(decision.movesFile())) {
-      return Optional.empty();
-    }
+
     try {
       NamedInstance named = item.loader().apply(asked.rule());
       List<List<Move>> phases = new ArrayList<>(List.of(new ArrayList<>()));
       decision.forEachMove(
-          file -> sourceIn(run, file),
+          run::source,
           asked.rule(),
           () -> phases.add(new ArrayList<>()),
           move -> phases.get(phases.size() - 1).add(move));
@@ -139,16 +136,12 @@ public final class ReportJob {
     try {
       ByteSource file =
           RunFolder.holds(decision.certificateFile())
-              ? sourceIn(run, decision.certificateFile())
+              ? run.source(decision.certificateFile())
               : certify(named, options);
       return Optional.of(Certificates.check(file, named, asked.rule(), Budgets.of(options)));
     } catch (BadInput | LimitReached unproven) {
       return Optional.empty();
     }
-  }
-
-  private static ByteSource sourceIn(StoredRun run, String file) {
-    return run.storage().source(Storage.child(run.path(), file));
   }
 
   private static ByteSource certify(NamedInstance named, Options options) {

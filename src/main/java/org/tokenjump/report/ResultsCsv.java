@@ -1,16 +1,15 @@
 package org.tokenjump.report;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.records.Result;
+import org.tokenjump.io.table.Csv;
 import org.tokenjump.model.Rule;
 
-/** The tidy table of an experiment: a row for each setting and instance, after RFC 4180. */
+/** The tidy table of an experiment: a row for each setting and instance. */
 public final class ResultsCsv {
   private static final List<String> OPTIONS = List.of("kernel", "search", "shortest");
 
@@ -26,13 +25,13 @@ public final class ResultsCsv {
 
   private static final Map.Entry<String, String> COLOURS = Map.entry("colours", "");
 
-  private final Writer out;
+  private final Csv out;
   private final List<Column> planning;
   private final List<Map.Entry<String, String>> question;
 
   /** Takes the options of all settings. */
   public ResultsCsv(Writer out, List<Map<String, String>> settings) {
-    this.out = out;
+    this.out = new Csv(out, false);
     this.planning =
         settings.stream()
                 .anyMatch(
@@ -69,31 +68,13 @@ public final class ResultsCsv {
             Stream.of(setting),
             OPTIONS.stream().map(name -> options.getOrDefault(name, "")),
             Stream.of(source),
-            Column.ALL.stream().map(column -> column.textOf(result)),
+            Column.ALL.stream().map(column -> column.value().apply(result)),
             question.stream()
                 .map(option -> options.getOrDefault(option.getKey(), option.getValue())),
-            planning.stream().map(column -> column.textOf(result))));
+            planning.stream().map(column -> column.value().apply(result))));
   }
 
-  private void row(Stream<Stream<String>> groups) {
-    try {
-      out.write(
-          groups
-              .flatMap(group -> group)
-              .map(ResultsCsv::cell)
-              .collect(Collectors.joining(",", "", "\n")));
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-  }
-
-  /**
-   * A spreadsheet would run a cell that begins like a formula, unless an apostrophe comes first.
-   */
-  private static String cell(String text) {
-    String inert = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-    return inert.chars().anyMatch(c -> c == '"' || c == ',' || c == ';' || c < ' ')
-        ? '"' + inert.replace("\"", "\"\"") + '"'
-        : inert;
+  private void row(Stream<Stream<? extends @Nullable Object>> groups) {
+    out.writeRow(groups.flatMap(group -> group).toList());
   }
 }

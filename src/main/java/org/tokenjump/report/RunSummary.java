@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.tokenjump.io.records.Decision;
@@ -94,7 +95,7 @@ public final class RunSummary {
     for (Result result : Stream.concat(errors.bestFirst(), slowest.bestFirst()).toList()) {
       ObjectNode row = rows.addObject();
       for (Column column : Column.ON_PAGE) {
-        String text = column.textOf(result);
+        String text = Objects.toString(column.value().apply(result), "");
         if (!text.isEmpty()) {
           row.put(column.name(), text.length() > 300 ? text.substring(0, 300) + "..." : text);
         }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.tokenjump.io.BadInput;
+import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.text.LineReader;
 
@@ -65,6 +67,15 @@ public record StoredRun(Storage storage, String path, String name, RunJson descr
 
   public boolean finished() {
     return storage.exists(Storage.child(path, RunFolder.SUCCESS));
+  }
+
+  /** Returns a file that a record names. Throws {@link BadInput} if that lies outside the run. */
+  public ByteSource source(String relative) {
+    if (!RunFolder.holds(relative)) {
+      throw new BadInput(
+          Storage.display(path), 0, "a record names a file outside the run: " + relative);
+    }
+    return storage.source(Storage.child(path, relative));
   }
 
   public void forEachResult(Consumer<Result> action) {

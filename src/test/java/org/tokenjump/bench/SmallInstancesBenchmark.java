@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.tokenjump.io.instance.JsonHead;
 import org.tokenjump.io.instance.JsonInstance;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
@@ -106,8 +107,7 @@ public final class SmallInstancesBenchmark {
                 () -> "",
                 Certification.NOT_ASKED);
         Json.writeLine(
-            new Result(JsonInstance.idOf(lines).orElseThrow(), decision, "", Sizes.UNKNOWN, 0),
-            out);
+            new Result(JsonHead.idOf(lines).orElseThrow(), decision, "", Sizes.UNKNOWN, 0), out);
       }
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

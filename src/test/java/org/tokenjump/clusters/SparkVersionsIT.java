@@ -14,6 +14,7 @@ import org.tokenjump.testing.Bytes;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
 import org.tokenjump.testing.Containers;
+import org.tokenjump.testing.Frames;
 import org.tokenjump.testing.Mixture;
 import org.tokenjump.testing.Shapes;
 import org.tokenjump.testing.Shell;
@@ -64,6 +65,7 @@ class SparkVersionsIT {
         .contains("11 confirmed, 1 failed");
     Shell.run(0, dir, spark, Shell.SUBMIT, "report", "task", "--out", "page.html");
     readsAndGroupsWithItsLibraries(spark, dir);
+    servesItsSql(spark, dir);
   }
 
   /** Archives, workbooks and Zstandard need Spark's libraries, and many places need its GraphX. */
@@ -102,5 +104,31 @@ class SparkVersionsIT {
                 "--out",
                 "more-out"))
         .contains("5 instances: 5 YES");
+  }
+
+  private static void servesItsSql(Map<String, String> spark, Path dir) throws Exception {
+    Cli.files(
+        dir,
+        "one.jsonl",
+        "{\"id\":\"a\",\"vertices\":4,\"edges\":[[1,2],[2,3],[3,4]],\"start\":[1,3],\"target\":[2,4]}");
+    Cli.records(0, dir.resolve("one"), "solve", dir.resolve("one.jsonl"));
+    Shell.run(0, dir, spark, Shell.SUBMIT, "export", "one", "--out", "one.parquet");
+    String classPath =
+        "%s/jars/*:%2$s/target/tokenjump.jar:%2$s/target/test-classes"
+            .formatted(spark.get("SPARK_HOME"), Shell.PROJECT);
+    assertThat(
+            Shell.run(
+                0,
+                dir,
+                Map.of(),
+                "java",
+                "@" + Shell.PROJECT + "/src/test/jvm.options",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                classPath,
+                Frames.class.getName(),
+                "one.jsonl",
+                "one.parquet"))
+        .contains("[2,4]\n", "\n[2]\n");
   }
 }

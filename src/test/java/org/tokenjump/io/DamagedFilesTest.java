@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tokenjump.io.instance.JsonHead;
 import org.tokenjump.io.instance.JsonInstance;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.Tokens;
@@ -51,7 +52,7 @@ class DamagedFilesTest {
       case "jsonl" -> {
         try (LineReader lines = LineReader.open(file)) {
           while (lines.next()) {
-            JsonInstance.idOf(lines);
+            JsonHead.idOf(lines);
             JsonInstance.parse(lines, Rule.JUMP);
           }
         }
@@ -127,7 +128,7 @@ class DamagedFilesTest {
       assertThatThrownBy(() -> JsonInstance.parse(lines, Rule.JUMP))
           .hasMessageContaining("i.jsonl:1: the line is longer than 64 MiB");
       assertThat(lines.next()).isTrue();
-      assertThat(JsonInstance.idOf(lines)).contains("p");
+      assertThat(JsonHead.idOf(lines)).contains("p");
       assertThat(lines.number()).isEqualTo(2);
     }
   }

@@ -21,6 +21,7 @@ import org.tokenjump.solver.Solution;
 import org.tokenjump.solver.SolverOptions;
 import org.tokenjump.solver.TokenJump;
 import org.tokenjump.spark.LargeSolution;
+import org.tokenjump.spark.SolveFunction;
 import org.tokenjump.spark.SparkTokenJump;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -36,7 +37,8 @@ public final class Surface {
           Solution.class,
           Changeover.class,
           SparkTokenJump.class,
-          LargeSolution.class);
+          LargeSolution.class,
+          SolveFunction.class);
 
   /** Between them they produce every field. A word with a slash is a path in the work folder. */
   private static final List<String> RUNS =

@@ -311,7 +311,7 @@ class ManyTokensTest {
                     + "t"
                     + " ".repeat(InputLimits.LINE_BYTES + 9)
                     + "7"));
-    assertThat(tokens.start()).isEqualTo(new Tokens.End(names, 2));
-    assertThat(tokens.target()).isEqualTo(new Tokens.End(List.of("7"), 3));
+    assertThat(tokens.start()).isEqualTo(new Tokens.End(names, tokens.start().file(), 2));
+    assertThat(tokens.target()).isEqualTo(new Tokens.End(List.of("7"), tokens.start().file(), 3));
   }
 }

@@ -37,6 +37,10 @@ public record Cli(int status, String out, String err) {
       System.setProperty("spark.master", "local[2,2]");
       System.setProperty("spark.ui.enabled", "false");
       System.setProperty("spark.kryo.registrationRequired", "true");
+      // Spark sends these itself when it finds the schema of a Parquet file.
+      System.setProperty(
+          "spark.kryo.classesToRegister",
+          "org.apache.spark.sql.types.BooleanType$,org.apache.spark.sql.types.DecimalType");
       System.setProperty("spark.hadoop.fs.faulty.impl", FaultyFileSystem.class.getName());
       session = Session.start("tests");
     }

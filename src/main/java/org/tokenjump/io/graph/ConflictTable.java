@@ -1,20 +1,15 @@
 package org.tokenjump.io.graph;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
-import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.table.Columns;
 import org.tokenjump.io.table.EndColumns;
 import org.tokenjump.io.table.Table;
 import org.tokenjump.io.table.TableLayout;
-import org.tokenjump.io.text.Numbers;
 import org.tokenjump.model.Gaps;
 import org.tokenjump.model.Text;
 
@@ -34,11 +29,7 @@ final class ConflictTable {
   }
 
   private final NamedGraph named;
-  private final Gaps gaps;
-  private final IntArrayList exclusions = new IntArrayList();
-  private final Object2IntOpenHashMap<String> colourNumbers = new Object2IntOpenHashMap<>();
-  private final List<String> colours = new ArrayList<>();
-  private final List<Conflicts.Place> places = new ArrayList<>();
+  private final ConflictsBuilder conflicts;
 
   /** This has a 1 for each edge that a row has been found for. */
   private final Gaps covered;
@@ -47,7 +38,7 @@ final class ConflictTable {
 
   private ConflictTable(NamedGraph named) {
     this.named = named;
-    this.gaps = new Gaps(named.graph(), 0);
+    this.conflicts = new ConflictsBuilder(named);
     this.covered = new Gaps(named.graph(), 0);
   }
 
@@ -78,8 +69,7 @@ final class ConflictTable {
           columns, (cells, line, commented) -> reader.add(cells, file, line, commented));
     }
     reader.requireEveryEdge(lead.table.file().name());
-    return new Conflicts(
-        named, reader.gaps, reader.exclusions.toIntArray(), reader.colours, reader.places);
+    return reader.conflicts.build();
   }
 
   /**
@@ -149,42 +139,7 @@ final class ConflictTable {
     }
     belowHeader = true;
     covered.require(first, second, 1);
-    if (cells.length == 3) {
-      long gap = Numbers.whole(cells[2]).orElse(-1);
-      if (gap < 0 || gap > Integer.MAX_VALUE) {
-        throw new BadInput(
-            file,
-            line,
-            "the gap must be a whole number from 0 to "
-                + Integer.MAX_VALUE
-                + ", but is "
-                + Text.excerpt(cells[2])
-                + "; for fractions, choose a smaller unit");
-      }
-      gaps.require(first, second, (int) gap);
-    } else {
-      exclusions.add(first);
-      exclusions.add(numberOf(cells[2], file, line));
-      exclusions.add(second);
-      exclusions.add(numberOf(cells[3], file, line));
-      InputLimits.checkFitsInMemory(file, 0, exclusions.size() / 2);
-    }
-  }
-
-  private int numberOf(String colour, String file, long line) {
-    int number = colourNumbers.getOrDefault(colour, colours.size());
-    if (number == colours.size()) {
-      if (colour.isEmpty()) {
-        throw new BadInput(
-            file,
-            line,
-            "a colour is empty; fill it in, or remove the row. If it is the last, is the file cut short?");
-      }
-      colourNumbers.put(colour, number);
-      colours.add(colour);
-      places.add(new Conflicts.Place(file, line));
-    }
-    return number;
+    conflicts.add(first, second, Arrays.asList(cells).subList(2, cells.length), file, line);
   }
 
   /** An edge that the second pass has missed would be a conflict that is lost. */

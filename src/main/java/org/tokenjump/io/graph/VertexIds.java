@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.io.text.Spelling;
 import org.tokenjump.model.Move;
+import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Palettes;
 import org.tokenjump.model.Text;
@@ -47,10 +49,23 @@ public sealed interface VertexIds extends Serializable {
         from == Moves.NOWHERE ? null : value(from), to == Moves.NOWHERE ? null : value(to));
   }
 
+  /** Each move is named when it is asked for, so a long list takes little memory. */
+  default List<Move> nameLazily(MoveList moves) {
+    return new AbstractList<>() {
+      @Override
+      public Move get(int index) {
+        return name(moves.from(index), moves.to(index));
+      }
+
+      @Override
+      public int size() {
+        return moves.size();
+      }
+    };
+  }
+
   default List<Move> name(Moves moves) {
-    List<Move> named = new ArrayList<>();
-    moves.forEach((from, to) -> named.add(name(from, to)));
-    return named;
+    return new ArrayList<>(nameLazily(MoveList.copyOf(moves)));
   }
 
   /** The vertices of a state, with integer ids in ascending order. */

@@ -165,6 +165,7 @@ final class ColourPlan {
     List<String> items = ColourList.items(list, !phrases.isEmpty());
     for (String item : items) {
       if (colours.find(item).isEmpty()
+          && !list.contains('"' + item + '"')
           && phrases.stream()
               .anyMatch(phrase -> item.startsWith(phrase + " ") || item.endsWith(" " + phrase))) {
         throw new IllegalArgumentException(

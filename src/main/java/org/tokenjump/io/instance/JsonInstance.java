@@ -11,10 +11,10 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
-import org.tokenjump.io.BadInput;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.InputLimits;
+import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
@@ -31,6 +31,10 @@ public final class JsonInstance {
   private final Rule rule;
   private final Set<String> seen = new HashSet<>();
   private final JsonEdges edges;
+
+  /** This is null unless the rule has colours. */
+  private final @Nullable JsonColours colours;
+
   private final List<String> start = new ArrayList<>();
   private final List<String> target = new ArrayList<>();
   private long vertices = -1;
@@ -41,28 +45,11 @@ public final class JsonInstance {
     this.line = line;
     this.parser = parser;
     this.edges = new JsonEdges(line);
-  }
-
-  /** The line's id, found without reading further than need be. Empty if it has no usable one. */
-  public static Optional<String> idOf(LineReader line) {
-    try (JsonParser parser = open(line)) {
-      if (parser.nextToken() == JsonToken.START_OBJECT) {
-        for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
-          parser.nextToken();
-          if (field.equals("id")) {
-            return isId(parser) ? Optional.of(parser.getText()) : Optional.empty();
-          }
-          parser.skipChildren();
-        }
-      }
-      return Optional.empty();
-    } catch (IOException | BadInput reportedByParse) {
-      return Optional.empty();
-    }
+    this.colours = rule.hasColours() ? new JsonColours(line) : null;
   }
 
   public static NamedInstance parse(LineReader line, Rule rule) {
-    try (JsonParser parser = open(line)) {
+    try (JsonParser parser = JsonHead.open(line)) {
       return new JsonInstance(line, parser, rule).read();
     } catch (IOException malformed) {
       throw Json.fault(line, malformed);
@@ -95,24 +82,6 @@ public final class JsonInstance {
     return json + "\n";
   }
 
-  private static JsonParser open(LineReader line) throws IOException {
-    return Json.MAPPER
-        .getFactory()
-        .createParser(line.bytes(), line.start(), line.end() - line.start());
-  }
-
-  private static boolean isId(JsonParser parser) throws IOException {
-    return (parser.hasToken(JsonToken.VALUE_STRING) || parser.hasToken(JsonToken.VALUE_NUMBER_INT))
-        && parser.getTextLength() > 0
-        && parser.getTextLength() <= InputLimits.ID_LENGTH
-        // Half a surrogate pair, which an escape can make, would not survive being written as
-        // UTF-8.
-        && parser
-            .getText()
-            .codePoints()
-            .noneMatch(c -> Character.getType(c) == Character.SURROGATE);
-  }
-
   private NamedInstance read() throws IOException {
     if (parser.nextToken() != JsonToken.START_OBJECT) {
       throw line.fault("expected a JSON object with an instance");
@@ -132,17 +101,23 @@ public final class JsonInstance {
         throw line.fault("the field '" + field + "' is missing");
       }
     }
-    return new Tokens(
-            line.name(),
-            new Tokens.End(start, line.number()),
-            new Tokens.End(target, line.number()))
-        .on(vertices < 0 ? edges.spanned() : edges.numbered(vertices), rule, expected);
+    NamedGraph graph = vertices < 0 ? edges.spanned() : edges.numbered(vertices);
+    return colours != null
+        ? colours.on(graph, rule, expected)
+        : new Tokens(
+                new Tokens.End(start, line.name(), line.number()),
+                new Tokens.End(target, line.name(), line.number()))
+            .on(graph, rule, expected);
   }
 
   private void readField(String field) throws IOException {
+    if (colours != null && field.matches("start|target|allowed")) {
+      colours.read(field, parser);
+      return;
+    }
     switch (field) {
       case "id" -> {
-        if (!isId(parser)) {
+        if (!JsonHead.isId(parser)) {
           throw line.fault(
               "'id' must be valid text of 1 to " + InputLimits.ID_LENGTH + " characters");
         }
@@ -171,7 +146,10 @@ public final class JsonInstance {
     while (parser.nextToken() != JsonToken.END_ARRAY) {
       requireArray("each edge must be a pair [u,v]");
       int before = edges.endCount();
-      while (parser.nextToken() != JsonToken.END_ARRAY) {
+      if (colours != null) {
+        readConflict(colours);
+      }
+      while (colours == null && parser.nextToken() != JsonToken.END_ARRAY) {
         if (parser.hasToken(JsonToken.VALUE_STRING)) {
           edges.addEnd(parser.getText());
         } else {
@@ -179,18 +157,50 @@ public final class JsonInstance {
         }
       }
       if (edges.endCount() != before + 2) {
-        throw line.fault("edge " + (before / 2 + 1) + " must be a pair [u,v]");
+        throw line.fault(
+            "edge "
+                + (before / 2 + 1)
+                + " must be a pair [u,v]"
+                + (colours == null ? "" : ", [u,v,gap] or [u,colour,v,colour]"));
       }
     }
   }
 
-  private void readTokens(String field, List<String> into) throws IOException {
-    requireArray("'" + field + "' must be an array of vertices");
+  private void readConflict(JsonColours into) throws IOException {
+    List<String> items = new ArrayList<>();
+    List<Boolean> named = new ArrayList<>();
     while (parser.nextToken() != JsonToken.END_ARRAY) {
-      into.add(
-          parser.hasToken(JsonToken.VALUE_STRING)
-              ? parser.getText()
-              : Long.toString(integer("a token's vertex")));
+      named.add(parser.hasToken(JsonToken.VALUE_STRING));
+      items.add(label("a number in 'edges'"));
+    }
+    if (items.size() >= 2 && items.size() <= 4) {
+      into.addEdge(items);
+      for (int end : new int[] {0, items.size() / 2}) {
+        if (named.get(end)) {
+          edges.addEnd(items.get(end));
+        } else {
+          edges.addEnd(Long.parseLong(items.get(end)));
+        }
+      }
+    }
+  }
+
+  private String label(String meaning) throws IOException {
+    return parser.hasToken(JsonToken.VALUE_STRING)
+        ? parser.getText()
+        : Long.toString(integer(meaning));
+  }
+
+  private void readTokens(String field, List<String> into) throws IOException {
+    requireArray(
+        "'"
+            + field
+            + "' must be an array of vertices"
+            + (parser.hasToken(JsonToken.START_OBJECT)
+                ? "; for colours give --rule recolour"
+                : ""));
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      into.add(label("a token's vertex"));
     }
   }
 

@@ -40,7 +40,7 @@ public final class PlanTable {
 
     /** Returns the vertex with its row, for a message. */
     String inWords() {
-      return Text.excerpt(vertex) + " (row " + line + ")";
+      return Text.excerpt(vertex) + (line == 0 ? "" : " (row " + line + ")");
     }
   }
 
@@ -93,8 +93,11 @@ public final class PlanTable {
     if (plan.entries.isEmpty()) {
       throw new BadInput(name, 1, "the plan has no rows; is the file cut short?");
     }
-    PlanVertices vertices =
-        PlanVertices.of(plan.entries, graph.withWarnings(plan.warnings), rule.hasColours());
+    return instanceOf(plan.entries, conflicts.withWarnings(plan.warnings), rule);
+  }
+
+  static NamedInstance instanceOf(List<Entry> entries, Conflicts conflicts, Rule rule) {
+    PlanVertices vertices = PlanVertices.of(entries, conflicts.named(), rule.hasColours());
     return rule.hasColours()
         ? new ColourPlan(vertices, conflicts, rule).instance()
         : TokenPlan.instance(vertices, rule);

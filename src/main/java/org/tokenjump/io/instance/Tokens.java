@@ -22,9 +22,9 @@ import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
 
 /** The two ends of an instance as a file names them, before they are checked against a graph. */
-public record Tokens(String file, End start, End target) {
-  /** The labels of one end, and the line they stand on. */
-  public record End(List<String> labels, long line) {}
+public record Tokens(End start, End target) {
+  /** The labels of one end, and where they stand. */
+  public record End(List<String> labels, String file, long line) {}
 
   /** Reads a token file: a line {@code s 3 6 7} and a line {@code t 4 5 7}. */
   public static Tokens read(ByteSource source) {
@@ -44,6 +44,7 @@ public record Tokens(String file, End start, End target) {
                       unused ->
                           new End(
                               new ArrayList<>(),
+                              name,
                               kind == TokenCursor.Source.PART ? 0 : cursor.line()))
                   .labels();
           labels.addAll(cursor.labels());
@@ -56,7 +57,7 @@ public record Tokens(String file, End start, End target) {
     if (start == null || target == null) {
       throw new BadInput(name, 0, TokenCursor.missing(start == null));
     }
-    return new Tokens(name, start, target);
+    return new Tokens(start, target);
   }
 
   public static void write(long[] start, long[] target, Writer out) throws IOException {
@@ -105,7 +106,8 @@ public record Tokens(String file, End start, End target) {
           warning.isEmpty()
               ? warnings
               : Stream.concat(
-                      warnings.stream(), Stream.of(BadInput.locate(file, start.line(), warning)))
+                      warnings.stream(),
+                      Stream.of(BadInput.locate(start.file(), start.line(), warning)))
                   .toList();
     }
     int[] from = resolve("start", start, graph, ids);
@@ -113,7 +115,7 @@ public record Tokens(String file, End start, End target) {
     rule.faultInSizes(from.length, to.length)
         .ifPresent(
             fault -> {
-              throw new BadInput(file, target.line(), fault);
+              throw new BadInput(target.file(), target.line(), fault);
             });
     return new NamedInstance(
         new Instance(graph.graph(), from, to),
@@ -137,13 +139,14 @@ public record Tokens(String file, End start, End target) {
       }
       if (vertices[i] < 0) {
 
-        throw new BadInput(file, end.line(), outOfRange(role, label, ids.hintFor(label)) + doubts);
+        throw new BadInput(
+            end.file(), end.line(), outOfRange(role, label, ids.hintFor(label)) + doubts);
       }
     }
     Instance.faultIn(graph, role, vertices, ids::label)
         .ifPresent(
             fault -> {
-              throw new BadInput(file, end.line(), fault + doubts);
+              throw new BadInput(end.file(), end.line(), fault + doubts);
             });
     return vertices;
   }

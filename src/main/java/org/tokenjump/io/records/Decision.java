@@ -54,8 +54,29 @@ public record Decision(
       Supplier<List<Move>> inline,
       Supplier<String> file,
       Certification certificate) {
+    return of(outcome, kernelVertices, maxMoves, LONGEST_INLINE, inline, file, certificate);
+  }
+
+  /** A sequence that may be written is given inline, however long it is. */
+  public static Decision inline(
+      Outcome outcome,
+      @Nullable Long kernelVertices,
+      long maxMoves,
+      List<Move> moves,
+      Certification certificate) {
+    return of(outcome, kernelVertices, maxMoves, maxMoves, () -> moves, () -> "", certificate);
+  }
+
+  private static Decision of(
+      Outcome outcome,
+      @Nullable Long kernelVertices,
+      long maxMoves,
+      long longestInline,
+      Supplier<List<Move>> inline,
+      Supplier<String> file,
+      Certification certificate) {
     Outcome.Yes yes = outcome instanceof Outcome.Yes found ? found : null;
-    boolean isShort = outcome.movesUpTo(Math.min(maxMoves, LONGEST_INLINE)).isPresent();
+    boolean isShort = outcome.movesUpTo(Math.min(maxMoves, longestInline)).isPresent();
     return new Decision(
         outcome.verdict(),
         outcome.reason(maxMoves),

@@ -6,7 +6,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.graph.Digest;
+import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.text.Json;
+import org.tokenjump.model.Graph;
 
 /**
  * The sizes and the digest of an instance where they are known, and the first warnings of its
@@ -30,6 +33,16 @@ public record Sizes(
   public Sizes warning(List<String> more) {
     return new Sizes(
         vertices, edges, tokens, digest, Stream.concat(more.stream(), warnings.stream()).toList());
+  }
+
+  public static Sizes of(NamedInstance named) {
+    Graph graph = named.instance().graph();
+    return new Sizes(
+        (long) graph.vertexCount(),
+        graph.edgeCount(),
+        (long) named.instance().tokens(),
+        Digest.text(named.digest()),
+        named.warnings());
   }
 
   static Sizes of(JsonNode json) {

@@ -2,6 +2,7 @@ package org.tokenjump.io.text;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -9,11 +10,13 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -41,6 +44,13 @@ public final class Json {
   static {
     MAPPER.addMixIn(Move.class, MoveAsArray.class);
   }
+
+  private static final ObjectWriter STREAMING =
+      MAPPER
+          .writer()
+          .withoutFeatures(
+              JsonGenerator.Feature.AUTO_CLOSE_TARGET,
+              JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
 
   /** This annotates {@link Move}, whose package knows no Jackson. */
   private interface MoveAsArray {
@@ -94,6 +104,16 @@ public final class Json {
 
   public static String text(Object value) {
     return MAPPER.valueToTree(value).toString();
+  }
+
+  /** Streams the value, and neither flushes nor closes the writer. */
+  public static void writeLine(Object value, Writer out) {
+    try {
+      STREAMING.writeValue(out, value);
+      out.write('\n');
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   public static void writeLine(Object value, OutputStream out) {

@@ -46,6 +46,11 @@ public final class LineReader implements AutoCloseable {
     return at(source, 0, 1);
   }
 
+  /** Reads plain UTF-8 as it comes, and never waits for more than the present line. */
+  public static LineReader of(String name, InputStream stream) {
+    return new LineReader(name, stream, false, 0);
+  }
+
   /** Starts at the {@link #offset} of a line, which has the given number. */
   public static LineReader at(ByteSource source, long offset, long lineNumber) {
     try {

@@ -23,7 +23,7 @@ import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileName;
-import org.tokenjump.io.instance.JsonInstance;
+import org.tokenjump.io.instance.JsonHead;
 import org.tokenjump.io.records.JunitXml;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Verified;
@@ -161,7 +161,7 @@ public final class VerifyJob {
           pieces.add(
               piece(result.id(), baseline ? Submissions::baseline : Submissions::records, result));
         } catch (BadInput fault) {
-          damaged.accept(JsonInstance.idOf(lines), fault);
+          damaged.accept(JsonHead.idOf(lines), fault);
         }
       }
     } catch (BadInput fault) {

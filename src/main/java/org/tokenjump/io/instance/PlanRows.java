@@ -1,0 +1,63 @@
+package org.tokenjump.io.instance;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tokenjump.io.BadInput;
+import org.tokenjump.io.graph.ConflictsBuilder;
+import org.tokenjump.io.graph.NamedGraph;
+import org.tokenjump.model.Rule;
+
+/**
+ * A plan and the conflicts of its edges, from cells that are no file: a line of JSON, or the rows
+ * of a DataFrame. They mean what they do in tables.
+ */
+public final class PlanRows {
+  private record Conflict(String first, String second, List<String> further) {}
+
+  private final String place;
+  private final List<Conflict> conflicts = new ArrayList<>();
+  private final List<PlanTable.Entry> entries = new ArrayList<>();
+
+  /** The place stands before each message. */
+  public PlanRows(String place) {
+    this.place = place;
+  }
+
+  /** Returns the cell that allows just these colours, and the start's. */
+  public static String allowing(String start, List<String> colours) {
+    return Stream.concat(Stream.of(start), colours.stream())
+        .map(colour -> '"' + colour.replace("\"", "\"\"") + '"')
+        .collect(Collectors.joining(","));
+  }
+
+  /**
+   * The further cells are a gap, two colours that exclude each other, or none. Only recolouring
+   * needs this call.
+   */
+  public void addConflict(String first, String second, List<String> further) {
+    conflicts.add(new Conflict(first, second, further));
+  }
+
+  public void addVertex(String vertex, String start, String target, String allowed) {
+    entries.add(
+        new PlanTable.Entry(vertex, start.strip(), target.strip(), allowed.strip(), place, 0));
+  }
+
+  /** Throws {@link BadInput}. */
+  public NamedInstance on(NamedGraph graph, Rule rule) {
+    if (entries.isEmpty()) {
+      throw new BadInput(place, 0, "the plan has no vertices");
+    }
+    ConflictsBuilder builder = new ConflictsBuilder(graph);
+    for (Conflict conflict : conflicts) {
+      int first = graph.ids().indexOf(conflict.first);
+      int second = graph.ids().indexOf(conflict.second);
+      if (first != second) {
+        builder.add(first, second, conflict.further, place, 0);
+      }
+    }
+    return PlanTable.instanceOf(entries, builder.build(), rule);
+  }
+}

@@ -1,0 +1,72 @@
+package org.tokenjump.report;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.records.Planning;
+import org.tokenjump.io.records.Result;
+import org.tokenjump.io.table.Field;
+
+/** A result as a row of typed cells, for an export or a DataFrame. */
+public final class ResultTable {
+  private static final BigInteger LARGEST =
+      BigInteger.TEN.pow(Field.MOST_DIGITS).subtract(BigInteger.ONE);
+
+  private static final List<Column> COLUMNS =
+      Stream.of(
+              Column.ALL,
+              Column.PLANNING,
+              List.of(
+                  new Column(
+                      "lengthText", Field.Type.TEXT, false, result -> result.decision().length()),
+                  new Column("digest", Field.Type.TEXT, false, result -> result.sizes().digest())))
+          .flatMap(List::stream)
+          .toList();
+
+  /** The lists of a result, which a flat table has as one text each. */
+  public static final List<String> LISTS = List.of("obstacle", "differing", "warnings");
+
+  private ResultTable() {}
+
+  /** The first is the id. */
+  public static List<Field> fields() {
+    return COLUMNS.stream().map(column -> new Field(column.name(), column.type())).toList();
+  }
+
+  /**
+   * A length with too many digits for a decimal stands in 'lengthText' alone, and such a bound is
+   * lowered to the largest decimal.
+   */
+  public static List<@Nullable Object> cellsOf(Result result) {
+    List<@Nullable Object> cells = new ArrayList<>();
+    for (Column column : COLUMNS) {
+      Object value = column.value().apply(result);
+      if (value == null || value.equals("")) {
+        cells.add(null);
+      } else if (column.type() == Field.Type.TEXT) {
+        cells.add(value.toString());
+      } else if (value instanceof BigInteger number && number.abs().compareTo(LARGEST) > 0) {
+        cells.add(column.name().equals("lowerBound") ? LARGEST : null);
+      } else {
+        cells.add(value);
+      }
+    }
+    return cells;
+  }
+
+  /** Each is null if the result has none. */
+  public static List<@Nullable List<String>> listsOf(Result result) {
+    Planning planning = result.decision().planning();
+    return Arrays.asList(
+        texts(planning.obstacle()), texts(planning.differing()), texts(result.sizes().warnings()));
+  }
+
+  private static @Nullable List<String> texts(@Nullable List<?> values) {
+    return values == null || values.isEmpty()
+        ? null
+        : values.stream().map(String::valueOf).toList();
+  }
+}

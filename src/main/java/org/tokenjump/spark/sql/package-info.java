@@ -1,0 +1,5 @@
+/** Instances and results as the rows of Spark SQL. */
+@NullMarked
+package org.tokenjump.spark.sql;
+
+import org.jspecify.annotations.NullMarked;
