@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Builds the Python package with its jars into target/tokenjump-VERSION-py3-none-any.whl, from a checkout.
+# $PYTHON (python3) needs the modules build, setuptools and wheel.
+set -euo pipefail
+
+source "$(dirname "$0")/../conf/env.sh"
+python=${PYTHON:-python3}
+"$python" -c 'import build.env, setuptools, wheel' 2>/dev/null ||
+  fail "$python lacks the tools for a wheel; run: $python -m pip install build setuptools wheel"
+build_if_missing
+
+stage=$root/target/python
+rm -rf "$stage"
+cp -R "$root/src/main/python" "$stage"
+cp "$root/LICENSE" "$root/NOTICE" "$stage"
+# The jar leaves Jackson to Spark, which the package does without.
+mkdir "$stage/tokenjump/jars"
+cp "$jar" "$root"/target/spark/jars/jackson-{annotations,core,databind}-2*.jar "$stage/tokenjump/jars"
+log=$("$python" -m build --wheel --no-isolation --outdir "$root/target" "$stage" 2>&1) || fail "the wheel was not built:"$'\n'"$log"
+ls "$root"/target/tokenjump-*.whl

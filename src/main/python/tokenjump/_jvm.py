@@ -1,0 +1,119 @@
+"""Keeps one JVM that answers a line of JSON with a line of JSON."""
+
+from __future__ import annotations
+
+import atexit
+import contextlib
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import threading
+from pathlib import Path
+from typing import Any
+
+_JARS = Path(__file__).parent / "jars"
+
+# The JVM's own messages must stay off the stream of records.
+_FLAGS = [
+    "-XX:MaxRAMPercentage=50",
+    "-XX:+DisplayVMOutputToStderr",
+    "-Xlog:disable",
+    "-Xlog:all=warning:stderr",
+]
+
+
+class JavaError(RuntimeError):
+    """Java or the jar is missing, or the solver has ended without an answer."""
+
+
+class _Jvm:
+    def __init__(self) -> None:
+        command = [_java(), *_FLAGS, "-cp", _class_path(), "org.tokenjump.cli.Main"]
+        self._log = tempfile.TemporaryFile()
+        self.process = subprocess.Popen(
+            [*command, "solve-one", "--json", "-"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._log,
+        )
+
+    def ask(self, line: bytes) -> bytes:
+        assert self.process.stdin and self.process.stdout
+        with contextlib.suppress(OSError):
+            self.process.stdin.write(line)
+            self.process.stdin.flush()
+        answer = self.process.stdout.readline()
+        if not (answer.startswith(b"{") and answer.endswith(b"\n")):
+            self._log.seek(0)
+            said = (self._log.read() + answer).decode(errors="replace").strip()[-2000:]
+            if "UnsupportedClassVersionError" in said or "Unrecognized" in said:
+                raise JavaError(f"tokenjump needs Java 17 or later; {_java()} says: {said}")
+            raise JavaError(f"the solver has ended without an answer: {said or 'it was killed'}")
+        return answer
+
+    def end(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        for stream in (self.process.stdin, self.process.stdout, self._log):
+            with contextlib.suppress(OSError):
+                assert stream
+                stream.close()
+
+
+_running: _Jvm | None = None
+_turn = threading.Lock()
+
+
+def ask(instance: dict[str, Any]) -> dict[str, Any]:
+    """Returns the record of an instance. Threads take turns."""
+    global _running
+    line = json.dumps(instance, separators=(",", ":")).encode() + b"\n"
+    with _turn:
+        if _running is not None and _running.process.poll() is not None:
+            close()
+        jvm = _running = _running or _Jvm()
+        try:
+            answer = jvm.ask(line)
+        except BaseException:
+            # After Ctrl-C the late answer would be taken for that of the next instance.
+            close()
+            raise
+    record: dict[str, Any] = json.loads(answer)
+    return record
+
+
+def close() -> None:
+    """Ends the JVM now, and not at exit. The next call starts another."""
+    global _running
+    jvm, _running = _running, None
+    if jvm is not None:
+        jvm.end()
+
+
+def _leave_to_parent() -> None:
+    global _running, _turn
+    _running, _turn = None, threading.Lock()
+
+
+def _java() -> str:
+    home = os.environ.get("JAVA_HOME")
+    java = shutil.which("java", path=os.path.join(home, "bin") if home else None)
+    if java is None:
+        place = f"in JAVA_HOME, {home}" if home else "on the PATH"
+        raise JavaError(f"there is no java {place}; install Java 17 or later")
+    return java
+
+
+def _class_path() -> str:
+    if not (_JARS / "tokenjump.jar").is_file():
+        raise JavaError(
+            f"there is no tokenjump.jar in {_JARS}; install the wheel that jobs/wheel.sh builds"
+        )
+    return os.pathsep.join(sorted(map(str, _JARS.glob("*.jar"))))
+
+
+atexit.register(close)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_leave_to_parent)

@@ -1,0 +1,108 @@
+"""The one call of the package."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from datetime import timedelta
+from itertools import islice
+from typing import Any, overload
+
+from . import _instances, _jvm
+from ._names import Names
+from ._solution import Change, Move, Solution, Step
+
+_PLACE = re.compile(r"^stdin:\d+: ")
+
+
+@overload
+def solve(  # type: ignore[misc]
+    graph: Any, start: Mapping[Any, Hashable], target: Mapping[Any, Hashable], **options: Any
+) -> Solution[Change]:
+    ...
+
+
+@overload
+def solve(
+    graph: Any, start: Iterable[Hashable], target: Iterable[Hashable], **options: Any
+) -> Solution[Move]:
+    ...
+
+
+def solve(graph: Any, start: Any, target: Any, **options: Any) -> Solution[Move] | Solution[Change]:
+    """Finds moves that turn the start into the target, or proves that there are none.
+
+    The graph is a networkx graph or any iterable of edges, with any hashable vertices. The ends
+    are two sets of vertices that hold tokens, or two dicts from vertices to colours.
+
+    The options are those of the command line, as in shortest=True, phases=True, parking="least",
+    explain=True or rule="slide". time_limit is in seconds, or a timedelta. With colours:
+
+    - colours: what a vertex may take, as a list, or N for 1 to N. The default is all that occur.
+    - allowed: a dict from vertices to their own such lists.
+    - exclusions: tuples (u, colour, v, colour) of two choices that cannot hold together.
+    - An edge's attribute "gap", or its third item, keeps its ends' numbers so far apart.
+
+    Raises ValueError for an invalid instance or option, and JavaError if the solver cannot run.
+    """
+    if isinstance(start, Mapping) != isinstance(target, Mapping):
+        raise TypeError("the ends must be two sets of tokens, or two dicts of colours")
+    if not isinstance(start, Mapping):
+        instance, vertices = _instances.of_tokens(graph, start, target)
+        return _answer(
+            instance, options, vertices, lambda move: Move(*map(vertices.object_of, move))
+        )
+    instance, vertices, colours = _instances.of_colours(
+        graph,
+        start,
+        target,
+        options.pop("colours", options.pop("colors", None)),
+        options.pop("allowed", None) or {},
+        options.pop("exclusions", None) or (),
+    )
+    return _answer(
+        instance,
+        {"rule": "recolour", **options},
+        vertices,
+        lambda move: Change(vertices.object_of(move[0]), *map(colours.object_of, move[1:])),
+    )
+
+
+def _answer(
+    instance: dict[str, Any],
+    options: dict[str, Any],
+    vertices: Names,
+    step_of: Callable[[list[Any]], Step],
+) -> Solution[Step]:
+    texts = {name: _text(name, value) for name, value in options.items() if value is not None}
+    record = _jvm.ask({"id": "call", "options": texts, **instance})
+    reason = _PLACE.sub("", record.get("reason", ""))
+    if record["verdict"] == "ERROR":
+        raise ValueError(reason)
+    for warning in record.get("warnings", ()):
+        warnings.warn(_PLACE.sub("", warning), stacklevel=3)
+    moves = [step_of(move) for move in record.get("moves", ())]
+    rest = iter(moves)
+    return Solution(
+        verdict=record["verdict"],
+        reason=reason,
+        moves=moves,
+        phases=[list(islice(rest, size)) for size in record.get("phaseSizes", [1] * len(moves))],
+        length=record.get("length"),
+        lower_bound=record.get("lowerBound"),
+        optimal=record.get("optimal", False),
+        phases_bound=record.get("phasesBound"),
+        parking=record.get("parking"),
+        parking_bound=record.get("parkingBound"),
+        obstacle=[vertices.object_of(label) for label in record.get("obstacle", ())],
+        differing=[vertices.object_of(label) for label in record.get("differing", ())],
+        certificate=record.get("certificate"),
+    )
+
+
+def _text(name: str, value: Any) -> str:
+    if name == "time_limit" and not isinstance(value, str):
+        seconds = value.total_seconds() if isinstance(value, timedelta) else value
+        return f"{round(seconds * 1000)}ms"
+    return str(value).lower() if isinstance(value, bool) else str(value)
