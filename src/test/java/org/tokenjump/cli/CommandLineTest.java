@@ -39,7 +39,8 @@ class CommandLineTest {
     "slove, solve",
     "solveone, solve-one",
     "Verfy, verify",
-    "exp, experiment",
+    "exper, experiment",
+    "expo, export",
     "solve-one a b --shortst, --shortest"
   })
   void aMisspeltNameGetsASuggestion(String typed, String meant) {

@@ -99,6 +99,7 @@ class EndFilesTest {
         "s vc 6 3/1/3 | target:1: expected the count of the 2 ids",
         "2 4 9 | target:1: target vertex 9 is out of range",
         "2 3 6 | are adjacent",
+        "c no solution found | target: the file has no set",
         "2 4 | target:1: ",
         "in(2) out(1) in(4) in(6) | found [in, out]; choose one with #show",
         "in(2) in(4) in(6 | expected atoms",

@@ -51,12 +51,15 @@ final class SetFile {
 
   /** Returns the forms that the text has, whatever the graph says to them. */
   List<SetFormat> shapes() {
+    if (lines.isEmpty()) {
+      throw new BadInput(
+          name, 0, "the file has no set; if the empty one is meant, give --ends-format list");
+    }
     if (lines.stream()
             .anyMatch(
                 line ->
                     ANSWER.matcher(line.text()).matches() || line.text().equals("UNSATISFIABLE"))
-        || (!lines.isEmpty()
-            && lines.get(0).text().matches("[a-z_][\\w']*\\(.*")
+        || (lines.get(0).text().matches("[a-z_][\\w']*\\(.*")
             && !names(0).stream().allMatch(this::isVertex))) {
       return List.of(SetFormat.ATOMS);
     }
@@ -65,8 +68,7 @@ final class SetFile {
     if (!words.isEmpty() && words.stream().allMatch(word -> word.matches("[01]"))) {
       shapes.add(SetFormat.MARKS);
     }
-    if (hasPaceHeader()
-        || (!lines.isEmpty() && lines.get(0).text().equals(Integer.toString(names(1).size())))) {
+    if (hasPaceHeader() || lines.get(0).text().equals(Integer.toString(names(1).size()))) {
       shapes.add(SetFormat.COUNTED);
     }
     if (!hasPaceHeader()) {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -64,17 +65,22 @@ public final class Spelling {
     return MARKUP.matcher(name).replaceAll("");
   }
 
-  /** The name that the fewest edits give, if those are few. A name that is cut short counts too. */
+  /**
+   * The name that the fewest edits give, if those are few. A name that is cut short comes first.
+   */
   public static Optional<String> nearest(String typed, Collection<String> names) {
     String word = plainForm(typed);
     ToIntFunction<String> distance = name -> edits(word, plainForm(name));
+    Predicate<String> isCutShort = name -> word.length() > 2 && plainForm(name).startsWith(word);
     return names.stream()
         .filter(
             name ->
-                (word.length() > 2 && plainForm(name).startsWith(word))
+                isCutShort.test(name)
                     || (Math.abs(name.length() - word.length()) <= LONGEST_GAP
                         && distance.applyAsInt(name) <= Math.min(2, word.length() / 2)))
-        .min(Comparator.comparingInt(distance));
+        .min(
+            Comparator.comparing((String name) -> !isCutShort.test(name))
+                .thenComparingInt(distance));
   }
 
   private static int edits(String from, String to) {
