@@ -88,7 +88,7 @@ public final class Solution<V> implements Serializable {
    */
   public List<List<Move<V>>> phases() {
     List<Move<V>> moves = moves();
-    int[] sizes = planned().phaseSizes();
+    int[] sizes = answer.plannedOrNone().phaseSizes();
     List<List<Move<V>>> phases = new ArrayList<>();
     for (int first = 0; first < moves.size(); ) {
       int end = first + (sizes == null ? 1 : sizes[phases.size()]);
@@ -102,12 +102,12 @@ public final class Solution<V> implements Serializable {
    * Returns a proven lower bound on the number of phases, which is 0 unless they were asked for.
    */
   public int phasesBound() {
-    return planned().phasesBound();
+    return answer.plannedOrNone().phasesBound();
   }
 
   /** Returns the most tokens that wait off the graph at once in the moves of a YES. */
   public int parking() {
-    return planned().parking();
+    return answer.plannedOrNone().parking();
   }
 
   /**
@@ -115,7 +115,7 @@ public final class Solution<V> implements Serializable {
    * was asked for.
    */
   public int parkingBound() {
-    return planned().parkingBound();
+    return answer.plannedOrNone().parkingBound();
   }
 
   /**
@@ -123,7 +123,7 @@ public final class Solution<V> implements Serializable {
    * otherwise none. Those of a change-over come with their first colours.
    */
   public List<V> obstacle() {
-    return verdict() == Verdict.NO ? planned().named() : List.of();
+    return verdict() == Verdict.NO ? answer.plannedOrNone().named() : List.of();
   }
 
   /**
@@ -131,12 +131,7 @@ public final class Solution<V> implements Serializable {
    * SolverOptions#withExplain}; otherwise none.
    */
   public List<V> differing() {
-    return verdict() == Verdict.UNKNOWN ? planned().named() : List.of();
-  }
-
-  private Answer.Planned<V> planned() {
-    return Objects.requireNonNullElseGet(
-        answer.planned(), () -> new Answer.Planned<>(null, 0, 0, 0, List.of()));
+    return verdict() == Verdict.UNKNOWN ? answer.plannedOrNone().named() : List.of();
   }
 
   /** Returns the number of moves of a YES, even if they are too many to list. */

@@ -1,4 +1,7 @@
-/** Token sliding: rigid tokens, components, trees and routes. The proofs are in docs/rules.md. */
+/**
+ * Token sliding: rigid and caged tokens, components, and engines of its own. The proofs are in
+ * docs/rules.md.
+ */
 @NullMarked
 package org.tokenjump.search.slide;
 

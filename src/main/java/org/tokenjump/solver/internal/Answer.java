@@ -61,6 +61,10 @@ public record Answer<V>(
     }
   }
 
+  public Planned<V> plannedOrNone() {
+    return planned == null ? new Planned<>(null, 0, 0, 0, List.of()) : planned;
+  }
+
   public static <V> Answer<V> without(Verdict verdict, String reason) {
     return new Answer<>(
         verdict, List.of(), MoveList.EMPTY, BigInteger.ZERO, 0, reason, null, null, null, null);
