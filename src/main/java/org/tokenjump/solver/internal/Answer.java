@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -24,6 +23,7 @@ import org.tokenjump.solver.internal.options.Options;
  * allow null.
  *
  * @param vertices those that the moves touch; the moves name them by position
+ * @param planned answers of earlier releases have none
  * @param wholeBound the bound, which {@code lowerBound} caps; earlier releases have none
  */
 public record Answer<V>(
@@ -38,29 +38,6 @@ public record Answer<V>(
     @Nullable Planned<V> planned,
     @Nullable BigInteger wholeBound)
     implements Serializable {
-  /**
-   * What phases, parking and an explanation add. Answers of earlier releases have none.
-   *
-   * @param named the obstacle of a NO, or where the ends of an UNKNOWN differ
-   */
-  public record Planned<V>(
-      int @Nullable [] phaseSizes, int phasesBound, int parking, int parkingBound, List<V> named)
-      implements Serializable {
-    static <V> Planned<V> of(Conclusion conclusion, IntFunction<V> vertex) {
-      Conclusion.Phases phases = conclusion.phases();
-      Conclusion.Parking parking = conclusion.parking();
-      Conclusion.Explanation explanation = conclusion.explanation();
-      return new Planned<>(
-          phases == null ? null : phases.sizes(),
-          phases == null ? 0 : phases.bound(),
-          parking == null ? 0 : parking.most(),
-          parking == null ? 0 : parking.bound(),
-          explanation == null
-              ? List.of()
-              : Arrays.stream(explanation.positions()).mapToObj(vertex).toList());
-    }
-  }
-
   public Planned<V> plannedOrNone() {
     return planned == null ? new Planned<>(null, 0, 0, 0, List.of()) : planned;
   }
