@@ -211,7 +211,7 @@ final class SolveOneCommand implements Callable<Integer> {
 
   private String stem() {
     return PlanTable.stemOf(
-        Objects.toString(tokens, graph).replaceFirst("/+$", "").replaceFirst(".*/", ""));
+        FileName.lastPart(Objects.toString(tokens, graph).replaceFirst("/+$", "")));
   }
 
   /** Writes the certificate, and returns the name of its file. */

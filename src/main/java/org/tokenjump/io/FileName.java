@@ -22,6 +22,11 @@ public record FileName(String stem, String ending, boolean packed) {
     return packings.contains(outer.ending) ? split(outer.stem, true) : outer;
   }
 
+  /** Returns what follows the last slash of a path. */
+  public static String lastPart(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
   /** Whether the ending is that of an archive or of a workbook. */
   public boolean isContainer() {
     return ending.matches("zip|tar|tgz|tbz2|txz|xlsx|xlsm");

@@ -6,12 +6,10 @@ import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.dataset.Catalog;
 import org.tokenjump.dataset.WorkUnit;
@@ -111,19 +109,14 @@ public final class ReportJob {
                   && named.instance().graph().vertexCount() <= MOST_CERTIFIED
               ? proofOf(decision, named, run, asked)
               : Optional.empty();
-      // A proof about parking also names the places, which are not drawn.
-      UnaryOperator<int[]> drawn =
-          positions ->
-              Arrays.stream(positions)
-                  .filter(position -> position < named.instance().positions())
-                  .toArray();
+
       return Optional.of(
           new Scene(
               named,
               item.coordinates().apply(named.ids().vertices()),
               phases,
-              proven.map(Certificate.Proven::frozen).map(drawn).orElse(new int[0]),
-              proven.map(Certificate.Proven::fenced).map(drawn).orElse(new int[0])));
+              proven.map(Certificate.Proven::frozen).orElse(new int[0]),
+              proven.map(Certificate.Proven::fenced).orElse(new int[0])));
     } catch (BadInput | LimitReached changed) {
       return Optional.empty();
     }

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.JsonHead;
 import org.tokenjump.io.instance.JsonInstance;
@@ -41,10 +42,7 @@ public record StandaloneSolver(Options options, Function<Options, Budget> budget
   /** Solves a line of JSON, whose own options come on top of the given ones. */
   public Standalone solve(LineReader line) {
     String id =
-        JsonHead.idOf(line)
-            .orElseGet(
-                () ->
-                    line.name().substring(line.name().lastIndexOf('/') + 1) + ":" + line.number());
+        JsonHead.idOf(line).orElseGet(() -> FileName.lastPart(line.name()) + ":" + line.number());
     return guarded(
         id,
         () -> {

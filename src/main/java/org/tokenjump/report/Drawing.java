@@ -71,11 +71,6 @@ final class Drawing {
     this.shown = verticesToShow();
   }
 
-  /** Returns the drawn part of the graph. */
-  Graph graph() {
-    return graph.induced(shown);
-  }
-
   ObjectNode toJson(String id, Function<Graph, Layout> layOut) {
     ObjectNode json =
         Json.object()
@@ -84,7 +79,7 @@ final class Drawing {
             .put("reason", decision.reason())
             .put("vertices", graph.vertexCount())
             .put("parks", decision.planning().parking() != null);
-    Graph part = graph();
+    Graph part = graph.induced(shown);
     boolean placed = Arrays.stream(shown).anyMatch(scene.points()::containsKey);
     Layout layout =
         (placed ? Layout.at(shown.length, i -> scene.points().get(shown[i])) : layOut.apply(part))

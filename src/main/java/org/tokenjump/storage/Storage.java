@@ -25,6 +25,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.FileName;
 
 /**
  * Files on any Hadoop file system, by qualified paths as text. A fault of the storage is tried
@@ -79,7 +80,7 @@ public final class Storage implements Serializable {
   }
 
   public static String name(String path) {
-    return path.substring(path.lastIndexOf('/') + 1);
+    return FileName.lastPart(path);
   }
 
   /**

@@ -148,13 +148,8 @@ public final class JsonInstance {
       int before = edges.endCount();
       if (colours != null) {
         readConflict(colours);
-      }
-      while (colours == null && parser.nextToken() != JsonToken.END_ARRAY) {
-        if (parser.hasToken(JsonToken.VALUE_STRING)) {
-          edges.addEnd(parser.getText());
-        } else {
-          edges.addEnd(integer("a vertex in 'edges'"));
-        }
+      } else {
+        readEnds();
       }
       if (edges.endCount() != before + 2) {
         throw line.fault(
@@ -162,6 +157,16 @@ public final class JsonInstance {
                 + (before / 2 + 1)
                 + " must be a pair [u,v]"
                 + (colours == null ? "" : ", [u,v,gap] or [u,colour,v,colour]"));
+      }
+    }
+  }
+
+  private void readEnds() throws IOException {
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      if (parser.hasToken(JsonToken.VALUE_STRING)) {
+        edges.addEnd(parser.getText());
+      } else {
+        edges.addEnd(integer("a vertex in 'edges'"));
       }
     }
   }

@@ -90,7 +90,7 @@ final class CostProduct {
       effort.spend(
           60 + 40L * out.size() + 4L * (left.options.get(a).size() + right.options.get(b).size()));
     }
-    int target = numbers.get(key(left.graph.target(), right.graph.target()));
+    int target = numbers.get(Product.key(left.graph.target(), right.graph.target()));
     if (target < 0) {
       throw new IllegalStateException("two parts of a YES do not reach their targets");
     }
@@ -119,7 +119,7 @@ final class CostProduct {
   }
 
   private int number(int a, int b) {
-    int known = numbers.putIfAbsent(key(a, b), nodes.size());
+    int known = numbers.putIfAbsent(Product.key(a, b), nodes.size());
     if (known >= 0) {
       return known;
     }
@@ -132,9 +132,5 @@ final class CostProduct {
             Bits.union(first.label(), second.label()),
             Bits.union(first.occupied(), second.occupied())));
     return nodes.size() - 1;
-  }
-
-  private static long key(int a, int b) {
-    return ((long) a << 32) | b;
   }
 }

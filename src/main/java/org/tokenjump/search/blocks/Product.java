@@ -219,7 +219,7 @@ final class Product {
     return sets;
   }
 
-  private static long key(int a, int b) {
+  static long key(int a, int b) {
     return ((long) a << 32) | b;
   }
 }
