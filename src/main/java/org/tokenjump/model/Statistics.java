@@ -3,6 +3,7 @@ package org.tokenjump.model;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +20,22 @@ public final class Statistics {
   private final Map<String, EngineUse> engines = new LinkedHashMap<>();
   private @Nullable Consumer<String> log;
   private @Nullable Long kernelVertices;
-  private long peakBytes;
+
+  /** Only the statistics of an engine under a log measure its memory. */
+  private @Nullable AtomicLong peakBytes;
 
   public void logTo(Consumer<String> lines) {
     log = lines;
   }
 
-  boolean logs() {
-    return log != null;
+  /** Returns statistics that measure one engine's memory, if there is a log to show it. */
+  Statistics ofEngine() {
+    if (log == null) {
+      return this;
+    }
+    Statistics own = new Statistics();
+    own.peakBytes = new AtomicLong();
+    return own;
   }
 
   /** Logs that a stage has ended. The text is made only if there is a log. */
@@ -50,17 +59,21 @@ public final class Statistics {
   }
 
   void noteMemory(long bytes) {
-    peakBytes = Math.max(peakBytes, bytes);
+    if (peakBytes != null) {
+      peakBytes.accumulateAndGet(bytes, Math::max);
+    }
   }
 
   /** Adds one turn of an engine, whose own statistics know the most memory that it has held. */
   public void noteTurn(String engine, long nanos, long work, Statistics own) {
-    if (log != null) {
-      engines.merge(engine, new EngineUse(nanos, work, own.peakBytes), EngineUse::plus);
+    if (own.peakBytes != null && log != null) {
+      synchronized (engines) {
+        engines.merge(engine, new EngineUse(nanos, work, own.peakBytes.get()), EngineUse::plus);
+      }
     }
   }
 
-  /** Logs the verdict, and the table of the engines that have run. */
+  /** Logs the verdict, and the table of the engines that have run. They must all have stopped. */
   public void conclude(Outcome outcome) {
     stage(
         () ->

@@ -8,6 +8,7 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Seeds;
 import org.tokenjump.search.beam.WideningBeam;
 import org.tokenjump.search.bfs.BidirectionalBfs;
 import org.tokenjump.search.blocks.BlockEngine;
@@ -17,6 +18,7 @@ import org.tokenjump.search.cliques.CliqueSearch;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Scheduler;
+import org.tokenjump.search.engine.Shared;
 import org.tokenjump.search.fences.FenceSearch;
 import org.tokenjump.search.local.LocalSearch;
 import org.tokenjump.search.local.TrailPair;
@@ -50,15 +52,23 @@ public final class Portfolio implements Engine {
           new EngineShare(EngineKind.CONTRACTION, 3, 0.13, MergeOrder.MOST_CLOSED),
           new EngineShare(EngineKind.WAYPOINTS, 2, 0.05));
 
+  /** Where there are more threads than engines, these run again, with other seeds. */
+  private static final List<EngineShare> REPEATABLE =
+      List.of(
+          new EngineShare(EngineKind.LOCAL, 2, 0.1),
+          new EngineShare(EngineKind.WALKERS, 1, 0.01),
+          new EngineShare(EngineKind.BEAM, 2, 0.04));
+
+  private static final int THREADS_PER_REPEAT = 8;
+
   private final Instance instance;
   private final Set<EngineKind> engines;
   private final long seed;
   private final Budget budget;
   private final Scheduler scheduler;
 
-  // What several engines share comes out of the memory of the first that needs it.
-  private @Nullable TrailPair trails;
-  private @Nullable BlockSearch blocks;
+  private final Shared<TrailPair> trails;
+  private final Shared<BlockSearch> blocks;
 
   /** The named engines divide all the memory between them. The two ends must differ. */
   public Portfolio(Instance instance, Set<EngineKind> engines, long seed, Budget budget) {
@@ -67,17 +77,52 @@ public final class Portfolio implements Engine {
     this.seed = seed;
     this.budget = budget;
     this.scheduler = new Scheduler(budget);
-    List<EngineShare> chosen =
-        MEMBERS.stream().filter(member -> engines.contains(member.kind())).toList();
-    double memory = chosen.stream().mapToDouble(EngineShare::memory).sum();
-    for (EngineShare member : chosen) {
-      scheduler.add(
-          member.kind().label(),
-          member.work(),
-          member.memory() / memory,
-          share -> create(member, share));
-      scheduler.delayLast(setUpWork(member));
+    this.trails = new Shared<>(share -> new TrailPair(instance, share.share(0.5)), pair -> false);
+    this.blocks = BlockSearch.shared(instance, 0.25);
+    int threads = budget.workers().threads();
+    int repeats =
+        engines.size() == 1 ? threads - 1 : (threads + THREADS_PER_REPEAT / 2) / THREADS_PER_REPEAT;
+    List<EngineShare> chosen = among(MEMBERS);
+    List<EngineShare> repeated = repeats == 0 ? List.of() : among(REPEATABLE);
+    double memory = memoryOf(chosen) + memoryOf(repeated);
+    chosen.forEach(member -> add(member, member.memory() / memory));
+    for (EngineShare member : repeated) {
+      for (int repeat = 1; repeat <= repeats; repeat++) {
+        addRepeat(member, member.memory() / memory / repeats, Seeds.ofOtherThread(seed, repeat));
+      }
     }
+  }
+
+  private List<EngineShare> among(List<EngineShare> members) {
+    return members.stream().filter(member -> engines.contains(member.kind())).toList();
+  }
+
+  private static double memoryOf(List<EngineShare> members) {
+    return members.stream().mapToDouble(EngineShare::memory).sum();
+  }
+
+  private void add(EngineShare member, double memory) {
+    scheduler.add(
+        member.kind().label(), member.work(), memory, share -> create(member, seed, share));
+    scheduler.delayLast(setUpWork(member));
+    switch (member.kind()) {
+      case LOCAL, FENCES -> scheduler.letLastUse(trails);
+      case CONTRACTION, WAYPOINTS -> scheduler.letLastUse(blocks);
+      default -> {}
+    }
+  }
+
+  /** A repeat of local search has trails of its own, so that it can run beside the first. */
+  private void addRepeat(EngineShare member, double memory, long ownSeed) {
+    scheduler.add(
+        member.kind().label(),
+        member.work(),
+        memory,
+        share ->
+            member.kind() == EngineKind.LOCAL
+                ? localSearch(new TrailPair(instance, share.share(0.5)), ownSeed, share)
+                : create(member, ownSeed, share));
+    scheduler.reserveLastForHelp();
   }
 
   @Override
@@ -105,14 +150,13 @@ public final class Portfolio implements Engine {
     return Math.max(instance.misplaced(), scheduler.lowerBound());
   }
 
-  private Engine localSearch(Budget share) {
-    return localSearch(trails(share), seed, share);
-  }
-
   /** Starts local search alone, on trails that the caller can look at afterwards. */
   public static Engine localSearch(TrailPair trails, long seed, Budget share) {
     return new LocalSearch(
-        trails, seed, 1, window -> new Portfolio(window, IN_WINDOWS, seed, share.share(0.5)));
+        trails,
+        seed,
+        1,
+        window -> new Portfolio(window, IN_WINDOWS, seed, share.share(0.5).onOneThread()));
   }
 
   private Engine cliqueSearch(Budget share) {
@@ -122,17 +166,18 @@ public final class Portfolio implements Engine {
         instance, (rest, own) -> new Portfolio(rest, others, seed, own), seed, share);
   }
 
-  private Engine create(EngineShare member, Budget share) {
+  private Engine create(EngineShare member, long ownSeed, Budget share) {
     return switch (member.kind()) {
       case BFS -> new BidirectionalBfs(instance, share);
-      case LOCAL -> localSearch(share);
+      case LOCAL -> localSearch(trails.get(share), ownSeed, share);
       case CLIQUES -> cliqueSearch(share);
-      case FENCES -> new FenceSearch(trails(share), share.share(0.5));
+      case FENCES -> new FenceSearch(trails.get(share), share.share(0.5));
       case MAXIMAL -> new MaximalSetSearch(instance, share);
-      case WALKERS -> new Walkers(instance, seed, share);
-      case BEAM -> new WideningBeam(instance, seed, share);
-      case CONTRACTION -> BlockEngine.contraction(blocks(share), member.order(), share.share(0.75));
-      case WAYPOINTS -> BlockEngine.waypoints(blocks(share), share.share(0.75));
+      case WALKERS -> new Walkers(instance, ownSeed, share);
+      case BEAM -> new WideningBeam(instance, ownSeed, share);
+      case CONTRACTION ->
+          BlockEngine.contraction(blocks.get(share), member.order(), share.share(0.75));
+      case WAYPOINTS -> BlockEngine.waypoints(blocks.get(share), share.share(0.75));
     };
   }
 
@@ -143,19 +188,5 @@ public final class Portfolio implements Engine {
       case CLIQUES -> CliqueSearch.setUpWork(instance.graph());
       default -> 0;
     };
-  }
-
-  private TrailPair trails(Budget share) {
-    if (trails == null) {
-      trails = new TrailPair(instance, share.share(0.5));
-    }
-    return trails;
-  }
-
-  private BlockSearch blocks(Budget share) {
-    if (blocks == null) {
-      blocks = new BlockSearch(instance, share.share(0.25));
-    }
-    return blocks;
   }
 }

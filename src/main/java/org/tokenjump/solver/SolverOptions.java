@@ -6,6 +6,7 @@ import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.tokenjump.model.Rule;
@@ -70,9 +71,20 @@ public final class SolverOptions implements Serializable {
     return new SolverOptions(options.with(Options.MAX_MOVES, count));
   }
 
-  /** Returns options with this seed. One seed gives one sequence, unless a limit is reached. */
+  /**
+   * Returns options with this seed. On {@linkplain #withThreads one thread} a seed gives one
+   * sequence, unless a limit is reached.
+   */
   public SolverOptions withSeed(long value) {
     return new SolverOptions(options.with(Options.SEED, value));
+  }
+
+  /**
+   * Returns options with so many threads for one instance, from 1 to 1024. The default is one for
+   * each core, or in a Spark task {@code spark.task.cpus}. They have all ended when a call returns.
+   */
+  public SolverOptions withThreads(int count) {
+    return new SolverOptions(options.with(Options.THREADS, count));
   }
 
   /**
@@ -193,6 +205,11 @@ public final class SolverOptions implements Serializable {
   /** Returns the seed of the randomised engines. */
   public long seed() {
     return options.get(Options.SEED);
+  }
+
+  /** Returns the number of threads for one instance, or nothing if it goes by the cores. */
+  public OptionalInt threads() {
+    return options.find(Options.THREADS).map(OptionalInt::of).orElse(OptionalInt.empty());
   }
 
   /** Releases up to 0.2.0 stored a field for each option, under its name in camel case. */

@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import org.jgrapht.Graph;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.FarthestPair;
-import org.tokenjump.model.Heap;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Rule;
 import org.tokenjump.solver.internal.Budgets;
@@ -155,6 +154,6 @@ public final class TokenJump {
   }
 
   private static Budget budgetOf(SolverOptions options) {
-    return Budgets.of(options.internal(), Heap.usable(), Thread.currentThread()::isInterrupted);
+    return Budgets.of(options.internal(), Thread.currentThread()::isInterrupted);
   }
 }

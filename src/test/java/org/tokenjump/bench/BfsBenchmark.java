@@ -47,7 +47,7 @@ public class BfsBenchmark {
 
   private Instance instance;
 
-  private static Instance instanceOf(String shape) {
+  static Instance instanceOf(String shape) {
     int[] numbers = Stream.of(shape.split(" ")).mapToInt(Integer::parseInt).toArray();
     return Cases.of(
         new Recipe("random", numbers[0], numbers[2], 1, 1, new Recipe.Shape(numbers[1], 1, 3)));
@@ -59,7 +59,7 @@ public class BfsBenchmark {
   }
 
   @Benchmark
-  public int bitset() {
+  public long bitset() {
     return Exploration.countReachable(instance.graph(), instance.start(), Budget.unlimited());
   }
 
@@ -95,7 +95,7 @@ public class BfsBenchmark {
       BfsBenchmark benchmark = new BfsBenchmark();
       benchmark.instance = instanceOf(shape);
       Budget account = Budget.unlimited();
-      int states =
+      long states =
           Exploration.countReachable(
               benchmark.instance.graph(), benchmark.instance.start(), account);
       System.out.printf(

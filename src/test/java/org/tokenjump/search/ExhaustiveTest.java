@@ -103,7 +103,7 @@ class ExhaustiveTest {
       int before = known.getOrDefault(BitSet.valueOf(state), -1);
       int index = known.computeIfAbsent(BitSet.valueOf(state), unused -> known.size());
       assertTrue(table.indexOf(state) == before);
-      assertTrue((words == 1 ? table.addWord(state[0]) : table.add(state)) == index);
+      assertTrue(table.add(state) == index);
       assertTrue(Arrays.equals(table.state(index), state));
     }
   }
@@ -116,7 +116,7 @@ class ExhaustiveTest {
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 600_000; i++) {
       long[] state = {random.nextLong(), 7};
-      assertTrue((words == 1 ? table.addWord(state[0]) : table.add(state)) == i);
+      assertTrue(table.add(state) == i);
     }
   }
 

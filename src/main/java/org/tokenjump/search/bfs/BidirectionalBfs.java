@@ -1,5 +1,6 @@
 package org.tokenjump.search.bfs;
 
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
@@ -11,7 +12,6 @@ import org.tokenjump.model.Proof;
 import org.tokenjump.search.engine.Bits;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.EngineKind;
-import org.tokenjump.search.engine.StateTable;
 import org.tokenjump.search.sets.MaximalSetSearch;
 
 /**
@@ -23,37 +23,29 @@ public final class BidirectionalBfs implements Engine {
   /** This makes the proof of NO, given whether it was the start's side that was exhausted. */
   private final Function<Boolean, Proof> proof;
 
-  private final Exploration forward;
-  private final Exploration backward;
-  private final long[] scratch;
-  private Exploration growing;
-  private boolean met;
+  private final Exploration exploration;
+  private int growing;
 
   /** The two ends must differ. */
   public BidirectionalBfs(Instance instance, Budget budget) {
-    this(
-        instance,
-        Expander.of(instance.graph(), budget),
-        fromStart -> MaximalSetSearch.closure(instance, fromStart),
-        budget);
+    this(instance, false, fromStart -> MaximalSetSearch.closure(instance, fromStart), budget);
   }
 
   /** Returns the same search over slides. */
   public static BidirectionalBfs sliding(Instance instance, Budget budget) {
     return new BidirectionalBfs(
         instance,
-        new SlideExpander(instance.graph()),
+        true,
         fromStart -> (out, unused) -> out.line(fromStart ? "slides start" : "slides target"),
         budget);
   }
 
   private BidirectionalBfs(
-      Instance instance, Expander expander, Function<Boolean, Proof> proof, Budget budget) {
+      Instance instance, boolean slides, Function<Boolean, Proof> proof, Budget budget) {
     this.proof = proof;
-    forward = new Exploration(instance.graph(), instance.start(), expander, budget);
-    backward = new Exploration(instance.graph(), instance.target(), expander, budget);
-    scratch = new long[Bits.words(instance.graph().vertexCount())];
-    growing = forward;
+    this.exploration =
+        new Exploration(
+            instance.graph(), List.of(instance.start(), instance.target()), slides, budget);
   }
 
   /** It begins by filling a matrix with a bit for each pair of vertices. */
@@ -63,41 +55,28 @@ public final class BidirectionalBfs implements Engine {
 
   @Override
   public @Nullable Outcome step() {
-    Exploration other = growing == forward ? backward : forward;
-    StateTable states = growing.states();
-    int known = states.size();
-    boolean layerDone = growing.expandNext();
-    for (int index = known; index < states.size(); index++) {
-      if (other.states().indexOf(states.read(index, scratch)) >= 0) {
-        return meetAt(scratch);
-      }
+    boolean layerDone = exploration.expand(growing);
+    if (exploration.hasMet()) {
+      MoveList moves = exploration.movesBetweenEnds(growing);
+      return new Outcome.Yes(moves, moves.size(), EngineKind.BFS.label());
     }
     if (layerDone) {
-      if (growing.frontierSize() == 0) {
-        return new Outcome.No(EngineKind.BFS.label(), proof.apply(growing == forward));
+      if (exploration.frontierSize(growing) == 0) {
+        return new Outcome.No(EngineKind.BFS.label(), proof.apply(growing == 0));
       }
-      growing = forward.frontierSize() <= backward.frontierSize() ? forward : backward;
+      growing = exploration.frontierSize(0) <= exploration.frontierSize(1) ? 0 : 1;
     }
     return null;
   }
 
   @Override
   public long work() {
-    return forward.work() + backward.work();
+    return exploration.work();
   }
 
   /** The two balls are complete up to their depths; until they meet, they are disjoint. */
   @Override
   public long lowerBound() {
-    return met ? 0 : forward.depth() + backward.depth() + 1L;
-  }
-
-  private Outcome meetAt(long[] state) {
-    met = true;
-    MoveList.Builder moves = new MoveList.Builder();
-    forward.movesToRoot(state).reversed().forEach(moves);
-    backward.movesToRoot(state).forEach(moves);
-    MoveList sequence = moves.build();
-    return new Outcome.Yes(sequence, sequence.size(), EngineKind.BFS.label());
+    return exploration.depth(0) + exploration.depth(1) + 1L;
   }
 }

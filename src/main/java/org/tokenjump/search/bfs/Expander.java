@@ -1,29 +1,28 @@
 package org.tokenjump.search.bfs;
 
+import java.util.function.Supplier;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
-import org.tokenjump.search.engine.StateTable;
 
 /**
  * Generates the moves of a state from two masks: the vertices covered at least once, and at least
- * twice. The states that share k - 1 tokens form a clique, which only its first member needs to
- * expand; a state's note marks the tokens whose cliques are done.
+ * twice. Each thread has its own.
  */
-sealed interface Expander permits OneWordExpander, MultiWordExpander, SlideExpander {
-  /** The work of one look-up in the table, mostly a cache miss. */
-  int LOOKUP_WORK = 24;
-
-  static Expander of(Graph graph, Budget budget) {
-    return graph.vertexCount() <= Long.SIZE
-        ? new OneWordExpander(graph)
-        : new MultiWordExpander(graph, budget);
+sealed interface Expander permits OneWordExpander, MultiWordExpander {
+  /** Returns a source of expanders, which share what they know of the graph. */
+  static Supplier<Expander> of(
+      Graph graph, int tokens, boolean slides, StateCode code, Budget budget) {
+    if (graph.vertexCount() <= Long.SIZE) {
+      return () -> new OneWordExpander(graph, slides);
+    }
+    Neighbourhoods rows = new Neighbourhoods(graph, budget);
+    return () -> new MultiWordExpander(rows, tokens, slides, code.cursor());
   }
 
-  /** Adds the neighbours of a state to its table, and returns the work done. */
-  long expand(StateTable states, int index);
-
-  /** Whether a token may go this way, between two states that differ in nothing else. */
-  default boolean allows(int from, int to) {
-    return true;
-  }
+  /**
+   * Adds the neighbours of a state, and returns the work that it took to find them.
+   *
+   * @param done has a bit for each rank whose token need not move
+   */
+  long expand(long key, long done, Successors out);
 }

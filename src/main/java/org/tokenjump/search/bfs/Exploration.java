@@ -1,93 +1,215 @@
 package org.tokenjump.search.bfs;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Workers;
 import org.tokenjump.search.engine.Bits;
-import org.tokenjump.search.engine.StateTable;
 
 /**
- * Breadth-first search from one configuration. The table is the queue, and a layer is a range of
- * it, so a state needs no parent: its predecessor is found by scanning the layer before.
+ * Breadth-first search from one or two ends, layer by layer, on all threads that are free. A state
+ * takes 10 bytes of a table that is three quarters full. There is no queue and no parent: its label
+ * says in which layer it is, and a way back is found by making its moves again.
  */
 public final class Exploration {
-  private final StateTable states;
-  private final Expander expander;
-  private final IntArrayList layerEnds = IntArrayList.of(1);
-  private int cursor;
+  private static final long STEP_WORK = 20_000;
+
+  /** Threads meet after each step, so theirs takes some milliseconds. */
+  private static final long SHARED_STEP_WORK = 8_000_000;
+
+  private final boolean slides;
+  private final StateCode code;
+  private final Supplier<Expander> expanders;
+  private final long bytesPerLane;
+  private final Visited visited;
+  private final Budget budget;
+  private final List<Lane> lanes = new ArrayList<>();
+
+  /** For each side, the deepest layer that is complete. */
+  private final Frontier[] frontiers;
+
+  private long states;
   private long work;
+  private OptionalLong meeting = OptionalLong.empty();
 
-  Exploration(Graph graph, int[] root, Expander expander, Budget budget) {
-    this.states = new StateTable(Bits.words(graph.vertexCount()), budget);
-    this.expander = expander;
-    states.add(Bits.of(graph.vertexCount(), root));
-  }
-
-  /** Visits every configuration that the root can reach, and counts them. */
-  public static int countReachable(Graph graph, int[] root, Budget budget) {
-    Exploration exploration = new Exploration(graph, root, Expander.of(graph, budget), budget);
-    while (exploration.frontierSize() > 0) {
-      exploration.expandNext();
+  /** There is a side for each of the ends, which must differ, and whose vertices must ascend. */
+  Exploration(Graph graph, List<int[]> ends, boolean slides, Budget budget) {
+    int tokens = ends.get(0).length;
+    this.slides = slides;
+    this.code = StateCode.of(graph, tokens, budget);
+    this.expanders = Expander.of(graph, tokens, slides, code, budget);
+    this.bytesPerLane = 1024 + graph.vertexCount() + 20L * tokens;
+    this.visited = new Visited(budget);
+    this.budget = budget;
+    this.frontiers = new Frontier[ends.size()];
+    addLane();
+    for (int side = 0; side < ends.size(); side++) {
+      lanes.get(0).plant(code.keyOf(ends.get(side)), new Layer(side, 0));
+      complete(new Layer(side, 0));
     }
-    return exploration.states.size();
   }
 
-  StateTable states() {
-    return states;
+  /** Visits every configuration that the root can reach by jumps, and counts them. */
+  public static long countReachable(Graph graph, int[] root, Budget budget) {
+    Exploration exploration =
+        new Exploration(graph, List.of(Arrays.stream(root).sorted().toArray()), false, budget);
+    while (exploration.frontierSize(0) > 0) {
+      budget.check();
+      exploration.expand(0);
+    }
+    return exploration.states;
   }
 
   long work() {
     return work;
   }
 
-  /** All states within this distance of the root are in the table. */
-  int depth() {
-    return layerEnds.size() - 1;
+  /** All states within this distance of the side's end are in the table. */
+  int depth(int side) {
+    return frontiers[side].layer().depth();
   }
 
-  int frontierSize() {
-    return layerEnds.topInt() - cursor;
+  long frontierSize(int side) {
+    return frontiers[side].size();
   }
 
-  /** Expands one state, and says whether that completed a layer. */
-  boolean expandNext() {
-    work += expander.expand(states, cursor++);
-    if (cursor < layerEnds.topInt()) {
-      return false;
+  /** Whether a move has led from one side to the other. */
+  boolean hasMet() {
+    return meeting.isPresent();
+  }
+
+  /**
+   * Expands some states, and says whether that completed a layer. Until then the side must stay the
+   * same.
+   */
+  boolean expand(int side) {
+    if (visited.isDueToSplit()) {
+      split();
     }
-    layerEnds.add(states.size());
-    return true;
+    Frontier frontier = frontiers[side];
+    runLanes(frontier, threadsFor(frontier));
+    work = 0;
+    for (Lane lane : lanes) {
+      work += lane.work();
+      meeting = hasMet() ? meeting : lane.batches.meeting;
+    }
+    boolean isDone = busyLanesFirst() == 0 && frontier.isTaken() && !hasMet();
+    if (isDone) {
+      complete(frontier.layer().next());
+    }
+    return isDone;
   }
 
-  /** A shortest sequence from a visited state back to the root. */
-  MoveList movesToRoot(long[] state) {
-    int index = states.indexOf(state);
-    int layer = 0;
-    while (layer < layerEnds.size() && layerEnds.getInt(layer) <= index) {
-      layer++;
+  /** A thread must get enough of a layer to make up for waking it. */
+  private int threadsFor(Frontier frontier) {
+    Workers workers = budget.workers();
+    if (workers.free() == 0 || work < workers.workAlone()) {
+      return 1;
     }
-    MoveList.Builder moves = new MoveList.Builder();
-    long[] current = state.clone();
-    long[] earlier = new long[state.length];
-    for (; layer > 0; layer--) {
-      int candidate = layerEnds.getInt(layer - 1) - 1;
-      while (!oneMoveApart(current, states.read(candidate, earlier))
-          || !expander.allows(
-              Bits.firstMissing(current, earlier), Bits.firstMissing(earlier, current))) {
-        candidate--;
+    double layerWork = (double) work / states * frontier.size();
+    double worthwhile = layerWork / (1 + workers.workAlone() / 16.0);
+    return (int) Math.max(1, Math.min(worthwhile, 1 + workers.free()));
+  }
+
+  private void runLanes(Frontier frontier, int threads) {
+    while (lanes.size() < threads) {
+      addLane();
+    }
+    for (Lane lane : lanes) {
+      lane.batches.aimAt(frontier.layer().next(), lanes.size());
+    }
+    AtomicBoolean stop = new AtomicBoolean();
+    if (threads == 1) {
+      lanes.get(0).expand(frontier, STEP_WORK, stop);
+    } else {
+      budget
+          .workers()
+          .onEach(threads, lane -> lanes.get(lane).expand(frontier, SHARED_STEP_WORK, stop));
+    }
+  }
+
+  private void complete(Layer layer) {
+    BitSet shards = new BitSet();
+    long size = 0;
+    for (Lane lane : lanes) {
+      shards.or(lane.batches.grown);
+      size += lane.batches.added;
+      lane.batches.grown.clear();
+      lane.batches.added = 0;
+    }
+    frontiers[layer.side()] = new Frontier(layer, size, shards);
+    states += size;
+  }
+
+  /** Afterwards a state of any layer may wait in any shard. */
+  private void split() {
+    lanes.forEach(lane -> lane.batches.deliverAll());
+    busyLanesFirst();
+    visited.split();
+    BitSet all = new BitSet();
+    all.set(0, visited.shardCount());
+    lanes.get(0).batches.grown.or(all);
+    Arrays.setAll(
+        frontiers, side -> new Frontier(frontiers[side].layer(), frontiers[side].size(), all));
+  }
+
+  /**
+   * The next step may have fewer threads than this one, and must leave no work behind. Returns
+   * their number.
+   */
+  private int busyLanesFirst() {
+    int busy = 0;
+    for (int lane = 0; lane < lanes.size(); lane++) {
+      if (lanes.get(lane).isBusy()) {
+        Collections.swap(lanes, lane, busy++);
       }
-      moves.move(Bits.firstMissing(current, earlier), Bits.firstMissing(earlier, current));
-      states.read(candidate, current);
     }
+    return busy;
+  }
+
+  private void addLane() {
+    budget.reserve(bytesPerLane);
+    lanes.add(new Lane(visited, expanders.get(), slides, code, budget));
+  }
+
+  /**
+   * Returns a shortest sequence from the first end to the second, once this side has met the other.
+   * The meeting is in the other's frontier, as the two would have met before otherwise.
+   */
+  MoveList movesBetweenEnds(int growing) {
+    MoveList.Builder moves = new MoveList.Builder();
+    movesToEnd(new Layer(0, depth(0) + 1 - growing)).reversed().forEach(moves);
+    movesToEnd(new Layer(1, depth(1) + growing)).forEach(moves);
     return moves.build();
   }
 
-  private static boolean oneMoveApart(long[] first, long[] second) {
-    int differing = 0;
-    for (int w = 0; w < first.length; w++) {
-      differing += Long.bitCount(first[w] ^ second[w]);
+  private MoveList movesToEnd(Layer ofMeeting) {
+    Expander expander = expanders.get();
+    Successors neighbours = new Successors(budget.untimed());
+    StateCode.Cursor here = code.cursor();
+    StateCode.Cursor there = code.cursor();
+    MoveList.Builder moves = new MoveList.Builder();
+    long state = meeting.orElseThrow();
+    for (Layer layer = ofMeeting; layer.depth() > 0; layer = layer.previous()) {
+      neighbours.size = 0;
+      expander.expand(state, 0, neighbours);
+      int found = 0;
+      while (!visited.holds(neighbours.keys[found], layer.previous())) {
+        found++;
+      }
+      long[] before = here.visit(state);
+      state = neighbours.keys[found];
+      long[] after = there.visit(state);
+      moves.move(Bits.firstMissing(before, after), Bits.firstMissing(after, before));
     }
-    return differing == 2;
+    return moves.build();
   }
 }

@@ -1,90 +1,66 @@
 package org.tokenjump.search.bfs;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.tokenjump.model.Budget;
-import org.tokenjump.model.Graph;
-import org.tokenjump.search.engine.Bits;
-import org.tokenjump.search.engine.StateTable;
 
-/**
- * Moves on graphs of any size. A neighbourhood is stored as its non-zero words only, so a large
- * sparse graph needs no n by n matrix. A note marks the first 64 tokens, by their rank in the
- * state.
- */
+/** Moves on graphs of any size. */
 final class MultiWordExpander implements Expander {
   private final int[] rowStart;
   private final int[] rowWord;
   private final long[] rowBits;
   private final long[] vertices;
-  private final long[] state;
+  private final boolean slides;
+  private final StateCode.Cursor cursor;
   private final long[] once;
   private final long[] twice;
-  private final long[] free;
   private final int[] rankBefore;
-  private final IntArrayList tokens = new IntArrayList();
-  private final IntArrayList freeWords = new IntArrayList();
+  private final int[] tokens;
+  private final int[] freeWords;
+  private int freeCount;
 
-  MultiWordExpander(Graph graph, Budget budget) {
-    int n = graph.vertexCount();
-    int words = Bits.words(n);
-    int mostEntries = (int) Math.min(2 * graph.edgeCount(), (long) n * words);
-    budget.reserve(12L * mostEntries + 4L * n);
-    rowStart = new int[n + 1];
-    rowWord = new int[mostEntries];
-    rowBits = new long[mostEntries];
-    vertices = new long[words];
-    int end = 0;
-    for (int v = 0; v < n; v++) {
-      Bits.set(vertices, v);
-      for (int neighbour : graph.neighbours(v)) {
-        if (end == rowStart[v] || rowWord[end - 1] != neighbour >>> 6) {
-          rowWord[end++] = neighbour >>> 6;
-        }
-        rowBits[end - 1] |= 1L << neighbour;
-      }
-      rowStart[v + 1] = end;
-    }
-    state = new long[words];
-    once = new long[words];
-    twice = new long[words];
-    free = new long[words];
-    rankBefore = new int[words];
+  MultiWordExpander(Neighbourhoods graph, int tokens, boolean slides, StateCode.Cursor cursor) {
+    this.rowStart = graph.rowStart;
+    this.rowWord = graph.rowWord;
+    this.rowBits = graph.rowBits;
+    this.vertices = graph.vertices;
+    this.slides = slides;
+    this.cursor = cursor;
+    this.once = new long[vertices.length];
+    this.twice = new long[vertices.length];
+    this.rankBefore = new int[vertices.length];
+    this.tokens = new int[tokens];
+    this.freeWords = new int[vertices.length];
   }
 
   @Override
-  public long expand(StateTable states, int index) {
-    states.read(index, state);
-    long work = findCover();
-    long done = states.note(index);
-    long lookups = 1;
-    for (int rank = 0; rank < tokens.size(); rank++) {
-      if (rank < Long.SIZE && (done & (1L << rank)) != 0) {
+  public long expand(long key, long done, Successors out) {
+    long[] state = cursor.visit(key);
+    long work = findCover(state);
+    for (int rank = 0; rank < tokens.length; rank++) {
+      if (rank < Long.SIZE && (done & 1L << rank) != 0) {
         continue;
       }
-      int token = tokens.getInt(rank);
-      Bits.flip(state, token);
-      for (int i = 0; i < freeWords.size(); i++) {
-        lookups += place(states, token, freeWords.getInt(i), free[freeWords.getInt(i)]);
+      int token = tokens[rank];
+      for (int i = 0; i < freeCount; i++) {
+        int w = freeWords[i];
+        place(state, rank, w, vertices[w] & ~once[w] & ~state[w], out);
       }
       for (int i = rowStart[token]; i < rowStart[token + 1]; i++) {
-        lookups += place(states, token, rowWord[i], rowBits[i] & ~twice[rowWord[i]]);
+        place(state, rank, rowWord[i], rowBits[i] & ~twice[rowWord[i]], out);
       }
-      Bits.flip(state, token);
     }
-    return work + lookups * (LOOKUP_WORK + 4L * state.length);
+    return work;
   }
 
-  private long findCover() {
-    long work = 0;
-    tokens.clear();
+  private long findCover(long[] state) {
     Arrays.fill(once, 0);
     Arrays.fill(twice, 0);
+    long work = 32 + 4L * state.length;
+    int rank = 0;
     for (int w = 0; w < state.length; w++) {
-      rankBefore[w] = tokens.size();
+      rankBefore[w] = rank;
       for (long word = state[w]; word != 0; word &= word - 1) {
         int token = (w << 6) + Long.numberOfTrailingZeros(word);
-        tokens.add(token);
+        tokens[rank++] = token;
         for (int i = rowStart[token]; i < rowStart[token + 1]; i++) {
           twice[rowWord[i]] |= once[rowWord[i]] & rowBits[i];
           once[rowWord[i]] |= rowBits[i];
@@ -92,27 +68,23 @@ final class MultiWordExpander implements Expander {
         work += 4 + 3L * (rowStart[token + 1] - rowStart[token]);
       }
     }
-    freeWords.clear();
-    for (int w = 0; w < state.length; w++) {
-      free[w] = vertices[w] & ~once[w] & ~state[w];
-      if (free[w] != 0) {
-        freeWords.add(w);
+    freeCount = 0;
+    for (int w = 0; w < state.length && !slides; w++) {
+      if ((vertices[w] & ~once[w] & ~state[w]) != 0) {
+        freeWords[freeCount++] = w;
       }
     }
     return work;
   }
 
-  /** Puts the lifted token on each of the places in one word. */
-  private int place(StateTable states, int lifted, int w, long places) {
-    long others = state[w];
-    int below = rankBefore[w] - (lifted >>> 6 < w ? 1 : 0);
+  /** Puts the token of a rank on each of the places in one word. */
+  private void place(long[] state, int rank, int w, long places, Successors out) {
+    int from = tokens[rank];
     for (long left = places; left != 0; left &= left - 1) {
-      long place = Long.lowestOneBit(left);
-      state[w] = others | place;
-      int rank = below + Long.bitCount(others & (place - 1));
-      states.addToNote(states.add(state), rank < Long.SIZE ? 1L << rank : 0);
+      int to = (w << 6) + Long.numberOfTrailingZeros(left);
+      int below = rankBefore[w] + Long.bitCount(state[w] & (Long.lowestOneBit(left) - 1));
+      int rankAfter = below - (from < to ? 1 : 0);
+      out.add(cursor.keyAfter(from, rank, to, rankAfter), rankAfter);
     }
-    state[w] = others;
-    return Long.bitCount(places);
   }
 }

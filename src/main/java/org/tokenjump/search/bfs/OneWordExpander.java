@@ -1,45 +1,46 @@
 package org.tokenjump.search.bfs;
 
 import org.tokenjump.model.Graph;
-import org.tokenjump.search.engine.StateTable;
 
-/** Moves on graphs of up to 64 vertices. A note marks tokens by their vertices. */
+/** Moves on graphs of up to 64 vertices, whose keys are their bitsets. */
 final class OneWordExpander implements Expander {
   private final long[] adjacent = new long[Long.SIZE];
-  private final long vertices;
 
-  OneWordExpander(Graph graph) {
-    long all = 0;
+  /** The vertices that a token may reach from afar. */
+  private final long jumpTargets;
+
+  OneWordExpander(Graph graph, boolean slides) {
     for (int v = 0; v < graph.vertexCount(); v++) {
-      all |= 1L << v;
       for (int neighbour : graph.neighbours(v)) {
         adjacent[v] |= 1L << neighbour;
       }
     }
-    vertices = all;
+
+    this.jumpTargets = slides ? 0 : -1L >>> (Long.SIZE - graph.vertexCount());
   }
 
   @Override
-  public long expand(StateTable states, int index) {
-    long state = states.word(index);
+  public long expand(long state, long done, Successors out) {
     long once = 0;
     long twice = 0;
-    for (long tokens = state; tokens != 0; tokens &= tokens - 1) {
-      long around = adjacent[Long.numberOfTrailingZeros(tokens)];
+    long moving = 0;
+    long ranks = ~done;
+    for (long tokens = state; tokens != 0; tokens &= tokens - 1, ranks >>>= 1) {
+      long around = adjacent[Long.numberOfTrailingZeros(tokens) & 63];
       twice |= once & around;
       once |= around;
+      moving |= Long.lowestOneBit(tokens) & -(ranks & 1);
     }
-    long free = vertices & ~once & ~state;
-    long lookups = 1;
-    for (long tokens = state & ~states.note(index); tokens != 0; tokens &= tokens - 1) {
-      long others = state ^ Long.lowestOneBit(tokens);
-      long places = free | (adjacent[Long.numberOfTrailingZeros(tokens)] & ~twice);
-      lookups += Long.bitCount(places);
-      for (; places != 0; places &= places - 1) {
+    long free = jumpTargets & ~once & ~state;
+    for (; moving != 0; moving &= moving - 1) {
+      int from = Long.numberOfTrailingZeros(moving) & 63;
+
+      long others = state ^ 1L << from;
+      for (long places = free | (adjacent[from] & ~twice); places != 0; places &= places - 1) {
         long place = Long.lowestOneBit(places);
-        states.addToNote(states.addWord(others | place), place);
+        out.add(others | place, Long.bitCount(others & (place - 1)));
       }
     }
-    return lookups * LOOKUP_WORK;
+    return 32 + 4L * Long.bitCount(state);
   }
 }

@@ -1,4 +1,6 @@
-/** Breadth-first search over configurations as bitsets. */
+/**
+ * Breadth-first search over configurations as bitsets, on several threads and in a compact table.
+ */
 @NullMarked
 package org.tokenjump.search.bfs;
 

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
+import org.tokenjump.search.engine.Shared;
 import org.tokenjump.search.independence.Effort;
 import org.tokenjump.search.independence.LargestSets;
 
@@ -25,10 +26,10 @@ public final class BlockSearch {
   private @Nullable Absorption absorption;
   private int nextVertex;
   private boolean regretted;
-  private @Nullable Blocks found;
+  private volatile @Nullable Blocks found;
 
   /** A search that was cut short may have lost clauses, so it is never resumed. */
-  private @Nullable LimitReached failure;
+  private volatile @Nullable LimitReached failure;
 
   private long work;
 
@@ -36,6 +37,13 @@ public final class BlockSearch {
     this.instance = instance;
     this.budget = budget;
     this.sets = new LargestSets(new Effort(budget));
+  }
+
+  /** Returns a search for several engines, which takes this part of the first one's memory. */
+  public static Shared<BlockSearch> shared(Instance instance, double memory) {
+    return new Shared<>(
+        share -> new BlockSearch(instance, share.share(memory)),
+        search -> search.found != null || search.failure != null);
   }
 
   static LimitReached tooLarge() {

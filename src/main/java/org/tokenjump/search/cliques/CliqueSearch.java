@@ -16,6 +16,7 @@ import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Proof;
+import org.tokenjump.model.Seeds;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.Scheduler;
 
@@ -38,6 +39,7 @@ public final class CliqueSearch implements Engine {
 
   private final BiFunction<Instance, Budget, Engine> general;
   private final long mostEdges;
+  private final long seed;
   private final SplittableRandom random;
   private final Budget budget;
   private final CliqueInstance instance;
@@ -55,6 +57,7 @@ public final class CliqueSearch implements Engine {
     this.instance = instance;
     this.general = general;
     this.mostEdges = mostEdges;
+    this.seed = seed;
     this.random = new SplittableRandom(seed);
     this.budget = budget;
     this.rivals = new Rivals(instance, budget);
@@ -182,12 +185,22 @@ public final class CliqueSearch implements Engine {
       return new Engine.Done(new Outcome.Yes(MoveList.EMPTY, misplaced, BY_SPARE_OPTIONS));
     }
     Scheduler scheduler = new Scheduler(budget);
+    int repeats = budget.workers().threads() / 2;
     scheduler.add(Pushing.NAME, 2, 0.3, share -> new Pushing(left, random, share));
     scheduler.add(ReachablePairs.NAME, 0.5, 0.2, share -> new ReachablePairs(left, share));
     scheduler.delayLast((long) left.options().count() * left.options().count() / 8);
     if (left.explicitEdges() <= mostEdges) {
-      scheduler.add("general", 1, 0.5, share -> general.apply(left.explicit(share), share));
+      scheduler.add(
+          "general",
+          1,
+          repeats == 0 ? 0.5 : 0.3,
+          share -> general.apply(left.explicit(share), share));
       scheduler.delayLast(8 * left.explicitEdges());
+    }
+    for (int repeat = 1; repeat <= repeats; repeat++) {
+      SplittableRandom own = new SplittableRandom(Seeds.ofOtherThread(seed, repeat));
+      scheduler.add(Pushing.NAME, 2, 0.2 / repeats, share -> new Pushing(left, own, share));
+      scheduler.reserveLastForHelp();
     }
     Proof without =
         Proof.line("without", Arrays.stream(spare).map(token -> instance.start()[token]).toArray());

@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Outcome;
 
 /**
- * A search that advances in small steps, so that several can share one thread. Its course depends
- * on the instance and the seed alone. A step may throw {@link org.tokenjump.model.LimitReached}.
+ * A search that advances in small steps, so that several can share a thread. One thread at a time
+ * runs it, but not always the same. Its course depends on the instance and the seed alone. A step
+ * may throw {@link org.tokenjump.model.LimitReached}.
  */
 public interface Engine {
   /** Does a little work. Returns the outcome once there is one: Unknown if the engine gives up. */

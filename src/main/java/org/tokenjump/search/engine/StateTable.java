@@ -58,25 +58,6 @@ public final class StateTable {
     return index;
   }
 
-  /** Does what {@link #add} does, for a table of one-word states. */
-  public int addWord(long state) {
-    if (size == growAt) {
-      growIndex();
-    }
-    long hash = mix(0, state);
-    int tag = (int) hash & ~slotMask;
-    int slot = home(hash);
-    for (int entry = slots[slot]; entry != 0; entry = slots[slot]) {
-      if ((entry & ~slotMask) == tag && word((entry & slotMask) - 1) == state) {
-        return (entry & slotMask) - 1;
-      }
-      slot = (slot + 1) & slotMask;
-    }
-    int index = claim(slot, hash);
-    chunk(index)[offset(index)] = state;
-    return index;
-  }
-
   /** The state's number, or -1. */
   public int indexOf(long[] state) {
     return (slots[slotOf(state, hash(state, 0))] & slotMask) - 1;

@@ -32,7 +32,7 @@ final class LocalRetries implements Engine {
   @Override
   public @Nullable Outcome step() {
     if (running.step() instanceof Outcome.Yes yes) {
-      incumbent.offer(MoveList.copyOf(yes.moves()));
+      incumbent.offer(MoveList.copyOf(yes.moves()), budget);
       finishedWork += running.work() + 200L * yes.moves().length().longValue();
       running = nextRun();
     }

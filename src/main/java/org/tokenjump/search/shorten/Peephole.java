@@ -22,7 +22,7 @@ public final class Peephole {
       before = best.size();
       best = mergeMoves(graph, mergeMoves(graph, best).reversed()).reversed();
       if (best.size() == before && !budget.expired()) {
-        best = cutLoops(best);
+        best = cutLoops(best, budget);
       }
     }
     return best;
@@ -74,15 +74,26 @@ public final class Peephole {
 
   /** Drops what lies between two visits of one state. Hashes only propose; the moves confirm. */
   public static MoveList cutLoops(MoveList moves) {
+    return cutLoops(moves, Budget.unlimited());
+  }
+
+  /** Returns the moves as they are if the time runs out. */
+  private static MoveList cutLoops(MoveList moves, Budget budget) {
     long[] hashes = new long[moves.size() + 1];
     Long2IntOpenHashMap lastVisit = new Long2IntOpenHashMap(hashes.length);
     for (int time = 0; time < moves.size(); time++) {
       hashes[time + 1] = hashes[time] ^ Moves.hashOf(moves.from(time), moves.to(time));
       lastVisit.put(hashes[time + 1], time + 1);
+      if (isDue(time, budget)) {
+        return moves;
+      }
     }
     MoveList.Builder kept = new MoveList.Builder();
     int time = 0;
     while (time < moves.size()) {
+      if (isDue(time, budget)) {
+        return moves;
+      }
       int again = lastVisit.get(hashes[time]);
       if (again > time && changesNothing(moves.slice(time, again))) {
         time = again;
@@ -92,6 +103,10 @@ public final class Peephole {
       }
     }
     return kept.build();
+  }
+
+  private static boolean isDue(int time, Budget budget) {
+    return (time & 0xFFFF) == 0xFFFF && budget.expired();
   }
 
   private static boolean changesNothing(MoveList moves) {

@@ -1,5 +1,6 @@
 package org.tokenjump.search.shorten;
 
+import java.util.function.LongPredicate;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
@@ -9,6 +10,7 @@ import org.tokenjump.search.blocks.BlockEngine;
 import org.tokenjump.search.blocks.BlockSearch;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Scheduler;
+import org.tokenjump.search.engine.Shared;
 
 /** Shortens a sequence and raises the lower bound, until the two meet or the budget runs out. */
 public final class ShortestSearch {
@@ -17,6 +19,8 @@ public final class ShortestSearch {
 
   /** A sequence, its copies during a pass, and the table of visited states. */
   private static final int BYTES_PER_MOVE = 96;
+
+  private static final long TIDYING_DELAY_PER_MOVE = 4;
 
   private ShortestSearch() {}
 
@@ -28,18 +32,18 @@ public final class ShortestSearch {
     }
     if (first.moves().longerThan(Math.min(LONGEST, budget.memoryLeft() / 4 / BYTES_PER_MOVE))) {
       Scheduler exact = new Scheduler(budget);
-      addContractions(exact, instance, 0.4, budget);
+      addContractions(exact, instance, 0.4);
       return first.improvedBy(exact.run());
     }
     // The last pass, the replay and the writing all take time in proportion to the length.
     Budget time = budget.leaving(first.moves().length().longValue() * 500);
-    Incumbent best = new Incumbent(instance.graph(), MoveList.copyOf(first.moves()), time);
+    Incumbent best = new Incumbent(instance.graph(), MoveList.copyOf(first.moves()));
     Scheduler scheduler = new Scheduler(time);
     scheduler.add(OrderBound.NAME, 1, 0.1, share -> new OrderBound(instance, share));
     scheduler.add(EngineKind.BFS.label(), 1, 0.15, share -> new BidirectionalBfs(instance, share));
     scheduler.delayLast(BidirectionalBfs.setUpWork(instance.graph()));
     FewestDetours.addFromBothEnds(scheduler, instance, false, 0.08);
-    addContractions(scheduler, instance, 0.08, time);
+    addContractions(scheduler, instance, 0.08);
     scheduler.add("retries", 0.5, 0.05, share -> new LocalRetries(instance, best, seed + 2, share));
     scheduler.add(
         "whole-beam", 3, 0.15, share -> new WindowShortener(instance, best, true, seed, share));
@@ -48,24 +52,29 @@ public final class ShortestSearch {
         2,
         0.05,
         share -> new WindowShortener(instance, best, false, seed + 1, share));
-    best.offer(best.moves());
-    long bound = first.cappedBound();
-    for (boolean going = true; going && best.moves().size() > bound; ) {
-      Outcome outcome = scheduler.step();
-      bound = Math.max(bound, scheduler.lowerBound());
-      if (outcome instanceof Outcome.Yes exact && exact.optimal()) {
-        return new Outcome.Yes(best.moves(), bound, first.decidedBy()).improvedBy(exact);
-      }
-      going = !(outcome instanceof Outcome.Unknown);
+    if (first.moves().longerThan(Peephole.LONGEST)) {
+      // Contraction with costs often settles such an instance sooner than a pass over it ends.
+      scheduler.add("tidying", 1, 0, best::tidying);
+      scheduler.delayLast(TIDYING_DELAY_PER_MOVE * best.moves().size());
+    } else {
+      best.offer(best.moves(), time);
     }
-    return new Outcome.Yes(best.moves(), bound, first.decidedBy());
+    LongPredicate isMet = bound -> best.moves().size() <= Math.max(bound, first.cappedBound());
+    scheduler.endAtBound(isMet);
+    Outcome proven = isMet.test(0) ? first : scheduler.run();
+    return first
+        .withMoves(best.moves())
+        .improvedBy(proven.withBoundAtLeast(scheduler.lowerBound()));
   }
 
   /** Each of the two gets this part of the memory. */
-  private static void addContractions(
-      Scheduler scheduler, Instance instance, double memory, Budget budget) {
-    BlockSearch blocks = new BlockSearch(instance, budget.share(memory / 2));
-    scheduler.add("costs", 4, memory, share -> BlockEngine.withCosts(blocks, false, share));
-    scheduler.add("star", 4, memory, share -> BlockEngine.withCosts(blocks, true, share));
+  private static void addContractions(Scheduler scheduler, Instance instance, double memory) {
+    Shared<BlockSearch> blocks = BlockSearch.shared(instance, 0.5);
+    scheduler.add(
+        "costs", 4, memory, share -> BlockEngine.withCosts(blocks.get(share), false, share));
+    scheduler.letLastUse(blocks);
+    scheduler.add(
+        "star", 4, memory, share -> BlockEngine.withCosts(blocks.get(share), true, share));
+    scheduler.letLastUse(blocks);
   }
 }

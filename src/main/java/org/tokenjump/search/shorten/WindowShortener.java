@@ -22,6 +22,7 @@ final class WindowShortener implements Engine {
   private final boolean whole;
   private final SplittableRandom random;
   private final Beams beams;
+  private final Budget budget;
   private MoveList sequence = MoveList.EMPTY;
   private int begin;
   private int end;
@@ -31,6 +32,7 @@ final class WindowShortener implements Engine {
     this.instance = instance;
     this.incumbent = incumbent;
     this.whole = whole;
+    this.budget = budget;
     this.random = new SplittableRandom(seed);
     this.beams = new Beams(whole ? 1.25 : 1.02, random.nextLong(), budget);
   }
@@ -74,7 +76,7 @@ final class WindowShortener implements Engine {
     sequence.slice(0, begin).forEach(spliced);
     found.forEach(spliced);
     sequence.slice(end, sequence.size()).forEach(spliced);
-    incumbent.offer(spliced.build());
+    incumbent.offer(spliced.build(), budget);
     work +=
         sequence.size() * (100 + 8 * instance.graph().edgeCount() / instance.graph().vertexCount());
   }

@@ -54,13 +54,8 @@ record SlideSolver(Instance part, Set<EngineKind> engines, long seed) implements
     Scheduler exact = new Scheduler(budget);
     exact.add(EngineKind.BFS.label(), 2, 0.6, share -> BidirectionalBfs.sliding(part, share));
     FewestDetours.addFromBothEnds(exact, part, true, 0.2);
-    while (best.moves().longerThan(exact.lowerBound())) {
-      Outcome outcome = exact.step();
-      if (outcome != null) {
-        return best.improvedBy(outcome);
-      }
-    }
-    return best.improvedBy(best.withBoundAtLeast(exact.lowerBound()));
+    exact.endAtBound(bound -> !best.moves().longerThan(bound));
+    return best.improvedBy(exact.run());
   }
 
   /**

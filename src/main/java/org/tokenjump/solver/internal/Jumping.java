@@ -36,7 +36,9 @@ import org.tokenjump.solver.internal.options.Options;
  */
 public record Jumping(Options options) implements Serializable {
   public Outcome solve(Instance instance, Budget budget) {
-    return start(instance, budget, budget.statistics()::noteKernel).run();
+    return budget
+        .workers()
+        .during(() -> start(instance, budget, budget.statistics()::noteKernel).run());
   }
 
   /** Solves a part of an instance of another rule, if all moves there are jumps. */

@@ -42,9 +42,13 @@ public record Pipeline(Options options) {
                     + instance.tokens()
                     + " tokens to move");
     Conclusion conclusion =
-        options.asksForPlanning()
-            ? planned(instance, budget)
-            : Conclusion.of(withinLimits(instance, budget));
+        budget
+            .workers()
+            .during(
+                () ->
+                    options.asksForPlanning()
+                        ? planned(instance, budget)
+                        : Conclusion.of(withinLimits(instance, budget)));
     if (conclusion.outcome().movesUpTo(options.get(Options.MAX_MOVES)).isPresent()) {
       Replay replay =
           new Replay(instance, options.rule(), Integer::toString)

@@ -86,7 +86,7 @@ record FewTokensSolver(
         () -> {
           Budget budget = Tasks.budget(jumping.options());
           Reduction finished = jumping.finish(reduction, budget);
-          Outcome jumped = jumping.search(finished, budget).run();
+          Outcome jumped = budget.workers().during(() -> jumping.search(finished, budget).run());
           Tasks.stopIfKilled();
           budget.statistics().conclude(jumped);
           // The restatement's vertices keep their numbers, and the others follow.

@@ -25,6 +25,7 @@ public final class HeapShare implements BudgetSource, AutoCloseable {
 
   private static final int SLOTS =
       Slots.perExecutor(SparkEnv.get().conf(), Runtime.getRuntime().availableProcessors());
+  static final int CORES = Slots.coresOfTask(SparkEnv.get().conf());
   private static final Semaphore FREE = new Semaphore(SLOTS, true);
   private static final long SHARE = Heap.usable() / SLOTS;
 
@@ -48,7 +49,7 @@ public final class HeapShare implements BudgetSource, AutoCloseable {
   public Budget budget(Options options, Graph graph) {
     long room = SHARE * shares;
     long taken = (long) graph.vertexCount() * VERTEX_BYTES + graph.edgeCount() * EDGE_BYTES;
-    return Budgets.of(options, Math.max(room / 8, room - taken), Tasks.killed());
+    return Budgets.of(options, Math.max(room / 8, room - taken), CORES, Tasks.killed());
   }
 
   /** Returns the heap for a search that has no say in what else its executor runs. */

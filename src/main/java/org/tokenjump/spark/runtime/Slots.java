@@ -24,4 +24,8 @@ final class Slots {
         master.matches("local(\\[.*)?") ? usual : conf.getInt("spark.executor.cores", usual);
     return Math.max(1, (int) (cores / conf.getDouble("spark.task.cpus", 1) + 1e-9));
   }
+
+  static int coresOfTask(SparkConf conf) {
+    return Math.max(1, (int) conf.getDouble("spark.task.cpus", 1));
+  }
 }

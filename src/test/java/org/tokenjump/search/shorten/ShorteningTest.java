@@ -71,8 +71,7 @@ class ShorteningTest {
   @Property(tries = 300, seed = "3")
   void solvingAgainKeepsASequenceValid(@ForAll long seed, @ForAll boolean whole) {
     Wander wander = wander(seed);
-    Incumbent incumbent =
-        new Incumbent(wander.instance().graph(), wander.moves(), Budget.unlimited());
+    Incumbent incumbent = new Incumbent(wander.instance().graph(), wander.moves());
     WindowShortener resolver =
         new WindowShortener(wander.instance(), incumbent, whole, seed, Budget.unlimited());
     for (int i = 0; i < 300 && incumbent.moves().size() > 0; i++) {

@@ -27,6 +27,8 @@ import org.tokenjump.search.engine.EngineKind;
 public record Options(Map<String, Serializable> values) implements Serializable {
   public static final Options DEFAULTS = new Options(Map.of());
 
+  private static final int MOST_THREADS = 1024;
+
   public static final Option<Rule.Kind> RULE =
       new Option<>(
           "rule",
@@ -130,6 +132,17 @@ public record Options(Map<String, Serializable> values) implements Serializable 
   public static final Option<Long> SEED =
       new Option<>(
           "seed", Option.Type.INTEGER, 1L, ALWAYS, "For the randomised engines. Default: 1.");
+  public static final Option<Integer> THREADS =
+      new Option<>(
+          "threads",
+          Option.Type.of("N", Options::threadCount, count -> count)
+              .requiring(
+                  count -> count >= 1 && count <= MOST_THREADS,
+                  "the threads must number from 1 to " + MOST_THREADS),
+          null,
+          NEVER,
+          "Threads for one instance. With 1, a seed always gives the same sequence. Default: all cores, or in a Spark task spark.task.cpus.");
+
   public static final Option<Boolean> VERBOSE =
       flag("verbose", NEVER, "Log each stage, and the time, work and memory of each engine.");
 
@@ -150,6 +163,7 @@ public record Options(Map<String, Serializable> values) implements Serializable 
           SEARCH,
           MAX_MOVES,
           SEED,
+          THREADS,
           VERBOSE);
 
   /** Returns the value of an option that has a default. */
@@ -237,6 +251,10 @@ public record Options(Map<String, Serializable> values) implements Serializable 
     Map<String, Serializable> kept = new HashMap<>(values);
     Stream.of(PHASES, PARKING, EXPLAIN).map(Option::name).forEach(kept::remove);
     return new Options(kept);
+  }
+
+  private static int threadCount(String text) {
+    return (int) Math.max(0, Math.min(MOST_THREADS + 1, Quantities.integer(text)));
   }
 
   private static int parkingPlaces(String text) {

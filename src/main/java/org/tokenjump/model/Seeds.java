@@ -1,0 +1,18 @@
+package org.tokenjump.model;
+
+import it.unimi.dsi.fastutil.HashCommon;
+
+/** Seeds for searches that run beside one with the user's. */
+public final class Seeds {
+  private Seeds() {}
+
+  /** It is far from the given seed, since engines count on from theirs. */
+  public static long ofOtherThread(long seed, int number) {
+    return seed + HashCommon.murmurHash3((long) number);
+  }
+
+  /** Such a task derives seeds for its threads in turn, and these must differ from all others. */
+  public static long ofOtherTask(long seed, int number) {
+    return ofOtherThread(seed, -number);
+  }
+}
