@@ -3,6 +3,7 @@ package org.tokenjump.job;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -31,6 +32,13 @@ public interface Work extends Serializable {
   /** This work, prepared for the instances of one unit. */
   default Work forUnit(String unit, Outbox outbox) {
     return this;
+  }
+
+  /**
+   * This work with another seed, for a task that joins one on a hard instance. Nothing if none may.
+   */
+  default Optional<Work> forHelper(int number) {
+    return Optional.empty();
   }
 
   static long millisSince(long nanoTime) {

@@ -146,8 +146,7 @@ public final class Batch {
             folder.commit(assignment.part(), receipt.draft(), receipt.deferred());
             progress.show(tally.merge(receipt.tally()));
           };
-      Dispatcher dispatcher = new Dispatcher(session.spark(), work, outbox, commit);
-      dispatcher.complete(forTasks);
+      Dispatcher.complete(session.spark(), forTasks, work, outbox, commit);
       List<Assignment> unsplit = new ArrayList<>();
       forCluster.forEach(
           (assignment, files) -> {
@@ -161,7 +160,7 @@ public final class Batch {
               unsplit.add(assignment.on(files.inTask(whole)));
             }
           });
-      dispatcher.complete(unsplit);
+      Dispatcher.complete(session.spark(), unsplit, work, outbox, commit);
     }
     if (tally.total() != plan.instances()) {
       String counts = " holds " + tally.total() + " records for " + plan.instances() + " instances";

@@ -1,13 +1,16 @@
 package org.tokenjump.spark.runtime;
 
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -25,10 +28,61 @@ import scala.runtime.BoxedUnit;
  * as Spark's asynchronous calls take collections that differ between Scala 2.12 and 2.13.
  */
 public final class BackgroundJobs implements AutoCloseable {
+  private static final long PAUSE_NANOS = 5_000_000;
+
+  /** A cancelled task may still write files, so it is given this long to end. */
+  private static final Duration LAST_TASKS = Duration.ofSeconds(3);
+
   private final JavaSparkContext spark;
-  private final String group = "tokenjump-" + UUID.randomUUID();
+  private final String prefix = "tokenjump-" + UUID.randomUUID() + "-";
   private final BlockingQueue<Runnable> arrivals = new LinkedBlockingQueue<>();
-  private final Set<Thread> waiting = new HashSet<>();
+  private final Map<Job, Thread> waiting = new HashMap<>();
+  private final RunningTasks tasks = new RunningTasks(prefix);
+  private int submitted;
+  private boolean anyKilled;
+
+  /** A job that was submitted. Each has a group of its own, by which Spark cancels it. */
+  public final class Job {
+    private final String group = prefix + submitted++;
+    private boolean cancelled;
+
+    /** How long the first attempt at a partition has been running, if it is. */
+    public Optional<Duration> age(int partition) {
+      return tasks.of(group, partition).stream()
+          .filter(RunningTasks.Attempt::isFirst)
+          .map(attempt -> Duration.ofNanos(System.nanoTime() - attempt.beganNanos()))
+          .findAny();
+    }
+
+    /** Ends the attempts at one partition. Spark starts another, and counts no failure. */
+    public void kill(int partition) {
+      anyKilled = true;
+      tasks
+          .of(group, partition)
+          .forEach(
+              attempt ->
+                  spark
+                      .sc()
+                      .killTaskAttempt(
+                          attempt.id(), false, "another task has solved the instance"));
+    }
+
+    /** None of its callbacks runs afterwards. */
+    public void cancel() {
+      anyKilled = true;
+      cancelled = true;
+      spark.cancelJobGroup(group);
+    }
+
+    private void deliver(Runnable callback) {
+      arrivals.add(
+          () -> {
+            if (!cancelled) {
+              callback.run();
+            }
+          });
+    }
+  }
 
   private record Gather<R>() implements Function1<Iterator<R>, Object>, Serializable {
     @Override
@@ -43,34 +97,36 @@ public final class BackgroundJobs implements AutoCloseable {
 
   public BackgroundJobs(JavaSparkContext spark) {
     this.spark = spark;
+    spark.sc().addSparkListener(tasks);
   }
 
   /** The callbacks run inside {@link #handleNext}. No result follows a failure. */
-  public <R> void submit(
+  public <R> Job submit(
       JavaRDD<R> results, BiConsumer<Integer, List<R>> onPartition, Consumer<Throwable> onFailure) {
+    Job job = new Job();
     Thread thread =
         new Thread(
             () -> {
-              Thread self = Thread.currentThread();
               try {
-                run(results, onPartition);
+                run(job, results, onPartition);
               } catch (Throwable failure) {
-                arrivals.add(() -> onFailure.accept(failure));
+                job.deliver(() -> onFailure.accept(failure));
               }
-              arrivals.add(() -> waiting.remove(self));
+              arrivals.add(() -> waiting.remove(job));
             },
             "tokenjump-job");
     thread.setDaemon(true);
-    waiting.add(thread);
+    waiting.put(job, thread);
     thread.start();
+    return job;
   }
 
   @SuppressWarnings("unchecked") // Gather made the parcel.
-  private <R> void run(JavaRDD<R> results, BiConsumer<Integer, List<R>> onPartition) {
-    spark.setJobGroup(group, "tokenjump: instances", false);
+  private <R> void run(Job job, JavaRDD<R> results, BiConsumer<Integer, List<R>> onPartition) {
+    spark.setJobGroup(job.group, "tokenjump: instances", false);
     Function2<Object, Object, BoxedUnit> handOver =
         (partition, serialized) -> {
-          arrivals.add(
+          job.deliver(
               () ->
                   onPartition.accept(
                       (Integer) partition, ((JavaSerialized<List<R>>) serialized).content()));
@@ -89,10 +145,16 @@ public final class BackgroundJobs implements AutoCloseable {
     return waiting.size();
   }
 
-  /** Waits until something happens to a job. */
+  /** Waits until something happens to a job, but no longer than a moment. */
   public void handleNext() {
     try {
-      arrivals.take().run();
+      Runnable next = arrivals.poll(4 * PAUSE_NANOS, TimeUnit.NANOSECONDS);
+      if (next != null) {
+        next.run();
+      } else {
+        // A thread may not have submitted its job yet when that is cancelled.
+        waiting.keySet().stream().filter(job -> job.cancelled).forEach(Job::cancel);
+      }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new CannotRun("interrupted");
@@ -101,10 +163,17 @@ public final class BackgroundJobs implements AutoCloseable {
 
   @Override
   public void close() {
-    // A thread may not have submitted its job yet, so the group is cancelled until all have ended.
-    while (waiting.stream().anyMatch(Thread::isAlive) && !spark.sc().isStopped()) {
-      spark.cancelJobGroup(group);
-      LockSupport.parkNanos(20_000_000);
+    while (waiting.values().stream().anyMatch(Thread::isAlive) && !spark.sc().isStopped()) {
+      waiting.keySet().forEach(Job::cancel);
+      LockSupport.parkNanos(4 * PAUSE_NANOS);
     }
+    long deadline = System.nanoTime() + LAST_TASKS.toNanos();
+    while (anyKilled
+        && !tasks.isEmpty()
+        && System.nanoTime() - deadline < 0
+        && !spark.sc().isStopped()) {
+      LockSupport.parkNanos(PAUSE_NANOS);
+    }
+    spark.sc().removeSparkListener(tasks);
   }
 }

@@ -1,0 +1,82 @@
+package org.tokenjump.spark.batch;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.tokenjump.job.Assignment;
+import org.tokenjump.job.HelpSignal;
+import org.tokenjump.job.Work;
+import org.tokenjump.model.Budget;
+import org.tokenjump.spark.runtime.HeapShare;
+import org.tokenjump.spark.runtime.Session;
+import org.tokenjump.spark.runtime.Tasks;
+import org.tokenjump.storage.Outbox;
+import org.tokenjump.storage.RunFolder;
+
+/**
+ * What a task does with its assignments. The methods are static, so that a task gets just their
+ * arguments.
+ */
+final class AssignmentTasks {
+  private AssignmentTasks() {}
+
+  /**
+   * A task that was killed because a helper has won is started again by Spark, and then has nothing
+   * to do.
+   */
+  static JavaRDD<Assignment.Receipt> own(
+      JavaSparkContext spark, List<List<Assignment>> tasks, Work work, Outbox outbox) {
+    boolean takesHelp = work.forHelper(1).isPresent();
+    return Session.distribute(spark, tasks)
+        .flatMap(List::iterator)
+        .filter(
+            assignment ->
+                !(takesHelp
+                    && Tasks.isRepeated()
+                    && RunFolder.isCommitted(outbox, assignment.part())))
+        .map(
+            assignment -> {
+              HelpSignal signal = new HelpSignal(assignment, outbox);
+              boolean listens = takesHelp && assignment.instances() == 1;
+              return run(
+                  assignment, work, outbox, budget -> listens ? budget.focusedOn(signal) : budget);
+            });
+  }
+
+  /**
+   * A helper has the time that the instance's own task has left. It gets one attempt, as it may be
+   * what ends its executor.
+   */
+  static JavaRDD<Assignment.Receipt> helping(
+      JavaSparkContext spark,
+      Assignment assignment,
+      Work work,
+      Outbox outbox,
+      int number,
+      Duration timeUsed) {
+    Work own = work.forHelper(number).orElseThrow();
+    return Session.distribute(spark, List.of(assignment))
+        .filter(unused -> !Tasks.isRepeated())
+        .map(
+            same ->
+                run(
+                    same,
+                    own,
+                    outbox,
+                    budget ->
+                        budget
+                            .leaving(timeUsed.toNanos())
+                            .focusedOn(() -> HelpSignal.focusOfHelper(number))));
+  }
+
+  private static Assignment.Receipt run(
+      Assignment assignment, Work work, Outbox outbox, UnaryOperator<Budget> change)
+      throws InterruptedException {
+    try (HeapShare share = HeapShare.take(assignment.unit().graphBytes(), work.options())) {
+      return assignment.run(
+          work, outbox, (options, graph) -> change.apply(share.budget(options, graph)));
+    }
+  }
+}
