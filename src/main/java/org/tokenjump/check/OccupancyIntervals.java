@@ -1,14 +1,15 @@
 package org.tokenjump.check;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.function.LongConsumer;
+import org.tokenjump.model.Buckets;
+import org.tokenjump.model.IdIndex;
 
 /**
  * A replay that needs no single machine: the stays of tokens on a share of the vertices. A sequence
@@ -43,22 +44,23 @@ public final class OccupancyIntervals {
     }
   }
 
-  /** Receives a stay. */
-  public interface IntervalSink {
-    void interval(long from, long until);
+  /** Receives a stay on a vertex, for one of its neighbours. */
+  public interface StaySink {
+    void stay(long neighbour, long vertex, long from, long until);
   }
 
-  private final LongArrayList vertices = new LongArrayList();
-  private final LongArrayList events = new LongArrayList();
-  private final LongOpenHashSet target = new LongOpenHashSet();
-  private final Long2IntOpenHashMap index = new Long2IntOpenHashMap();
+  private final IdIndex index = new IdIndex(0);
+  private final Buckets events = new Buckets();
+  private final LongArrayList target = new LongArrayList();
 
   /** The stays of the i-th vertex are the pairs in {@code times} from {@code firstTime[i]}. */
   private final IntArrayList firstTime = IntArrayList.of(0);
 
   private final LongArrayList times = new LongArrayList();
-  private final LongArrayList ids = new LongArrayList();
-  private final BitSet seen = new BitSet();
+
+  /** Whether each vertex is in the graph, at its number plus one. */
+  private boolean[] seen = {};
+
   private Fault fault = Fault.NONE;
 
   /**
@@ -70,8 +72,7 @@ public final class OccupancyIntervals {
   }
 
   public void add(long vertex, long event) {
-    vertices.add(vertex);
-    events.add(event);
+    events.add(index.add(vertex), event);
   }
 
   public void addTarget(long vertex) {
@@ -80,14 +81,18 @@ public final class OccupancyIntervals {
 
   /** Turns the events into stays, once all are added. */
   public void settle() {
-    LongArrays.radixSort(vertices.elements(), events.elements(), 0, vertices.size());
-    index.defaultReturnValue(-1);
-    for (int at = 0; at < vertices.size(); ) {
-      long vertex = vertices.getLong(at);
+    Buckets.Sorted sorted = events.sorted(index.size());
+    int[] targets = index.numbersOf(target.toLongArray(), 1);
+    BitSet isTarget = new BitSet();
+    BitSet isHeld = new BitSet();
+    Arrays.stream(targets).filter(v -> v >= 0).forEach(isTarget::set);
+    seen = new boolean[index.size() + 1];
+    for (int v = 0; v < index.size(); v++) {
+      long vertex = index.idAt(v);
       boolean occupied = false;
-      for (; at < vertices.size() && vertices.getLong(at) == vertex; at++) {
-        long move = events.getLong(at) / 2;
-        boolean leaves = events.getLong(at) % 2 == 1;
+      for (int at = sorted.begin(v); at < sorted.begin(v + 1); at++) {
+        long move = sorted.at(at) / 2;
+        boolean leaves = sorted.at(at) % 2 == 1;
         // A token cannot leave by the move that brings it.
         if (leaves == occupied && !(leaves && times.topLong() == move)) {
           times.add(move);
@@ -101,52 +106,74 @@ public final class OccupancyIntervals {
       }
       if (occupied) {
         times.add(NEVER);
-        if (!target.remove(vertex)) {
+        isHeld.set(v);
+        if (!isTarget.get(v)) {
           note(new Fault(NEVER, 1, vertex, "a token on " + vertex + ", which the target lacks"));
         }
       }
-      index.put(vertex, ids.size());
-      ids.add(vertex);
+
       firstTime.add(times.size());
     }
-    target.forEach(
-        vertex -> note(new Fault(NEVER, 0, vertex, "no token on target vertex " + vertex)));
-  }
-
-  /** Notes that a vertex exists, and says whether a token is ever on it. */
-  public boolean visit(long vertex) {
-    int v = index.get(vertex);
-    if (v >= 0) {
-      seen.set(v);
+    for (int i = 0; i < targets.length; i++) {
+      if (targets[i] < 0 || !isHeld.get(targets[i])) {
+        note(
+            new Fault(
+                NEVER, 0, target.getLong(i), "no token on target vertex " + target.getLong(i)));
+      }
     }
-    return v >= 0;
   }
 
-  public void forEachInterval(long vertex, IntervalSink sink) {
-    int v = index.get(vertex);
-    for (int at = firstTime.getInt(v); at < firstTime.getInt(v + 1); at += 2) {
-      sink.interval(times.getLong(at), times.getLong(at + 1));
+  /**
+   * Takes rows of a vertex and a neighbour. Notes that the vertex exists, and passes its stays on
+   * if the neighbour is the larger.
+   */
+  public void visit(long[] edges, StaySink sink) {
+    int[] numbers = index.numbersOf(edges, 2);
+    for (int v : numbers) {
+      seen[v + 1] = true;
+    }
+    IntList rows = IdIndex.rowsToLarger(edges, numbers);
+    for (int i = 0; i < rows.size(); i++) {
+      int row = rows.getInt(i);
+      for (int at = firstTime.getInt(numbers[row]);
+          at < firstTime.getInt(numbers[row] + 1);
+          at += 2) {
+        sink.stay(edges[2 * row + 1], edges[2 * row], times.getLong(at), times.getLong(at + 1));
+      }
     }
   }
 
   public void forEachUnvisited(LongConsumer action) {
-    for (int v = seen.nextClearBit(0); v < ids.size(); v = seen.nextClearBit(v + 1)) {
-      action.accept(ids.getLong(v));
+    for (int v = 0; v < index.size(); v++) {
+      if (!seen[v + 1]) {
+        action.accept(index.idAt(v));
+      }
     }
   }
 
-  /** Notes that a vertex of the sequence is not in the graph. */
-  public void markMissing(long vertex) {
-    forEachInterval(
-        vertex, (from, until) -> note(new Fault(from, 1, vertex, "there is no vertex " + vertex)));
+  /**
+   * Checks rows as a {@link StaySink} gets them, against the stays on their first vertex. One whose
+   * two vertices are the same says that this is not in the graph.
+   */
+  public void hear(long[] rows) {
+    int[] numbers = index.numbersOf(rows, 4);
+    for (int row = 0, i = 0; row < numbers.length; row++, i += 4) {
+      if (numbers[row] >= 0 && rows[i] == rows[i + 1]) {
+        markMissing(numbers[row]);
+      } else if (numbers[row] >= 0) {
+        checkBeside(numbers[row], rows[i + 1], rows[i + 2], rows[i + 3]);
+      }
+    }
+  }
+
+  private void markMissing(int v) {
+    for (int at = firstTime.getInt(v); at < firstTime.getInt(v + 1); at += 2) {
+      note(new Fault(times.getLong(at), 1, index.idAt(v), "there is no vertex " + index.idAt(v)));
+    }
   }
 
   /** Checks the stays on a vertex against one on its neighbour. */
-  public void checkBeside(long vertex, long neighbour, long from, long until) {
-    int v = index.get(vertex);
-    if (v < 0) {
-      return;
-    }
+  private void checkBeside(int v, long neighbour, long from, long until) {
     int low = firstTime.getInt(v) / 2;
     int end = firstTime.getInt(v + 1) / 2;
     // The first stay that ends after the other begins.
@@ -160,7 +187,7 @@ public final class OccupancyIntervals {
     }
     if (low < end && times.getLong(2 * low) < until) {
       long own = times.getLong(2 * low);
-      long earlier = own < from ? vertex : neighbour;
+      long earlier = own < from ? index.idAt(v) : neighbour;
       note(new Fault(Math.max(own, from), 3, earlier, "it lands beside the token on " + earlier));
     }
   }

@@ -78,19 +78,12 @@ class OccupancyIntervalsTest {
       intervals.add(moves.get(i)[1], OccupancyIntervals.event(i + 1, false));
     }
     intervals.settle();
-    IntStream.range(0, n).forEach(intervals::visit);
-    intervals.forEachUnvisited(intervals::markMissing);
-    // In a share either end of an edge may be the one that hears.
-    instance
-        .graph()
-        .forEachEdge(
-            (first, second) -> {
-              long u = seed % 2 == 0 ? first : second;
-              if (intervals.visit(u)) {
-                intervals.forEachInterval(
-                    u, (from, until) -> intervals.checkBeside(first + second - u, u, from, until));
-              }
-            });
+    OccupancyIntervals.StaySink hear =
+        (neighbour, vertex, from, until) ->
+            intervals.hear(new long[] {neighbour, vertex, from, until});
+    IntStream.range(0, n).forEach(v -> intervals.visit(new long[] {v, v}, hear));
+    intervals.forEachUnvisited(vertex -> hear.stay(vertex, vertex, 0, 0));
+    instance.graph().forEachEdge((u, v) -> intervals.visit(new long[] {u, v, v, u}, hear));
     OccupancyIntervals.Fault fault = intervals.fault();
     assertThat(fault.equals(OccupancyIntervals.Fault.NONE)).isEqualTo(plain == null);
     if (plain != null) {

@@ -6,12 +6,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.tokenjump.io.ByteSource;
@@ -81,14 +79,27 @@ public final class MovesFile {
     return rule.allowsNowhere() && label.equals(NOWHERE) ? '"' + label + '"' : Text.word(label);
   }
 
-  /** Writes moves between ids as one member of such a file. Members end to end are a file too. */
-  public static void write(Stream<Move> moves, OutputStream out) throws IOException {
+  /**
+   * Writes moves between ids as one member of such a file. Members end to end are a file too.
+   *
+   * @param moves two values for each: the vertices of a jump, or else a vertex and 1 if it is added
+   * @param changes whether it is the latter
+   */
+  public static void write(long[] moves, boolean changes, OutputStream out) throws IOException {
     FastGzip gzip = new FastGzip(out);
-    moves.forEach(
-        move -> {
-          gzip.put(Objects.toString(move.from(), NOWHERE).getBytes(UTF_8), ' ');
-          gzip.put(Objects.toString(move.to(), NOWHERE).getBytes(UTF_8), '\n');
-        });
+    byte[] nowhere = NOWHERE.getBytes(UTF_8);
+    for (int i = 0; i < moves.length; i += 2) {
+      if (!changes) {
+        gzip.put(moves[i], ' ');
+        gzip.put(moves[i + 1], '\n');
+      } else if (moves[i + 1] == 0) {
+        gzip.put(moves[i], ' ');
+        gzip.put(nowhere, '\n');
+      } else {
+        gzip.put(nowhere, ' ');
+        gzip.put(moves[i], '\n');
+      }
+    }
     gzip.complete();
   }
 
@@ -134,6 +145,7 @@ public final class MovesFile {
    */
   private static final class FastGzip extends GZIPOutputStream {
     private final byte[] pending = new byte[1 << 16];
+    private final byte[] digits = new byte[19];
     private int size;
     private boolean inPhase;
 
@@ -145,6 +157,23 @@ public final class MovesFile {
     void put(byte[] word, char after) {
       for (byte character : word) {
         put(character);
+      }
+      put((byte) after);
+    }
+
+    /** It counts downwards, as the least long has no positive twin. */
+    void put(long id, char after) {
+      int first = digits.length;
+      long rest = id < 0 ? id : -id;
+      do {
+        digits[--first] = (byte) ('0' - rest % 10);
+        rest /= 10;
+      } while (rest != 0);
+      if (id < 0) {
+        put((byte) '-');
+      }
+      for (int at = first; at < digits.length; at++) {
+        put(digits[at]);
       }
       put((byte) after);
     }

@@ -1,11 +1,12 @@
 package org.tokenjump.search.local;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tokenjump.model.IdIndex;
 import org.tokenjump.model.Segment;
 
 /**
@@ -45,7 +46,10 @@ public final class Round {
 
   private final List<long[]> chunks;
   private final long[] ids;
-  private final Long2IntOpenHashMap index;
+
+  /** For each row, the position of its vertex among the ids, or -1. */
+  private final List<int[]> owners;
+
   private final int[] own;
   private final int[] received;
   private final int[] degree;
@@ -53,24 +57,27 @@ public final class Round {
 
   public Round(List<long[]> chunks) {
     this.chunks = chunks;
-    LongArrayList owners = new LongArrayList();
-    forEachRow(
-        (vertex, other, code) -> {
-          if ((code & OWN) != 0) {
-            owners.add(vertex);
-          }
-        });
-    ids = owners.toLongArray();
-    Arrays.sort(ids);
-    index = new Long2IntOpenHashMap(ids.length);
-    index.defaultReturnValue(-1);
-    IntStream.range(0, ids.length).forEach(v -> index.put(ids[v], v));
+    LongArrayList held = new LongArrayList();
+    for (long[] rows : chunks) {
+      for (int i = 0; i < rows.length; i += 3) {
+        if ((rows[i + 2] & OWN) != 0) {
+          held.add(rows[i]);
+        }
+      }
+    }
+    ids = held.toLongArray();
+    LongArrays.radixSort(ids);
+    IdIndex index = new IdIndex(ids.length);
+    Arrays.stream(ids).forEach(index::add);
+    owners = chunks.stream().map(rows -> index.numbersOf(rows, 3)).toList();
     own = new int[ids.length];
     received = new int[ids.length];
     degree = new int[ids.length];
     firstClaimant = new long[ids.length];
     Arrays.fill(firstClaimant, Long.MAX_VALUE);
-    forEachRow(this::receive);
+    for (int chunk = 0; chunk < chunks.size(); chunk++) {
+      receive(chunks.get(chunk), owners.get(chunk));
+    }
   }
 
   /** Adds a vertex that only this end holds to the first round. */
@@ -89,14 +96,18 @@ public final class Round {
     return (code & OWN) == 0 ? 0 : (int) code & ENDS;
   }
 
-  private void receive(long vertex, long other, long code) {
-    int v = index.get(vertex);
-    if (v >= 0 && (code & OWN) != 0) {
-      own[v] = (int) code;
-    } else if (v >= 0) {
-      degree[v]++;
-      received[v] |= (int) code;
-      firstClaimant[v] = (code & CLAIM) != 0 ? Math.min(firstClaimant[v], other) : firstClaimant[v];
+  private void receive(long[] rows, int[] owner) {
+    for (int row = 0; row < owner.length; row++) {
+      int v = owner[row];
+      int code = (int) rows[3 * row + 2];
+      if (v >= 0 && (code & OWN) != 0) {
+        own[v] = code;
+      } else if (v >= 0) {
+        degree[v]++;
+        received[v] |= code;
+        firstClaimant[v] =
+            (code & CLAIM) != 0 ? Math.min(firstClaimant[v], rows[3 * row + 1]) : firstClaimant[v];
+      }
     }
   }
 
@@ -141,13 +152,17 @@ public final class Round {
         leaving.add(ids[v]);
       }
     }
-    forEachRow(
-        (vertex, other, code) -> {
-          if ((code & (OWN | CLAIM | end)) == CLAIM
-              && (!index.containsKey(vertex) || firstClaimant[index.get(vertex)] != other)) {
-            gains.add(other);
-          }
-        });
+    for (int chunk = 0; chunk < chunks.size(); chunk++) {
+      long[] rows = chunks.get(chunk);
+      int[] owner = owners.get(chunk);
+      for (int row = 0; row < owner.length; row++) {
+        long other = rows[3 * row + 1];
+        if ((rows[3 * row + 2] & (OWN | CLAIM | end)) == CLAIM
+            && (owner[row] < 0 || firstClaimant[owner[row]] != other)) {
+          gains.add(other);
+        }
+      }
+    }
     gains.sort(null);
     leaving.addAll(taken);
     arriving.addAll(gains);
@@ -173,19 +188,13 @@ public final class Round {
         next.add(ids[v], ids[v], OWN | code);
       }
     }
-    forEachRow(
-        (vertex, other, code) -> {
-          int v = (code & OWN) == 0 ? index.get(vertex) : -1;
-          if (v >= 0 && sent[v] != 0) {
-            next.add(/* vertex= */ other, /* other= */ vertex, sent[v]);
-          }
-        });
-  }
-
-  private void forEachRow(RowSink action) {
-    for (long[] chunk : chunks) {
-      for (int i = 0; i < chunk.length; i += 3) {
-        action.add(chunk[i], chunk[i + 1], chunk[i + 2]);
+    for (int chunk = 0; chunk < chunks.size(); chunk++) {
+      long[] rows = chunks.get(chunk);
+      int[] owner = owners.get(chunk);
+      for (int row = 0; row < owner.length; row++) {
+        if (owner[row] >= 0 && (rows[3 * row + 2] & OWN) == 0 && sent[owner[row]] != 0) {
+          next.add(rows[3 * row + 1], rows[3 * row], sent[owner[row]]);
+        }
       }
     }
   }

@@ -36,6 +36,7 @@ public final class DistributedGraph implements AutoCloseable {
   private final List<String> warnings;
   private @Nullable Patterns patterns;
   private @Nullable JavaRDD<long[]> adjacency;
+  private @Nullable JavaRDD<long[]> edgesToLarger;
 
   DistributedGraph(
       JavaRDD<long[]> blocks, BlockCache cached, DeclaredIds declared, List<String> warnings) {
@@ -110,6 +111,19 @@ public final class DistributedGraph implements AutoCloseable {
                           }));
     }
     return adjacency;
+  }
+
+  /**
+   * Each edge once, as a row of its smaller end and its larger one, by {@link #exchange}. Each
+   * vertex leads at least one row, if need be that of a self-loop.
+   */
+  public JavaRDD<long[]> edgesToLarger() {
+    if (edgesToLarger == null) {
+      Exchange exchange = exchange();
+      edgesToLarger =
+          exchange.group(blocks.mapPartitionsToPair(all -> exchange.routed(all, new ToLarger())));
+    }
+    return edgesToLarger;
   }
 
   /**

@@ -1,10 +1,10 @@
 package org.tokenjump.spark.cluster;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
@@ -25,6 +25,9 @@ import scala.Tuple2;
 public record Exchange(int shares) implements Serializable {
   private static final int MOST_BUFFERED = 1 << 21;
 
+  /** Arrays of about this length stay in the cache while they are filled, sent and joined. */
+  private static final int BUFFERED_PER_SHARE = 1 << 12;
+
   /** Sends on rows for the items of one partition, and perhaps more at its end. */
   public interface Pass<T> {
     void accept(T item, Router out);
@@ -37,13 +40,15 @@ public record Exchange(int shares) implements Serializable {
 
   /** Collects rows by their shares. The first value of a row decides which. */
   public final class Router {
-    private final LongArrayList[] buckets = new LongArrayList[shares];
+    private final long[][] buckets = new long[shares][0];
+    private final int[] sizes = new int[shares];
     private int buffered;
 
     public void add(long vertex, long value) {
-      LongArrayList bucket = bucket(shareOf(vertex), 2);
-      bucket.add(vertex);
-      bucket.add(value);
+      int share = shareOf(vertex);
+      int at = extend(share, 2);
+      buckets[share][at] = vertex;
+      buckets[share][at + 1] = value;
     }
 
     public void add(long vertex, long second, long third) {
@@ -53,29 +58,34 @@ public record Exchange(int shares) implements Serializable {
     public void add(long vertex, long second, long third, long fourth) {
       int share = shareOf(vertex);
       addTo(share, vertex, second, third);
-      bucket(share, 1).add(fourth);
+      int at = extend(share, 1);
+      buckets[share][at] = fourth;
     }
 
     public void addTo(int share, long first, long second, long third) {
-      LongArrayList bucket = bucket(share, 3);
-      bucket.add(first);
-      bucket.add(second);
-      bucket.add(third);
+      int at = extend(share, 3);
+      long[] bucket = buckets[share];
+      bucket[at] = first;
+      bucket[at + 1] = second;
+      bucket[at + 2] = third;
     }
 
-    private LongArrayList bucket(int share, int more) {
-      buffered += more;
-      if (buckets[share] == null) {
-        buckets[share] = new LongArrayList();
+    /** Returns where so many more values go. */
+    private int extend(int share, int more) {
+      int at = sizes[share];
+      if (at + more > buckets[share].length) {
+        buckets[share] = Arrays.copyOf(buckets[share], 2 * at + more);
       }
-      return buckets[share];
+      sizes[share] = at + more;
+      buffered += more;
+      return at;
     }
 
     private void drainInto(Deque<Tuple2<Integer, long[]>> ready) {
       for (int share = 0; share < shares; share++) {
-        if (buckets[share] != null && !buckets[share].isEmpty()) {
-          ready.add(new Tuple2<>(share, buckets[share].toLongArray()));
-          buckets[share].clear();
+        if (sizes[share] > 0) {
+          ready.add(new Tuple2<>(share, Arrays.copyOf(buckets[share], sizes[share])));
+          sizes[share] = 0;
         }
       }
       buffered = 0;
@@ -116,7 +126,10 @@ public record Exchange(int shares) implements Serializable {
    * before.
    */
   public JavaRDD<long[]> group(JavaPairRDD<Integer, long[]> sent) {
-    return sent.partitionBy(new HashPartitioner(shares)).values();
+    return sent.mapValues(PackedLongs::pack)
+        .partitionBy(new HashPartitioner(shares))
+        .values()
+        .map(PackedLongs::unpack);
   }
 
   public static <T> List<T> listOf(Iterator<T> items) {
@@ -140,7 +153,8 @@ public record Exchange(int shares) implements Serializable {
           } else {
             pass.accept(items.next(), router);
           }
-          if (finished || router.buffered > MOST_BUFFERED) {
+          if (finished
+              || router.buffered > Math.min(MOST_BUFFERED, (long) BUFFERED_PER_SHARE * shares)) {
             router.drainInto(ready);
           }
         }

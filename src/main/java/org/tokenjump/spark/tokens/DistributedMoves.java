@@ -78,7 +78,13 @@ public record DistributedMoves(
                     }
                   }));
     }
-    JavaRDD<long[]> ranked = exchange.group(sent.stream().reduce(JavaPairRDD::union).orElseThrow());
+    // Most legs are short, and a task for each of their partitions would cost more than its rows.
+    JavaRDD<long[]> ranked =
+        exchange.group(
+            sent.stream()
+                .reduce(JavaPairRDD::union)
+                .orElseThrow()
+                .coalesce(instance.graph().exchange().shares()));
     return new DistributedMoves(
         ranked.mapPartitionsWithIndex(
             (block, rows) ->
@@ -141,8 +147,7 @@ public record DistributedMoves(
     boolean single = changes;
     List<String> drafts =
         Session.collect(
-            blocks.map(
-                moves -> outbox.draft(out -> MovesFile.write(streamOf(moves, single), out))));
+            blocks.map(moves -> outbox.draft(out -> MovesFile.write(moves, single, out))));
     outbox.publishIfAbsent(
         name,
         out -> {

@@ -28,11 +28,11 @@ final class FreeVertex {
                     instance.rows(),
                     instance.graph().adjacency(),
                     rows -> {
-                      Long2IntOpenHashMap ends = ManyTokensInstance.endsOf(rows);
+                      TokenEnds ends = new TokenEnds(rows);
                       return (edges, out) -> {
                         for (int i = 0; i < edges.length; i += 2) {
                           boolean beside =
-                              (ends.get(edges[i]) & end) != 0 && edges[i] != edges[i + 1];
+                              (ends.of(edges[i]) & end) != 0 && edges[i] != edges[i + 1];
                           out.add(edges[i + 1], beside ? SHUT : NAMED);
                         }
                       };
@@ -44,8 +44,7 @@ final class FreeVertex {
     return instance
         .rows()
         .zipPartitions(
-            heard,
-            (rows, news) -> bestIn(ManyTokensInstance.endsOf(Exchange.listOf(rows)), news, end))
+            heard, (rows, news) -> bestIn(new TokenEnds(Exchange.listOf(rows)), news, end))
         .collect()
         .stream()
         .min(Arrays::compare)
@@ -55,7 +54,7 @@ final class FreeVertex {
   }
 
   /** Returns at most one row, which holds a rank and a vertex. */
-  private static Iterator<long[]> bestIn(Long2IntOpenHashMap ends, Iterator<long[]> news, int end) {
+  private static Iterator<long[]> bestIn(TokenEnds ends, Iterator<long[]> news, int end) {
     Long2IntOpenHashMap told = new Long2IntOpenHashMap();
     news.forEachRemaining(
         rows -> {
@@ -66,8 +65,8 @@ final class FreeVertex {
     return told
         .keySet()
         .longStream()
-        .filter(vertex -> told.get(vertex) == NAMED && (ends.get(vertex) & end) == 0)
-        .mapToObj(vertex -> new long[] {ends.containsKey(vertex) ? 0 : 1, vertex})
+        .filter(vertex -> told.get(vertex) == NAMED && (ends.of(vertex) & end) == 0)
+        .mapToObj(vertex -> new long[] {ends.of(vertex) != 0 ? 0 : 1, vertex})
         .min(Arrays::compare)
         .stream()
         .iterator();

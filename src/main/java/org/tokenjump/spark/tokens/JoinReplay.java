@@ -173,7 +173,7 @@ public final class JoinReplay {
                 (tokens, events) ->
                     List.of(new IntervalShare(tokens, events, declared)).iterator());
     JavaRDD<long[]> heard =
-        exchange.group(exchange.join(shares, instance.graph().adjacency(), own -> own.get(0)));
+        exchange.group(exchange.join(shares, instance.graph().edgesToLarger(), own -> own.get(0)));
     Replayed found =
         Session.reduce(
             shares.zipPartitions(heard, (own, news) -> List.of(own.next().hear(news)).iterator()),
@@ -235,14 +235,7 @@ public final class JoinReplay {
 
     @Override
     public void accept(long[] edges, Exchange.Router out) {
-      for (int i = 0; i < edges.length; i += 2) {
-        long vertex = edges[i];
-        long neighbour = edges[i + 1];
-        if (intervals.visit(vertex) && vertex < neighbour) {
-          intervals.forEachInterval(
-              vertex, (from, until) -> out.add(neighbour, vertex, from, until));
-        }
-      }
+      intervals.visit(edges, out::add);
     }
 
     /** A vertex that was not among the edges hears so from itself. */
@@ -257,16 +250,7 @@ public final class JoinReplay {
     }
 
     Replayed hear(Iterator<long[]> news) {
-      news.forEachRemaining(
-          rows -> {
-            for (int i = 0; i < rows.length; i += 4) {
-              if (rows[i] == rows[i + 1]) {
-                intervals.markMissing(rows[i]);
-              } else {
-                intervals.checkBeside(rows[i], rows[i + 1], rows[i + 2], rows[i + 3]);
-              }
-            }
-          });
+      news.forEachRemaining(intervals::hear);
       return new Replayed(intervals.fault(), length, broken);
     }
   }

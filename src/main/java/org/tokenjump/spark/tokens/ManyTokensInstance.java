@@ -1,8 +1,6 @@
 package org.tokenjump.spark.tokens;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -12,6 +10,8 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.DeclaredIds;
 import org.tokenjump.io.graph.Digest;
 import org.tokenjump.io.instance.Tokens;
+import org.tokenjump.model.Buckets;
+import org.tokenjump.model.IdIndex;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Rule;
 import org.tokenjump.search.local.Round;
@@ -77,8 +77,8 @@ public final class ManyTokensInstance {
                     .exchange()
                     .join(
                         tokens.rows(),
-                        graph.adjacency(),
-                        rows -> new Contacts(endsOf(rows), declared)));
+                        graph.edgesToLarger(),
+                        rows -> new Contacts(new TokenEnds(rows), declared)));
     counts =
         Session.reduce(
             tokens
@@ -183,31 +183,22 @@ public final class ManyTokensInstance {
   JavaRDD<long[]> difference() {
     Exchange exchange = graph.exchange();
     return exchange.group(
-        exchange.join(tokens.rows(), contacts, rows -> new Difference(endsOf(rows))));
-  }
-
-  /** The ends that hold each vertex, or 0. */
-  static Long2IntOpenHashMap endsOf(List<long[]> chunks) {
-    Long2IntOpenHashMap ends =
-        new Long2IntOpenHashMap(chunks.stream().mapToInt(rows -> rows.length / 2).sum());
-    for (long[] rows : chunks) {
-      for (int i = 0; i < rows.length; i += 2) {
-        ends.put(rows[i], ends.get(rows[i]) | (int) rows[i + 1]);
-      }
-    }
-    return ends;
+        exchange.join(tokens.rows(), contacts, rows -> new Difference(new TokenEnds(rows))));
   }
 
   private static TokenCounts count(List<long[]> chunks, Iterator<long[]> contacts) {
-    Long2IntOpenHashMap ends =
-        new Long2IntOpenHashMap(chunks.stream().mapToInt(rows -> rows.length / 2).sum());
+    int rowCount = chunks.stream().mapToInt(rows -> rows.length / 2).sum();
+    IdIndex index = new IdIndex(rowCount);
+    byte[] ends = new byte[rowCount + 1];
     TokenFault fault = TokenFault.NONE;
     long[] held = new long[BOTH + 1];
     long digest = 0;
     for (long[] rows : chunks) {
       for (int i = 0; i < rows.length; i += 2) {
         int end = (int) rows[i + 1];
-        int before = ends.put(rows[i], ends.get(rows[i]) | end);
+        int at = index.add(rows[i]) + 1;
+        int before = ends[at];
+        ends[at] |= (byte) end;
         fault = (before & end) == 0 ? fault : fault.earlier(new TokenFault(end, 1, rows[i], 0));
         held[end]++;
         digest += Digest.ofToken(rows[i], end == Round.START);
@@ -216,9 +207,10 @@ public final class ManyTokensInstance {
     }
     while (contacts.hasNext()) {
       long[] rows = contacts.next();
+      int[] numbers = index.numbersOf(rows, 3);
       for (int i = 0; i < rows.length; i += 3) {
         boolean missing = rows[i + 2] == MISSING;
-        int guilty = ends.get(rows[i]) & (missing ? BOTH : (int) rows[i + 2]);
+        int guilty = ends[numbers[i / 3] + 1] & (missing ? BOTH : (int) rows[i + 2]);
         fault =
             guilty == 0
                 ? fault
@@ -232,51 +224,57 @@ public final class ManyTokensInstance {
   }
 
   /** Each token tells its larger neighbours that it is there. */
-  private record Contacts(Long2IntOpenHashMap ends, DeclaredIds declared)
-      implements Exchange.Pass<long[]> {
-    private static final int SEEN = 4;
+  private static final class Contacts implements Exchange.Pass<long[]> {
+    private final TokenEnds ends;
+    private final DeclaredIds declared;
+
+    /** Whether each token is on an edge, at its number plus one. */
+    private final boolean[] seen;
+
+    Contacts(TokenEnds ends, DeclaredIds declared) {
+      this.ends = ends;
+      this.declared = declared;
+      this.seen = new boolean[ends.index().size() + 1];
+    }
 
     @Override
     public void accept(long[] edges, Exchange.Router out) {
-      for (int i = 0; i < edges.length; i += 2) {
-        int own = ends.get(edges[i]);
-        if (own != 0 && own < SEEN) {
-          ends.put(edges[i], own | SEEN);
-        }
-        if (own != 0 && edges[i] < edges[i + 1]) {
-          out.add(edges[i + 1], edges[i], own & BOTH);
-        }
+      int[] numbers = ends.index().numbersOf(edges, 2);
+      for (int number : numbers) {
+        seen[number + 1] = true;
+      }
+      IntList rows = IdIndex.rowsToLarger(edges, numbers);
+      for (int i = 0; i < rows.size(); i++) {
+        int row = rows.getInt(i);
+        out.add(edges[2 * row + 1], edges[2 * row], ends.at(numbers[row]));
       }
     }
 
     @Override
     public void finish(Exchange.Router out) {
-      ends.long2IntEntrySet()
-          .fastForEach(
-              token -> {
-                if (token.getIntValue() < SEEN && !declared.contains(token.getLongKey())) {
-                  out.add(token.getLongKey(), 0, MISSING);
-                }
-              });
+      for (int token = 0; token < ends.index().size(); token++) {
+        if (!seen[token + 1] && !declared.contains(ends.index().idAt(token))) {
+          out.add(ends.index().idAt(token), 0, MISSING);
+        }
+      }
     }
   }
 
   /** Keeps the contacts between the two ends, each once. */
   private static final class Difference implements Exchange.Pass<long[]> {
-    private final Long2IntOpenHashMap ends;
-    private final LongArrayList firsts = new LongArrayList();
-    private final LongArrayList seconds = new LongArrayList();
+    private final TokenEnds ends;
+    private final Buckets neighbours = new Buckets();
 
-    Difference(Long2IntOpenHashMap ends) {
+    Difference(TokenEnds ends) {
       this.ends = ends;
     }
 
     @Override
     public void accept(long[] rows, Exchange.Router out) {
-      for (int i = 0; i < rows.length; i += 3) {
-        if (ends.containsKey(rows[i])) {
-          firsts.add(rows[i]);
-          seconds.add(rows[i + 1]);
+      int[] numbers = ends.index().numbersOf(rows, 3);
+      for (int row = 0; row < numbers.length; row++) {
+        if (numbers[row] >= 0) {
+          neighbours.add(numbers[row], rows[3 * row + 1]);
         }
       }
     }
@@ -284,21 +282,18 @@ public final class ManyTokensInstance {
     @Override
     public void finish(Exchange.Router out) {
       Round.RowSink rows = out::add;
-      LongArrays.radixSort(firsts.elements(), seconds.elements(), 0, firsts.size());
-      for (int i = 0; i < firsts.size(); i++) {
-        if (i == 0
-            || firsts.getLong(i) != firsts.getLong(i - 1)
-            || seconds.getLong(i) != seconds.getLong(i - 1)) {
-          Round.addEdge(firsts.getLong(i), seconds.getLong(i), ends.get(firsts.getLong(i)), rows);
+      Buckets.Sorted sorted = neighbours.sorted(ends.index().size());
+      for (int token = 0; token < ends.index().size(); token++) {
+        long vertex = ends.index().idAt(token);
+        for (int i = sorted.begin(token); i < sorted.begin(token + 1); i++) {
+          if (i == sorted.begin(token) || sorted.at(i) != sorted.at(i - 1)) {
+            Round.addEdge(vertex, sorted.at(i), ends.at(token), rows);
+          }
+        }
+        if (ends.at(token) != BOTH) {
+          Round.addVertex(vertex, ends.at(token), rows);
         }
       }
-      ends.long2IntEntrySet()
-          .fastForEach(
-              token -> {
-                if (token.getIntValue() != BOTH) {
-                  Round.addVertex(token.getLongKey(), token.getIntValue(), rows);
-                }
-              });
     }
   }
 }

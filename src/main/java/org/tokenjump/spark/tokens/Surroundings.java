@@ -148,17 +148,10 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
                     instance.rows(),
                     (share, rows) ->
                         out ->
-                            ManyTokensInstance.endsOf(rows)
-                                .long2IntEntrySet()
-                                .fastForEach(
-                                    token -> {
-                                      if (token.getIntValue() == ManyTokensInstance.BOTH) {
-                                        out.add(
-                                            token.getLongKey(),
-                                            ManyTokensInstance.BOTH,
-                                            Places.HELD);
-                                      }
-                                    }))));
+                            new TokenEnds(rows)
+                                .heldByBoth()
+                                .forEach(
+                                    id -> out.add(id, ManyTokensInstance.BOTH, Places.HELD)))));
   }
 
   private static void again(long[] rows, Exchange.Router out) {
