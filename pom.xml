@@ -581,7 +581,7 @@
                 <id>states</id>
                 <configuration>
                   <targetClasses>*.search.bfs.*,*.MaximalSetSearch*,*.StateTable,*.Occupancy,*.engine.Bits,*.Marks</targetClasses>
-                  <targetTests>*.search.ExhaustiveTest</targetTests>
+                  <targetTests>*.search.ExhaustiveTest,*.search.bfs.*Test</targetTests>
                   <reportsDirectory>target/pit/states</reportsDirectory>
                 </configuration>
               </execution>

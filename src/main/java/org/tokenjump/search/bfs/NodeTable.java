@@ -75,6 +75,7 @@ final class NodeTable {
         throw new LimitReached(
             "memory limit reached: a search holds at most 2^" + NUMBER_BITS + " parts of states");
       }
+      budget.check();
       int capacity = Math.min(MOST_IN_STRIPE, size + size / 4 + 8);
       budget.reserve(Content.bytesOf(capacity));
       Content larger = new Content(capacity);

@@ -205,6 +205,7 @@ final class Shard {
   }
 
   private void grow() {
+    budget.check();
     long[] oldWords = words;
     char[] oldMarks = marks;
     resize((int) (words.length * (words.length < SMALL ? 2 : GROWTH)));

@@ -57,7 +57,6 @@ public final class Scheduler implements Engine {
   /** Adds an engine with its shares of the work and the memory. It is built at its first turn. */
   public synchronized void add(
       String name, double weight, double memory, Function<Budget, Engine> factory) {
-
     slots.add(new Slot(name, weight, slots.size(), ofEngines.shareForEngine(memory), factory));
   }
 
@@ -226,9 +225,11 @@ public final class Scheduler implements Engine {
     }
   }
 
-  private void end(Outcome first) {
-    if (outcome == null) {
-      outcome = first;
+  /** A verdict that comes while the helpers are stopping still beats Unknown. */
+  private void end(Outcome reached) {
+    if (outcome == null
+        || (outcome instanceof Outcome.Unknown && !(reached instanceof Outcome.Unknown))) {
+      outcome = reached;
       cancelling = true;
     }
   }
