@@ -26,11 +26,18 @@ public final class HelpSignal implements Supplier<Focus> {
   /** The task looks ever more seldom, as many may be running on a remote storage. */
   private static final int PAUSES_PER_AGE = 6;
 
+  /**
+   * A helper starts from nothing, and runs its engines about 1.8 times as fast. So it has caught up
+   * at this multiple of the age at which it joined, and until then the task keeps all engines
+   * going.
+   */
+  private static final double CATCHING_UP = 2.25;
+
   private final Outbox outbox;
   private final String path;
   private final long began = System.nanoTime();
   private final AtomicLong nextLook = new AtomicLong(DELAY.toNanos());
-  private volatile Focus focus = Focus.NONE;
+  private volatile double caughtUpAt = Double.POSITIVE_INFINITY;
 
   public HelpSignal(Assignment assignment, Outbox outbox) {
     this.outbox = outbox;
@@ -58,12 +65,15 @@ public final class HelpSignal implements Supplier<Focus> {
         && nextLook.compareAndSet(
             due, age + Math.max(SHORTEST_PAUSE_NANOS, age / PAUSES_PER_AGE))) {
       try {
-        focus = outbox.storage().exists(path) ? WITH_HELP : Focus.NONE;
+        caughtUpAt =
+            outbox.storage().exists(path)
+                ? Math.min(caughtUpAt, CATCHING_UP * age)
+                : Double.POSITIVE_INFINITY;
       } catch (CannotRun unreadable) {
         // The search is right under any focus, and a fault that lasts shows when its record is
         // written.
       }
     }
-    return focus;
+    return age >= caughtUpAt ? WITH_HELP : Focus.NONE;
   }
 }

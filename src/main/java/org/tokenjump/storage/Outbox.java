@@ -17,6 +17,7 @@ public record Outbox(Storage storage, String folder, String drafts) implements S
    * Drafts contents that cannot be asked for twice. After a fault, Spark repeats the whole task.
    */
   public String draftOnce(Storage.Content<OutputStream> content) {
+    storage.stopIfCancelled();
     String path = Storage.child(drafts, UUID.randomUUID().toString());
     storage.writeOnce(path, true, content);
     return path;
@@ -30,7 +31,9 @@ public record Outbox(Storage storage, String folder, String drafts) implements S
 
   /** Keeps a file that is there already, so that a late attempt cannot take it from a record. */
   public String publishIfAbsent(String relative, Storage.Content<OutputStream> content) {
-    storage.move(draft(content), Storage.child(folder, relative), true);
+    String draft = draft(content);
+    storage.stopIfCancelled();
+    storage.move(draft, Storage.child(folder, relative), true);
     return relative;
   }
 

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +39,7 @@ public final class ThreadsBenchmark {
       System.setProperty("spark.ui.enabled", "false");
       Session.start("benchmark");
     }
-    List<Slowest> slowest = Slowest.among(List.of(args).subList(1, args.length), INSTANCES);
+    List<Slowest> slowest = slowestAlone(List.of(args).subList(1, args.length));
     Path out = Files.createTempDirectory("tokenjump-benchmark");
     double logs = 0;
     for (Slowest instance : slowest) {
@@ -51,6 +53,21 @@ public final class ThreadsBenchmark {
     if (onCluster) {
       Cli.session().spark().stop();
     }
+  }
+
+  /**
+   * A record's time includes compilation and the other tasks of its run, so twice as many are timed
+   * again.
+   */
+  private static List<Slowest> slowestAlone(List<String> runs) {
+    Map<Slowest, Double> seconds = new HashMap<>();
+    for (Slowest instance : Slowest.among(runs, 2 * INSTANCES)) {
+      seconds.put(instance, Stopwatch.seconds(byThreads(instance).values().iterator().next()));
+    }
+    return seconds.keySet().stream()
+        .sorted(Comparator.comparing(seconds::get).reversed())
+        .limit(INSTANCES)
+        .toList();
   }
 
   private static Map<String, Runnable> byThreads(Slowest instance) {

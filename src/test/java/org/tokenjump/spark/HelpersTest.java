@@ -174,8 +174,11 @@ class HelpersTest {
     "HELPER_FAILS, own, false"
   })
   void oneRecordCountsAndTheOtherTaskIsEnded(Script script, String winner, boolean killed)
-      throws IOException {
+      throws IOException, InterruptedException {
     assertThat(run(script).path("decidedBy").asText()).isEqualTo(winner);
+    while (killed && KILLED.isEmpty()) {
+      Thread.sleep(10);
+    }
     assertThat(KILLED.contains("g")).isEqualTo(killed);
   }
 

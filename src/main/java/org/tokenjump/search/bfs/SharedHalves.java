@@ -81,7 +81,7 @@ final class SharedHalves implements StateCode {
 
   @Override
   public int workPerKey() {
-    return 16 * Integer.numberOfTrailingZeros(leaves);
+    return 48 * Integer.numberOfTrailingZeros(leaves);
   }
 
   @Override

@@ -30,8 +30,8 @@ import scala.runtime.BoxedUnit;
 public final class BackgroundJobs implements AutoCloseable {
   private static final long PAUSE_NANOS = 5_000_000;
 
-  /** A cancelled task may still write files, so it is given this long to end. */
-  private static final Duration LAST_TASKS = Duration.ofSeconds(3);
+  /** A cancelled task writes no more files once it knows, and the news takes a moment. */
+  private static final Duration LAST_TASKS = Duration.ofMillis(100);
 
   private final JavaSparkContext spark;
   private final String prefix = "tokenjump-" + UUID.randomUUID() + "-";
