@@ -120,7 +120,14 @@ class LimitsIT {
             "status 2",
             "the host counts 3");
     for (String placement : List.of("task", "cluster")) {
-      Cli.records(1, dir.resolve("own-" + placement), "solve", in, "--placement", placement);
+      Cli.records(
+          1,
+          dir.resolve("own-" + placement),
+          "solve",
+          in,
+          Mixture.REPEATABLY,
+          "--placement",
+          placement);
       assertThat(Mixture.recordsOf(dir.resolve(placement)))
           .isEqualTo(Mixture.recordsOf(dir.resolve("own-" + placement)));
     }

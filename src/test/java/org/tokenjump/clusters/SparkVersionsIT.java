@@ -37,11 +37,19 @@ class SparkVersionsIT {
           master,
           "solve",
           in,
+          Mixture.REPEATABLY,
           "--placement",
           placement,
           "--out",
           placement);
-      Cli.records(1, dir.resolve("ours-" + placement), "solve", in, "--placement", placement);
+      Cli.records(
+          1,
+          dir.resolve("ours-" + placement),
+          "solve",
+          in,
+          Mixture.REPEATABLY,
+          "--placement",
+          placement);
       assertThat(Mixture.recordsOf(dir.resolve(placement)))
           .isEqualTo(Mixture.recordsOf(dir.resolve("ours-" + placement)));
     }
@@ -97,6 +105,7 @@ class SparkVersionsIT {
                 Shell.SUBMIT,
                 "solve",
                 in,
+                Mixture.REPEATABLY,
                 "--placement",
                 "cluster",
                 "--memory-limit",

@@ -53,6 +53,7 @@ class StorageFaultsTest {
     return Cli.run(
         "solve",
         "faulty:" + dir.resolve("in"),
+        Mixture.REPEATABLY,
         "--placement",
         placement,
         "--out",
