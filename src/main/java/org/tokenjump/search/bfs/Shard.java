@@ -79,6 +79,10 @@ final class Shard {
     int side = layer.side();
     int fresh = layer.label() << LABEL_SHIFT | WAITING;
     for (int offset = 0; offset < end; offset += Arrivals.BYTES_PER_STATE) {
+      // It grows first, so that a slot stays empty even if threads go on after a growth has failed.
+      if (size >= growAt) {
+        grow();
+      }
       long word = Arrivals.keyAt(batch, offset) << shardBits;
       long note = 1L << Arrivals.rankAt(batch, offset);
       int slot = slotOf(word);
@@ -93,9 +97,6 @@ final class Shard {
       }
       if (listedCount[side] >= 0 && isNew == 1) {
         list(side, slot);
-      }
-      if (size >= growAt) {
-        grow();
       }
     }
     return -1;
@@ -205,10 +206,13 @@ final class Shard {
   }
 
   private void grow() {
-    budget.check();
+    boolean isSmall = words.length < SMALL;
+    if (!isSmall) {
+      budget.check();
+    }
     long[] oldWords = words;
     char[] oldMarks = marks;
-    resize((int) (words.length * (words.length < SMALL ? 2 : GROWTH)));
+    resize((int) (words.length * (isSmall ? 2 : GROWTH)));
     for (int slot = 0; slot < oldWords.length; slot++) {
       if (oldMarks[slot] != 0) {
         place(oldWords[slot], oldMarks[slot]);
