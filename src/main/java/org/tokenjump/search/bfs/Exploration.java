@@ -46,7 +46,7 @@ public final class Exploration {
     this.slides = slides;
     this.code = StateCode.of(graph, tokens, budget);
     this.expanders = Expander.of(graph, tokens, slides, code, budget);
-    this.bytesPerLane = 1024 + graph.vertexCount() + 20L * tokens;
+    this.bytesPerLane = 1024 + 18L * graph.vertexCount() + 20L * tokens;
     this.visited = new Visited(budget);
     this.budget = budget;
     this.frontiers = new Frontier[ends.size()];

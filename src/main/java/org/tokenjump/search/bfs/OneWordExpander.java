@@ -24,23 +24,31 @@ final class OneWordExpander implements Expander {
     long once = 0;
     long twice = 0;
     long moving = 0;
+    long besideMoving = 0;
     long ranks = ~done;
     for (long tokens = state; tokens != 0; tokens &= tokens - 1, ranks >>>= 1) {
       long around = adjacent[Long.numberOfTrailingZeros(tokens) & 63];
       twice |= once & around;
       once |= around;
       moving |= Long.lowestOneBit(tokens) & -(ranks & 1);
+      besideMoving |= around & -(ranks & 1);
     }
-    long free = jumpTargets & ~once & ~state;
-    for (; moving != 0; moving &= moving - 1) {
-      int from = Long.numberOfTrailingZeros(moving) & 63;
-
-      long others = state ^ 1L << from;
-      for (long places = free | (adjacent[from] & ~twice); places != 0; places &= places - 1) {
-        long place = Long.lowestOneBit(places);
-        out.add(others | place, Long.bitCount(others & (place - 1)));
+    // Going by place spares a branch for each token that has nowhere to go.
+    for (long places = besideMoving & ~twice; places != 0; places &= places - 1) {
+      add(
+          state & ~adjacent[Long.numberOfTrailingZeros(places) & 63],
+          Long.lowestOneBit(places),
+          out);
+    }
+    for (long places = jumpTargets & ~once & ~state; places != 0; places &= places - 1) {
+      for (long tokens = moving; tokens != 0; tokens &= tokens - 1) {
+        add(state ^ Long.lowestOneBit(tokens), Long.lowestOneBit(places), out);
       }
     }
     return 32 + 4L * Long.bitCount(state);
+  }
+
+  private static void add(long others, long place, Successors out) {
+    out.add(others | place, Long.bitCount(others & (place - 1)));
   }
 }

@@ -13,11 +13,24 @@ import org.tokenjump.search.engine.Bits;
  * again, down to leaves of one word. Each leaf, and each pair of halves, is stored once and known
  * by its number. The key is the topmost pair. A move changes two leaves and what lies above them.
  *
+ * <p>A pair of two small numbers is not stored: its own number is negative, and holds both. That
+ * spares the look-ups and the memory of most pairs just above the leaves.
+ *
  * <p>The tree lies in an array as a heap does: the two halves are at 2 and 3.
  */
 final class SharedHalves implements StateCode {
 
-  private final NodeTable nodes;
+  /** The square of this is just below 2^31. */
+  private static final int SMALL_NUMBERS = 46_340;
+
+  private static final int NO_NUMBER = Integer.MIN_VALUE;
+
+  /** Leaves that are numbered apart get smaller numbers. This is a power of two. */
+  private static final int MOST_LEAF_TABLES = 8;
+
+  private final int smallNumbers;
+  private final NodeTable pairs;
+  private final NodeTable[] leafTables;
   private final int leaves;
 
   /** The bit of each vertex in the leaves, end to end, and the vertex of each bit. */
@@ -26,10 +39,17 @@ final class SharedHalves implements StateCode {
   private final int[] vertexOf;
 
   SharedHalves(Graph graph, Budget budget) {
+    this(graph, SMALL_NUMBERS, budget);
+  }
+
+  SharedHalves(Graph graph, int smallNumbers, Budget budget) {
     int n = graph.vertexCount();
     this.leaves = Math.max(2, HashCommon.nextPowerOfTwo(Bits.words(n)));
     budget.reserve(8L * n + 4L * Long.SIZE * leaves);
-    this.nodes = new NodeTable(budget);
+    this.smallNumbers = smallNumbers;
+    this.pairs = new NodeTable(budget);
+    this.leafTables = new NodeTable[Math.min(leaves, MOST_LEAF_TABLES)];
+    Arrays.setAll(leafTables, unused -> new NodeTable(budget));
     this.bitOf = new int[n];
     this.vertexOf = new int[Long.SIZE * leaves];
     int[] order = neighboursTogether(graph);
@@ -70,18 +90,36 @@ final class SharedHalves implements StateCode {
     int[] tree = new int[2 * leaves];
     for (int at = 2 * leaves - 1; at >= 2; at--) {
       tree[at] =
-          nodes.numberOf(at >= leaves ? words[at - leaves] : pair(tree[2 * at], tree[2 * at + 1]));
+          at >= leaves
+              ? tableOf(at).numberOf(words[at - leaves])
+              : numberOf(tree[2 * at], tree[2 * at + 1]);
     }
     return pair(tree[2], tree[3]);
   }
 
   private static long pair(int left, int right) {
-    return (long) left << Integer.SIZE | right;
+    return (long) left << Integer.SIZE | Integer.toUnsignedLong(right);
+  }
+
+  private NodeTable tableOf(int leaf) {
+    return leafTables[leaf & (leafTables.length - 1)];
+  }
+
+  private int numberOf(int left, int right) {
+    return (left | right) >= 0 && Math.max(left, right) < smallNumbers
+        ? ~(left * SMALL_NUMBERS + right)
+        : pairs.numberOf(pair(left, right));
+  }
+
+  private long pairOf(int number) {
+    return number < 0
+        ? pair(~number / SMALL_NUMBERS, ~number % SMALL_NUMBERS)
+        : pairs.valueOf(number);
   }
 
   @Override
   public int workPerKey() {
-    return 48 * Integer.numberOfTrailingZeros(leaves);
+    return 32 * Integer.numberOfTrailingZeros(leaves);
   }
 
   @Override
@@ -94,8 +132,17 @@ final class SharedHalves implements StateCode {
     private final long[] words = new long[leaves];
     private final int[] tree = new int[2 * leaves];
 
+    /**
+     * For each bit, the number of its leaf with that bit flipped, and the leaf's number for which
+     * that holds.
+     */
+    private final int[] flipped = new int[vertexOf.length];
+
+    private final int[] flippedIn = new int[vertexOf.length];
+
     Tree() {
-      Arrays.fill(tree, -1);
+      Arrays.fill(flippedIn, NO_NUMBER);
+      Arrays.fill(tree, NO_NUMBER);
     }
 
     @Override
@@ -111,12 +158,13 @@ final class SharedHalves implements StateCode {
         return;
       }
       tree[at] = number;
-      long value = nodes.valueOf(number);
       if (at < leaves) {
-        read(2 * at, (int) (value >>> Integer.SIZE));
-        read(2 * at + 1, (int) value);
+        long pair = pairOf(number);
+        read(2 * at, (int) (pair >>> Integer.SIZE));
+        read(2 * at + 1, (int) pair);
         return;
       }
+      long value = tableOf(at).valueOf(number);
       int leaf = at - leaves;
       for (long changed = words[leaf] ^ value; changed != 0; changed &= changed - 1) {
         Bits.flip(state, vertexOf[leaf * Long.SIZE + Long.numberOfTrailingZeros(changed)]);
@@ -132,10 +180,11 @@ final class SharedHalves implements StateCode {
     public long keyAfter(int from, int rankBefore, int to, int rankAfter) {
       int first = leaves + (bitOf[from] >>> 6);
       int second = leaves + (bitOf[to] >>> 6);
-      long left = words[first - leaves] ^ 1L << bitOf[from];
       int secondNumber =
-          nodes.numberOf((first == second ? left : words[second - leaves]) ^ 1L << bitOf[to]);
-      int firstNumber = first == second ? secondNumber : nodes.numberOf(left);
+          first == second
+              ? tableOf(first).numberOf(words[first - leaves] ^ 1L << bitOf[from] ^ 1L << bitOf[to])
+              : flip(bitOf[to]);
+      int firstNumber = first == second ? secondNumber : flip(bitOf[from]);
       for (; second > 3; first >>= 1, second >>= 1) {
         secondNumber =
             above(second, secondNumber, (second ^ 1) == first ? firstNumber : tree[second ^ 1]);
@@ -146,8 +195,18 @@ final class SharedHalves implements StateCode {
       return second == 2 ? pair(secondNumber, other) : pair(other, secondNumber);
     }
 
+    /** Many moves of a state have the same source or the same destination, so this remembers. */
+    private int flip(int bit) {
+      int leaf = leaves + (bit >>> 6);
+      if (flippedIn[bit] != tree[leaf]) {
+        flipped[bit] = tableOf(leaf).numberOf(words[leaf - leaves] ^ 1L << bit);
+        flippedIn[bit] = tree[leaf];
+      }
+      return flipped[bit];
+    }
+
     private int above(int at, int number, int sibling) {
-      return nodes.numberOf(at % 2 == 0 ? pair(number, sibling) : pair(sibling, number));
+      return at % 2 == 0 ? numberOf(number, sibling) : numberOf(sibling, number);
     }
   }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
@@ -156,7 +157,12 @@ class ParallelBfsTest {
           case 1 -> random.nextInt(1, Math.min(n, 16));
           default -> n - random.nextInt(1, Math.min(n, 16));
         };
-    StateCode code = StateCode.of(Shapes.randomGraph(n, n, random), k, Budget.unlimited());
+    Graph graph = Shapes.randomGraph(n, n, random);
+    // With so few small numbers, pairs of both kinds lie side by side.
+    StateCode code =
+        random.nextInt(4) == 0
+            ? new SharedHalves(graph, 12, Budget.unlimited())
+            : StateCode.of(graph, k, Budget.unlimited());
     StateCode.Cursor cursor = code.cursor();
     int[] order = IntArrays.shuffle(IntStream.range(0, n).toArray(), new Random(seed));
     for (int move = 0; move < 20; move++) {
@@ -188,6 +194,23 @@ class ParallelBfsTest {
     Budget budget = Budget.startingNow(Duration.ofDays(1), 16 * states, () -> false);
     assertThat(Exploration.countReachable(instance.graph(), instance.start(), budget))
         .isEqualTo(states);
+  }
+
+  @Test
+  void aShardThatCannotGrowTakesNoMoreStates() {
+    Shard shard = new Shard(0, 30, 0, Budget.startingNow(Duration.ofDays(1), 1000, () -> false));
+    byte[] batch = new byte[Arrivals.BYTES_PER_STATE];
+    int refused = 0;
+    for (long key = 1; key <= 36; key++) {
+      Arrivals.put(batch, 0, Visited.scramble(key), (byte) 0);
+      try {
+        shard.add(batch, batch.length, new Layer(0, 0));
+      } catch (LimitReached limit) {
+        refused++;
+      }
+    }
+    assertThat(refused).isPositive();
+    assertThat(shard.size()).isEqualTo(36 - refused);
   }
 
   @Test
