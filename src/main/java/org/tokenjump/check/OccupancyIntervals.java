@@ -111,7 +111,6 @@ public final class OccupancyIntervals {
           note(new Fault(NEVER, 1, vertex, "a token on " + vertex + ", which the target lacks"));
         }
       }
-
       firstTime.add(times.size());
     }
     for (int i = 0; i < targets.length; i++) {
@@ -124,15 +123,15 @@ public final class OccupancyIntervals {
   }
 
   /**
-   * Takes rows of a vertex and a neighbour. Notes that the vertex exists, and passes its stays on
-   * if the neighbour is the larger.
+   * Takes rows of a vertex and a neighbour. Notes that the vertex exists, and passes its stays on.
+   * An edge need only come from one of its ends.
    */
   public void visit(long[] edges, StaySink sink) {
     int[] numbers = index.numbersOf(edges, 2);
     for (int v : numbers) {
       seen[v + 1] = true;
     }
-    IntList rows = IdIndex.rowsToLarger(edges, numbers);
+    IntList rows = IdIndex.edgesOfNumbered(edges, numbers);
     for (int i = 0; i < rows.size(); i++) {
       int row = rows.getInt(i);
       for (int at = firstTime.getInt(numbers[row]);

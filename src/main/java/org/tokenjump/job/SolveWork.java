@@ -1,6 +1,5 @@
 package org.tokenjump.job;
 
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Result;
@@ -11,11 +10,7 @@ import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.Outbox;
 
-/**
- * Solves each instance.
- *
- * @param takesHelp whether idle executors may join an instance
- */
+/** Solves each instance. */
 public record SolveWork(Options options, boolean takesHelp) implements Work {
   /** Each instance gets the same cores, as it must where times are compared. */
   public SolveWork(Options options) {
@@ -28,11 +23,9 @@ public record SolveWork(Options options, boolean takesHelp) implements Work {
   }
 
   @Override
-  public Optional<Work> forHelper(int number) {
-    long seed = Seeds.ofOtherTask(options.get(Options.SEED), number);
-    return takesHelp
-        ? Optional.of(new SolveWork(options.with(Options.SEED, seed)))
-        : Optional.empty();
+  public Work forHelper(int number) {
+    return new SolveWork(
+        options.with(Options.SEED, Seeds.ofOtherTask(options.get(Options.SEED), number)));
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.tokenjump.job;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -34,11 +33,14 @@ public interface Work extends Serializable {
     return this;
   }
 
-  /**
-   * This work with another seed, for a task that joins one on a hard instance. Nothing if none may.
-   */
-  default Optional<Work> forHelper(int number) {
-    return Optional.empty();
+  /** Whether idle executors may join an instance. */
+  default boolean takesHelp() {
+    return false;
+  }
+
+  /** This work, prepared for one of the tasks that join. They are numbered from 1. */
+  default Work forHelper(int number) {
+    return this;
   }
 
   static long millisSince(long nanoTime) {

@@ -86,9 +86,9 @@ public final class IdIndex {
     int doubts = 0;
     for (int i = 0; i < count; i++) {
       int row = open[i];
-      long difference = ids[numbers[row] + 1] ^ rows[row * width];
+
       open[doubts] = row;
-      doubts += (int) ((difference | -difference) >>> 63) & (~numbers[row] >>> 31);
+      doubts += differ(ids[numbers[row] + 1], rows[row * width]) & (~numbers[row] >>> 31);
     }
     for (int i = 0; i < doubts; i++) {
       numbers[open[i]] = numberOf(rows[open[i] * width]);
@@ -97,21 +97,23 @@ public final class IdIndex {
   }
 
   /**
-   * Returns the rows of a vertex and a neighbour in which the vertex has one of these numbers, and
-   * is the smaller of the two.
+   * Returns the rows of a vertex and a neighbour in which the vertex has one of these numbers,
+   * without self-loops.
    */
-  public static IntList rowsToLarger(long[] edges, int[] numbers) {
+  public static IntList edgesOfNumbered(long[] edges, int[] numbers) {
     int[] rows = new int[numbers.length];
     int count = 0;
     for (int row = 0; row < numbers.length; row++) {
-      long vertex = edges[2 * row];
-      long neighbour = edges[2 * row + 1];
-      // This is the sign of vertex - neighbour, corrected for an overflow.
-      long less = (vertex - neighbour) ^ ((vertex ^ neighbour) & ((vertex - neighbour) ^ vertex));
       rows[count] = row;
-      count += (int) (less >>> 63) & (~numbers[row] >>> 31);
+      count += differ(edges[2 * row], edges[2 * row + 1]) & (~numbers[row] >>> 31);
     }
     return IntArrayList.wrap(rows, count);
+  }
+
+  /** Returns 1 or 0, without a branch. */
+  private static int differ(long first, long second) {
+    long difference = first ^ second;
+    return (int) ((difference | -difference) >>> 63);
   }
 
   private static int wordsOfFilter(int[] slots) {

@@ -93,7 +93,7 @@ public final class Workers {
     try {
       CompletableFuture.allOf(others.toArray(CompletableFuture<?>[]::new)).join();
     } catch (CompletionException failure) {
-      throw unchecked(Objects.requireNonNullElse(failure.getCause(), failure));
+      throw causeOf(failure);
     }
   }
 
@@ -103,6 +103,11 @@ public final class Workers {
       throw error;
     }
     return (RuntimeException) failure;
+  }
+
+  /** Does the same for a job that was waited for. */
+  public static RuntimeException causeOf(CompletionException failure) {
+    return unchecked(Objects.requireNonNullElse(failure.getCause(), failure));
   }
 
   private static void run(IntConsumer job, int number, CompletableFuture<@Nullable Void> done) {

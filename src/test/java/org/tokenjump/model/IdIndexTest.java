@@ -32,10 +32,10 @@ class IdIndexTest {
   }
 
   @Test
-  void idsAreComparedWithoutOverflow() {
+  void selfLoopsAndUnknownVerticesAreLeftOut() {
     long[] edges = {Long.MIN_VALUE, 1, Long.MAX_VALUE, -1, 3, 3, 3, 4, 3, 4, -1, Long.MAX_VALUE};
-    assertThat(IdIndex.rowsToLarger(edges, new int[] {0, 0, 0, 0, -1, 0}).toIntArray())
-        .containsExactly(0, 3, 5);
+    assertThat(IdIndex.edgesOfNumbered(edges, new int[] {0, 0, 0, 0, -1, 0}).toIntArray())
+        .containsExactly(0, 1, 3, 5);
   }
 
   @Test

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -64,8 +63,13 @@ class HelpersTest {
 
   private record Scripted(Options options, Script script, boolean isHelper) implements Work {
     @Override
-    public Optional<Work> forHelper(int number) {
-      return Optional.of(new Scripted(options, script, true));
+    public boolean takesHelp() {
+      return true;
+    }
+
+    @Override
+    public Work forHelper(int number) {
+      return new Scripted(options, script, true);
     }
 
     @Override
@@ -194,15 +198,11 @@ class HelpersTest {
 
   @Test
   void oneThreadOrAnExperimentGetsNoHelp() {
-    assertThat(
-            SolveWork.helped(Options.DEFAULTS)
-                .forHelper(1)
-                .orElseThrow()
-                .options()
-                .get(Options.SEED))
+    assertThat(SolveWork.helped(Options.DEFAULTS).forHelper(1).options().get(Options.SEED))
         .isNotEqualTo(1);
-    assertThat(SolveWork.helped(Options.DEFAULTS.with(Options.THREADS, 1)).forHelper(1)).isEmpty();
-    assertThat(new SolveWork(Options.DEFAULTS).forHelper(1)).isEmpty();
+    assertThat(SolveWork.helped(Options.DEFAULTS.with(Options.THREADS, 1)).takesHelp()).isFalse();
+    assertThat(new SolveWork(Options.DEFAULTS).takesHelp()).isFalse();
+    assertThat(SolveWork.helped(Options.DEFAULTS).takesHelp()).isTrue();
   }
 
   @Test

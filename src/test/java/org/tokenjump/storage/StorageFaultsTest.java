@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.apache.spark.SparkEnv;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -73,15 +74,7 @@ class StorageFaultsTest {
       Path out = dir.resolve("out" + seed);
       RandomFaults faults = new RandomFaults(seed, 0.04, StorageFaultsTest::dropCachedBlocks);
       FaultyFileSystem.faults = faults;
-      Cli run = solve(placement, out);
-      for (int resumed = 0; run.status() == 2; resumed++, stops++) {
-        assertThat(run.err()).matches("tokenjump: cannot \\w+ .*\n");
-        assertThat(resumed).isLessThan(100);
-        // A lease that could not be given back would only make the next run wait.
-        Files.deleteIfExists(out.resolve(".lock"));
-        run = solve(placement, out);
-      }
-      FaultyFileSystem.faults = FaultyFileSystem.NONE;
+      stops += resumeToTheEnd(out, () -> solve(placement, out));
       assertThat(Mixture.recordsOf(out))
           .as("seed " + seed)
           .isEqualTo(Mixture.recordsOf(dir.resolve("clean")));
@@ -92,6 +85,51 @@ class StorageFaultsTest {
     }
     assertThat(kinds).contains("open", "read", "write", "rename", "executor");
     assertThat(stops).isPositive();
+  }
+
+  /** The instance takes its whole time limit, so a helper joins it, and both draft a record. */
+  @Test
+  void aHelpedInstanceGetsOneRecordUnderRandomFaults() throws IOException {
+    Mixture.writeSlow(dir.resolve("in"), 1);
+    AtomicBoolean helped = new AtomicBoolean();
+    for (int seed = 0; seed < 4; seed++) {
+      Path out = dir.resolve("out" + seed);
+      RandomFaults faults = new RandomFaults(seed, 0.08, () -> {});
+      FaultyFileSystem.faults =
+          (operation, file) -> {
+            helped.compareAndSet(false, file.endsWith(".helped") && operation.equals("create"));
+            faults.at(operation, file);
+          };
+      resumeToTheEnd(
+          out,
+          () ->
+              Cli.run(
+                  "solve",
+                  "faulty:" + dir.resolve("in"),
+                  "--search=bfs",
+                  "--kernel=none",
+                  "--time-limit=1s",
+                  "--out",
+                  "faulty:" + out,
+                  "--resume"));
+      assertThat(Cli.column(Cli.records(out), "reason"))
+          .isEqualTo(Map.of("chain0_01", "time limit reached"));
+      assertThat(faults.counts).isNotEmpty();
+    }
+    assertThat(helped).isTrue();
+  }
+
+  /** Returns how often the run has stopped. */
+  private static int resumeToTheEnd(Path out, Supplier<Cli> command) throws IOException {
+    int stops = 0;
+    for (Cli run = command.get(); run.status() == 2; run = command.get()) {
+      assertThat(run.err()).matches("tokenjump: cannot \\w+ .*\n");
+      assertThat(stops++).isLessThan(100);
+      // A lease that could not be given back would only make the next run wait.
+      Files.deleteIfExists(out.resolve(".lock"));
+    }
+    FaultyFileSystem.faults = FaultyFileSystem.NONE;
+    return stops;
   }
 
   @ParameterizedTest

@@ -15,7 +15,6 @@ final class OneWordExpander implements Expander {
         adjacent[v] |= 1L << neighbour;
       }
     }
-
     this.jumpTargets = slides ? 0 : -1L >>> (Long.SIZE - graph.vertexCount());
   }
 

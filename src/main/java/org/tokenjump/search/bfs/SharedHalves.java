@@ -19,7 +19,6 @@ import org.tokenjump.search.engine.Bits;
  * <p>The tree lies in an array as a heap does: the two halves are at 2 and 3.
  */
 final class SharedHalves implements StateCode {
-
   /** The square of this is just below 2^31. */
   private static final int SMALL_NUMBERS = 46_340;
 

@@ -3,7 +3,7 @@ package org.tokenjump.search.blocks;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
-import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Workers;
 
 /**
  * Runs a recursion over a tree of merges, which a long chain of gadgets makes deeper than a usual
@@ -25,7 +25,7 @@ final class DeepStack {
               task -> new Thread(null, task, "unfolding", height * BYTES_PER_LEVEL).start())
           .join();
     } catch (CompletionException failure) {
-      throw failure.getCause() instanceof LimitReached limit ? limit : failure;
+      throw Workers.causeOf(failure);
     }
   }
 }

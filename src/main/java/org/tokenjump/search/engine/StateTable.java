@@ -63,10 +63,6 @@ public final class StateTable {
     return (slots[slotOf(state, hash(state, 0))] & slotMask) - 1;
   }
 
-  public long word(int index) {
-    return chunk(index)[offset(index)];
-  }
-
   public long[] read(int index, long[] into) {
     System.arraycopy(chunk(index), offset(index), into, 0, words);
     return into;

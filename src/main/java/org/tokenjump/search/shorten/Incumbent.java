@@ -9,12 +9,10 @@ import org.tokenjump.search.engine.Engine;
 /** The shortest sequence found so far, which every shortening pass reads and tries to beat. */
 final class Incumbent {
   private final Graph graph;
-
   private volatile MoveList moves;
 
   Incumbent(Graph graph, MoveList moves) {
     this.graph = graph;
-
     this.moves = moves;
   }
 

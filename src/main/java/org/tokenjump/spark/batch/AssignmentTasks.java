@@ -28,21 +28,27 @@ final class AssignmentTasks {
    */
   static JavaRDD<Assignment.Receipt> own(
       JavaSparkContext spark, List<List<Assignment>> tasks, Work work, Outbox outbox) {
-    boolean takesHelp = work.forHelper(1).isPresent();
+
     return Session.distribute(spark, tasks)
         .flatMap(List::iterator)
         .filter(
             assignment ->
-                !(takesHelp
+                !(work.takesHelp()
                     && Tasks.isRepeated()
                     && RunFolder.isCommitted(outbox, assignment.part())))
         .map(
-            assignment -> {
-              HelpSignal signal = new HelpSignal(assignment, outbox);
-              boolean listens = takesHelp && assignment.instances() == 1;
-              return run(
-                  assignment, work, outbox, budget -> listens ? budget.focusedOn(signal) : budget);
-            });
+            assignment ->
+                run(
+                    assignment,
+                    work,
+                    outbox,
+                    work.takesHelp() && assignment.instances() == 1
+                        ? listeningTo(new HelpSignal(assignment, outbox))
+                        : UnaryOperator.identity()));
+  }
+
+  private static UnaryOperator<Budget> listeningTo(HelpSignal signal) {
+    return budget -> budget.focusedOn(signal);
   }
 
   /**
@@ -56,7 +62,7 @@ final class AssignmentTasks {
       Outbox outbox,
       int number,
       Duration timeUsed) {
-    Work own = work.forHelper(number).orElseThrow();
+    Work own = work.forHelper(number);
     return Session.distribute(spark, List.of(assignment))
         .filter(unused -> !Tasks.isRepeated())
         .map(

@@ -59,6 +59,9 @@ final class Dispatcher {
       Work work,
       Outbox outbox,
       BiConsumer<Assignment, Assignment.Receipt> commit) {
+    if (assignments.isEmpty()) {
+      return;
+    }
     try (BackgroundJobs jobs = new BackgroundJobs(spark)) {
       new Dispatcher(spark, jobs, work, outbox, commit).complete(assignments);
     }
@@ -69,7 +72,7 @@ final class Dispatcher {
     while (jobs.running() > 0 || idleCores.isBusy() || !ready.isEmpty() || !suspects.isEmpty()) {
       if (!ready.isEmpty() && submissions.size() < MOST_JOBS) {
         Submission submission = submit(List.copyOf(ready), work, this::suspect);
-        if (work.forHelper(1).isPresent()) {
+        if (work.takesHelp()) {
           submission.admitHelpers();
         }
         ready.clear();

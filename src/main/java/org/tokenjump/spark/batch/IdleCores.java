@@ -43,6 +43,9 @@ final class IdleCores {
 
   /** The open tasks are those that run or wait, without the helpers. */
   void rebalance(int openTasks) {
+    if (races.isEmpty()) {
+      return;
+    }
     helped.forEach(Race::tend);
     helped.removeIf(Race::isOver);
     int helpers = helped.stream().mapToInt(Race::helpers).sum();

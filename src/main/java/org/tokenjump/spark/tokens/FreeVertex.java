@@ -28,7 +28,7 @@ final class FreeVertex {
                     instance.rows(),
                     instance.graph().adjacency(),
                     rows -> {
-                      TokenEnds ends = new TokenEnds(rows);
+                      TokenEnds ends = TokenEnds.from(rows);
                       return (edges, out) -> {
                         for (int i = 0; i < edges.length; i += 2) {
                           boolean beside =
@@ -44,7 +44,7 @@ final class FreeVertex {
     return instance
         .rows()
         .zipPartitions(
-            heard, (rows, news) -> bestIn(new TokenEnds(Exchange.listOf(rows)), news, end))
+            heard, (rows, news) -> bestIn(TokenEnds.from(Exchange.listOf(rows)), news, end))
         .collect()
         .stream()
         .min(Arrays::compare)

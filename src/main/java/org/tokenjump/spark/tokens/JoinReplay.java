@@ -33,7 +33,6 @@ import org.tokenjump.storage.Storage;
  * throws {@link IllegalSequence}, or returns the length.
  */
 public final class JoinReplay {
-
   private record Replayed(OccupancyIntervals.Fault fault, long length, boolean broken)
       implements Serializable {
     Replayed plus(Replayed more) {
@@ -98,7 +97,6 @@ public final class JoinReplay {
 
   public static long of(ManyTokensInstance instance, List<Move> moves) {
     Exchange exchange = instance.graph().exchange();
-
     Rule rule = instance.rule();
     long tokens = instance.tokens();
     return check(

@@ -78,7 +78,7 @@ public final class ManyTokensInstance {
                     .join(
                         tokens.rows(),
                         graph.edgesToLarger(),
-                        rows -> new Contacts(new TokenEnds(rows), declared)));
+                        rows -> new Contacts(TokenEnds.from(rows), declared)));
     counts =
         Session.reduce(
             tokens
@@ -183,22 +183,18 @@ public final class ManyTokensInstance {
   JavaRDD<long[]> difference() {
     Exchange exchange = graph.exchange();
     return exchange.group(
-        exchange.join(tokens.rows(), contacts, rows -> new Difference(new TokenEnds(rows))));
+        exchange.join(tokens.rows(), contacts, rows -> new Difference(TokenEnds.from(rows))));
   }
 
   private static TokenCounts count(List<long[]> chunks, Iterator<long[]> contacts) {
-    int rowCount = chunks.stream().mapToInt(rows -> rows.length / 2).sum();
-    IdIndex index = new IdIndex(rowCount);
-    byte[] ends = new byte[rowCount + 1];
+    TokenEnds ends = TokenEnds.withRoomFor(chunks);
     TokenFault fault = TokenFault.NONE;
     long[] held = new long[BOTH + 1];
     long digest = 0;
     for (long[] rows : chunks) {
       for (int i = 0; i < rows.length; i += 2) {
         int end = (int) rows[i + 1];
-        int at = index.add(rows[i]) + 1;
-        int before = ends[at];
-        ends[at] |= (byte) end;
+        int before = ends.add(rows[i], end);
         fault = (before & end) == 0 ? fault : fault.earlier(new TokenFault(end, 1, rows[i], 0));
         held[end]++;
         digest += Digest.ofToken(rows[i], end == Round.START);
@@ -207,10 +203,10 @@ public final class ManyTokensInstance {
     }
     while (contacts.hasNext()) {
       long[] rows = contacts.next();
-      int[] numbers = index.numbersOf(rows, 3);
+      int[] numbers = ends.index().numbersOf(rows, 3);
       for (int i = 0; i < rows.length; i += 3) {
         boolean missing = rows[i + 2] == MISSING;
-        int guilty = ends[numbers[i / 3] + 1] & (missing ? BOTH : (int) rows[i + 2]);
+        int guilty = ends.at(numbers[i / 3]) & (missing ? BOTH : (int) rows[i + 2]);
         fault =
             guilty == 0
                 ? fault
@@ -243,7 +239,7 @@ public final class ManyTokensInstance {
       for (int number : numbers) {
         seen[number + 1] = true;
       }
-      IntList rows = IdIndex.rowsToLarger(edges, numbers);
+      IntList rows = IdIndex.edgesOfNumbered(edges, numbers);
       for (int i = 0; i < rows.size(); i++) {
         int row = rows.getInt(i);
         out.add(edges[2 * row + 1], edges[2 * row], ends.at(numbers[row]));

@@ -148,7 +148,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
                     instance.rows(),
                     (share, rows) ->
                         out ->
-                            new TokenEnds(rows)
+                            TokenEnds.from(rows)
                                 .heldByBoth()
                                 .forEach(
                                     id -> out.add(id, ManyTokensInstance.BOTH, Places.HELD)))));

@@ -12,15 +12,32 @@ final class TokenEnds {
   /** They are at the vertices' numbers plus one, so that a vertex without a number has none. */
   private final byte[] ends;
 
-  TokenEnds(List<long[]> chunks) {
-    int rowCount = chunks.stream().mapToInt(rows -> rows.length / 2).sum();
-    index = new IdIndex(rowCount);
-    ends = new byte[rowCount + 1];
+  /** It starts empty, with room for these rows. */
+  static TokenEnds withRoomFor(List<long[]> chunks) {
+    return new TokenEnds(chunks.stream().mapToInt(rows -> rows.length / 2).sum());
+  }
+
+  static TokenEnds from(List<long[]> chunks) {
+    TokenEnds all = withRoomFor(chunks);
     for (long[] rows : chunks) {
       for (int i = 0; i < rows.length; i += 2) {
-        ends[index.add(rows[i]) + 1] |= (byte) rows[i + 1];
+        all.add(rows[i], (int) rows[i + 1]);
       }
     }
+    return all;
+  }
+
+  private TokenEnds(int rowCount) {
+    index = new IdIndex(rowCount);
+    ends = new byte[rowCount + 1];
+  }
+
+  /** Returns the ends that held the vertex before. */
+  int add(long vertex, int end) {
+    int number = index.add(vertex);
+    int before = at(number);
+    ends[number + 1] |= (byte) end;
+    return before;
   }
 
   IdIndex index() {
