@@ -7,6 +7,7 @@ import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Moves;
+import org.tokenjump.model.MovesAhead;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
@@ -53,7 +54,8 @@ public record Pipeline(Options options) {
       Replay replay =
           new Replay(instance, options.rule(), Integer::toString)
               .forbiddingRepeats(options.get(Options.LONGEST));
-      long moves = replay.check(conclusion);
+      Outcome ahead = conclusion.outcome().mapMoves(all -> new MovesAhead(all, budget.workers()));
+      long moves = replay.check(new Conclusion(ahead, conclusion.phases(), null, null));
       budget.statistics().stage(() -> "replayed " + moves + " moves");
       conclusion = conclusion.parkingAtMost((int) replay.mostParked());
     }
