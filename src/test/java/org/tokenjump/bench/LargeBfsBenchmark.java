@@ -22,15 +22,14 @@ import org.tokenjump.model.Workers;
 import org.tokenjump.search.bfs.Exploration;
 
 /**
- * BFS through more than ten million states: on one thread, on two, and by the jar of an earlier
- * release in the same JVM. Memory is the live heap, with two threads.
+ * BFS through millions of states: on one thread, on two, and by the jar of an earlier release in
+ * the same JVM. Memory is the live heap, with two threads.
  */
 public final class LargeBfsBenchmark {
   /**
-   * Vertices, mean degree and tokens of a random graph: loose and tight in one word, and loose in
-   * three.
+   * Vertices, mean degree and tokens of a random graph: loose and tight, in one word and in three.
    */
-  private static final String SHAPES = "64 10 7,64 10 13,130 44 6";
+  private static final String SHAPES = "64 10 7,64 10 13,130 44 6,130 24 19";
 
   private static final int ROUNDS = Integer.getInteger("rounds", 3);
 
