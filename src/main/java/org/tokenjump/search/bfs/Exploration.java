@@ -25,6 +25,7 @@ public final class Exploration {
   /** Threads meet after each step, so theirs takes some milliseconds. */
   private static final long SHARED_STEP_WORK = 8_000_000;
 
+  private final int tokens;
   private final boolean slides;
   private final StateCode code;
   private final Supplier<Expander> expanders;
@@ -42,7 +43,7 @@ public final class Exploration {
 
   /** There is a side for each of the ends, which must differ, and whose vertices must ascend. */
   Exploration(Graph graph, List<int[]> ends, boolean slides, Budget budget) {
-    int tokens = ends.get(0).length;
+    this.tokens = ends.get(0).length;
     this.slides = slides;
     this.code = StateCode.of(graph, tokens, budget);
     this.expanders = Expander.of(graph, tokens, slides, code, budget);
@@ -177,7 +178,7 @@ public final class Exploration {
 
   private void addLane() {
     budget.reserve(bytesPerLane);
-    lanes.add(new Lane(visited, expanders.get(), slides, code, budget));
+    lanes.add(new Lane(visited, expanders.get(), tokens, slides, code, budget));
   }
 
   /**

@@ -18,6 +18,12 @@ final class Lane {
   private final Visited visited;
   private final Expander expander;
   private final boolean slides;
+
+  /**
+   * The note of a state whose cliques are all done. Where there is much room, most states have it.
+   */
+  private final long allRanks;
+
   private final int workPerMove;
   private final Budget budget;
   private final Successors successors;
@@ -32,11 +38,18 @@ final class Lane {
   private int mostTaken;
   private long work;
 
-  Lane(Visited visited, Expander expander, boolean slides, StateCode code, Budget budget) {
+  Lane(
+      Visited visited,
+      Expander expander,
+      int tokens,
+      boolean slides,
+      StateCode code,
+      Budget budget) {
     this.batches = new Batches(visited, budget);
     this.visited = visited;
     this.expander = expander;
     this.slides = slides;
+    this.allRanks = tokens < Long.SIZE ? (1L << tokens) - 1 : -1;
     this.workPerMove = LOOKUP_WORK + code.workPerKey();
     this.budget = budget;
     this.successors = new Successors(budget);
@@ -83,9 +96,10 @@ final class Lane {
     for (;
         position < taken.size() && successors.size < SUCCESSORS_AT_ONCE && done < WORK_AT_ONCE;
         position += 2) {
-      done +=
-          expander.expand(
-              Visited.unscramble(states[position]), slides ? 0 : states[position + 1], successors);
+      long note = slides ? 0 : states[position + 1];
+      if (note != allRanks) {
+        done += expander.expand(Visited.unscramble(states[position]), note, successors);
+      }
     }
     work += done + (long) workPerMove * successors.size;
     batches.addAll(successors);

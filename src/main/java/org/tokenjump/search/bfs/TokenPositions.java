@@ -6,12 +6,15 @@ import org.tokenjump.search.engine.Bits;
 
 /**
  * Numbers the k-subsets of n vertices from 0, by the combinatorial number system: the token of rank
- * r on vertex v adds v choose r + 1. No key that ignores the edges is shorter.
+ * r on vertex v adds v choose r + 1. No key that ignores the edges is shorter. Where the vertices
+ * fit side by side, each in its own bits, they stand so instead, as that is quicker to read.
  */
 final class TokenPositions implements StateCode {
   private final int vertices;
   private final int tokens;
   private final int rowLength;
+  private final int bitsPerVertex;
+  private final boolean sideBySide;
 
   /**
    * What each rank adds on each vertex that it can have. A margin all round lets a cursor sum the
@@ -25,6 +28,24 @@ final class TokenPositions implements StateCode {
     this.rowLength = vertices - tokens + 3;
     budget.reserve(8L * rowLength * (tokens + 2));
     this.terms = new long[rowLength * (tokens + 2)];
+    this.bitsPerVertex = Integer.SIZE - Integer.numberOfLeadingZeros(vertices - 1);
+    this.sideBySide = (long) tokens * bitsPerVertex <= Long.SIZE;
+    if (sideBySide) {
+      fillWithShifts();
+    } else {
+      fillWithBinomials();
+    }
+  }
+
+  private void fillWithShifts() {
+    for (int rank = 0; rank < tokens; rank++) {
+      for (int vertex = rank; vertex <= rank + vertices - tokens; vertex++) {
+        terms[indexOf(rank, vertex)] = (long) vertex << rank * bitsPerVertex;
+      }
+    }
+  }
+
+  private void fillWithBinomials() {
     Arrays.fill(terms, 2, rowLength, 1);
     for (int row = rowLength; row < terms.length; row += rowLength) {
       for (int at = row + 2; at < row + rowLength; at++) {
@@ -96,7 +117,10 @@ final class TokenPositions implements StateCode {
       Arrays.fill(state, 0);
       long rest = next;
       for (int rank = tokens - 1; rank >= 0; rank--) {
-        int at = lastTermUpTo(rest, rank);
+        int at =
+            sideBySide
+                ? indexOf(rank, (int) (rest >>> rank * bitsPerVertex))
+                : lastTermUpTo(rest, rank);
         rest -= terms[at];
         Bits.set(state, at - indexOf(rank, 0));
         ifLower[rank] = ifLower[rank + 1] + terms[at - rowLength + 1] - terms[at];
