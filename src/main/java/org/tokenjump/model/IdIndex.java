@@ -86,7 +86,6 @@ public final class IdIndex {
     int doubts = 0;
     for (int i = 0; i < count; i++) {
       int row = open[i];
-
       open[doubts] = row;
       doubts += differ(ids[numbers[row] + 1], rows[row * width]) & (~numbers[row] >>> 31);
     }

@@ -14,7 +14,7 @@ final class Batches {
   private static final int SHORTEST = 16;
 
   /** The batches of all threads together hold one state for so many in the table. */
-  private static final int STATES_PER_BATCHED = 8;
+  private static final int STATES_PER_BATCHED = 6;
 
   private final Visited visited;
   private final Budget budget;

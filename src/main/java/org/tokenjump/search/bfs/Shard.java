@@ -21,7 +21,7 @@ final class Shard {
   private static final int LABEL_SHIFT = NOTE_BITS + 1;
   private static final int SIDE_SHIFT = Character.SIZE - 1;
 
-  private static final double FULLEST = 0.82;
+  private static final double FULLEST = 0.84;
   private static final double GROWTH = 1.25;
 
   /** Below this many slots a shard doubles, as its memory matters less than its copying. */

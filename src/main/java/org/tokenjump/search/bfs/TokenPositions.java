@@ -40,7 +40,7 @@ final class TokenPositions implements StateCode {
   private void fillWithShifts() {
     for (int rank = 0; rank < tokens; rank++) {
       for (int vertex = rank; vertex <= rank + vertices - tokens; vertex++) {
-        terms[indexOf(rank, vertex)] = (long) vertex << rank * bitsPerVertex;
+        terms[indexOf(rank, vertex)] = (long) vertex << (rank * bitsPerVertex);
       }
     }
   }
@@ -119,7 +119,7 @@ final class TokenPositions implements StateCode {
       for (int rank = tokens - 1; rank >= 0; rank--) {
         int at =
             sideBySide
-                ? indexOf(rank, (int) (rest >>> rank * bitsPerVertex))
+                ? indexOf(rank, (int) (rest >>> (rank * bitsPerVertex)))
                 : lastTermUpTo(rest, rank);
         rest -= terms[at];
         Bits.set(state, at - indexOf(rank, 0));

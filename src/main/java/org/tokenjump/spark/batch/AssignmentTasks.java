@@ -28,7 +28,6 @@ final class AssignmentTasks {
    */
   static JavaRDD<Assignment.Receipt> own(
       JavaSparkContext spark, List<List<Assignment>> tasks, Work work, Outbox outbox) {
-
     return Session.distribute(spark, tasks)
         .flatMap(List::iterator)
         .filter(

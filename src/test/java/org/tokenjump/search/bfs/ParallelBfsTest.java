@@ -182,6 +182,16 @@ class ParallelBfsTest {
     Oracle.cover(code.getClass().getSimpleName(), "WholeWord", "TokenPositions", "SharedHalves");
   }
 
+  @Test
+  void positionsMayFillTheWholeWord() {
+    int[] tokens = {0, 1, 100, 127, 128, 200, 254, 255};
+    StateCode code = new TokenPositions(256, tokens.length, Budget.unlimited());
+    StateCode.Cursor cursor = code.cursor();
+    assertThat(Bits.members(cursor.visit(code.keyOf(tokens)))).isEqualTo(tokens);
+    assertThat(cursor.keyAfter(255, 7, 2, 2))
+        .isEqualTo(code.keyOf(new int[] {0, 1, 2, 100, 127, 128, 200, 254}));
+  }
+
   @Property(tries = 1000, seed = "3")
   void scramblingLosesNothing(@ForAll long key) {
     assertThat(Visited.unscramble(Visited.scramble(key))).isEqualTo(key);
