@@ -10,7 +10,10 @@ import org.tokenjump.model.Budget;
  */
 final class Visited {
   private static final int FIRST_STATES = 30;
-  private static final int MOST_PER_SHARD = 48_000;
+
+  /** So many states take 512 KB, which is the cache of a core. */
+  private static final int MOST_PER_SHARD = 38_000;
+
   private static final int SPLIT_BITS = 3;
 
   // These are odd, and each has its inverse modulo 2^64 beside it.
