@@ -5,7 +5,7 @@
 
   <groupId>org.tokenjump</groupId>
   <artifactId>tokenjump</artifactId>
-  <version>0.2.0</version>
+  <version>0.4.0</version>
   <name>tokenjump</name>
   <description>Independent set reconfiguration under token jumping, on Apache Spark</description>
   <licenses>

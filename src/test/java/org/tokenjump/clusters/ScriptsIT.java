@@ -28,7 +28,7 @@ class ScriptsIT {
         PLAIN,
         "tar",
         "xzf",
-        Shell.PROJECT.resolve("target/tokenjump-0.2.0.tar.gz"),
+        Shell.PROJECT.resolve("target/tokenjump-0.4.0.tar.gz"),
         "--strip-components=1");
     Path spark =
         Cli.files(

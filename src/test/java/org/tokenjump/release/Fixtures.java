@@ -1,6 +1,6 @@
 package org.tokenjump.release;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,12 +29,16 @@ final class Fixtures {
       }
     }
     for (Path file : stamps) {
+      List<String> lines = new ArrayList<>();
       for (String line : Files.readAllLines(file)) {
-        JsonNode stamp = Json.MAPPER.readTree(line);
-        Files.setLastModifiedTime(
-            Path.of(stamp.path("path").asText().substring("file:".length())),
-            FileTime.fromMillis(stamp.path("modified").asLong()));
+        ObjectNode stamp = (ObjectNode) Json.MAPPER.readTree(line);
+        Path input = Path.of(stamp.path("path").asText().substring("file:".length()));
+        Files.setLastModifiedTime(input, FileTime.fromMillis(stamp.path("modified").asLong()));
+        // A run.json holds the folder's path, so its size is not what it was.
+        lines.add(
+            input.endsWith("run.json") ? stamp.put("size", Files.size(input)).toString() : line);
       }
+      Files.write(file, lines);
     }
   }
 

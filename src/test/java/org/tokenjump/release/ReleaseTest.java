@@ -60,7 +60,9 @@ class ReleaseTest {
     Cli.session();
     List<String> promised = new ArrayList<>(Files.readAllLines(RELEASE.resolve("surface.txt")));
     promised.addAll(Files.readAllLines(RELEASE.resolveSibling("0.2.0/surface.txt")));
-    assertThat(promised).hasSizeGreaterThan(700);
+    promised.addAll(Files.readAllLines(RELEASE.resolveSibling("0.3.0/surface.txt")));
+    assertThat(promised).hasSizeGreaterThan(1300);
+    Fixtures.restore(RELEASE.resolveSibling("0.3.0/in/plans"), dir.resolve("in/plans"));
     Set<String> present = Surface.of(dir);
     assertThat(promised.stream().filter(fact -> !present.contains(fact))).isEmpty();
   }

@@ -54,7 +54,9 @@ public final class Surface {
           "experiment in/sweep.job",
           "solve in/finished.jsonl --certify --max-moves 100",
           "solve in/finished.jsonl --rule add-remove --at-least 1 --longest --max-moves 20",
-          "census in/graphs.g6 --rule slide");
+          "census in/graphs.g6 --rule slide",
+          "solve in/plans --rule recolour --phases --explain",
+          "solve in/plans --rule recolour --parking least --certify");
 
   private Surface() {}
 
