@@ -104,7 +104,7 @@ if $needs_spark; then
 fi
 
 # The other commands start no Spark. They go through spark-submit only if it may know how to reach the storage.
-if [[ ${1:-} =~ ^(solve-one|report|export)$ ]] &&
+if [[ ${1:-} =~ ^(solve-one|inspect|report|export)$ ]] &&
   { $configured || [[ " $*" =~ [\ =][A-Za-z][A-Za-z0-9+.-]*:/ ]] || find_default 'spark\.hadoop\.[^[:space:]=:]+'; }; then
   submit_with ${spark_options[@]+"${spark_options[@]}"} --master local --deploy-mode client
 fi

@@ -10,6 +10,7 @@
 #   jobs/benchmark.sh mesh DIR               a shuffled mesh between two maximal sets, against reading it
 #   jobs/benchmark.sh small DIR [COUNT]      many small instances against a plain loop (default 1e6)
 #   jobs/benchmark.sh frames DIR FILE        a JSON Lines file through DataFrames, against solve
+#   jobs/benchmark.sh reading JAR GRAPH PLAN reading a plan, against another release
 #   jobs/benchmark.sh renumber FROM TO       copies a data set with its vertices renumbered at random
 #
 # DIR keeps the generated inputs for the next time. The heap is $HEAP (8g).
@@ -23,9 +24,10 @@ case ${1:-} in
   mesh) class=MeshBenchmark ;;
   small) class=SmallInstancesBenchmark ;;
   frames) class=FramesBenchmark ;;
+  reading) class=ReadingBenchmark ;;
   renumber) class=Renumber ;;
   *)
-    sed -n '2,15s/^# \{0,1\}//p' "$0" >&2
+    sed -n '2,16s/^# \{0,1\}//p' "$0" >&2
     exit 2
     ;;
 esac

@@ -41,6 +41,7 @@ public final class Main {
       List.of(
           SolveCommand.class,
           SolveOneCommand.class,
+          InspectCommand.class,
           KernelizeCommand.class,
           VerifyCommand.class,
           GenerateCommand.class,

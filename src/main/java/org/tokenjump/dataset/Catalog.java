@@ -32,12 +32,22 @@ public final class Catalog {
 
   final Map<String, SourceFile> files = new LinkedHashMap<>();
   final Leftovers leftovers = new Leftovers();
+  final Set<GraphFile> loneGraphs = new LinkedHashSet<>();
+  boolean takesLoneGraphs;
   private final Storage storage;
   private final DiscoveryVersion discovery;
 
   private Catalog(Storage storage, DiscoveryVersion discovery) {
     this.storage = storage;
     this.discovery = discovery;
+  }
+
+  /** Searches the inputs for all that can be read, which includes graphs without tokens. */
+  public static Catalog ofAllFiles(Storage storage, List<Manifest.Input> inputs, Reading reading) {
+    Catalog catalog = new Catalog(storage, DiscoveryVersion.CURRENT);
+    catalog.takesLoneGraphs = true;
+    new InputScanner(catalog, storage, "").run(inputs, reading);
+    return catalog;
   }
 
   /** Searches the inputs, but not the folder {@code out} within them. */
@@ -66,6 +76,17 @@ public final class Catalog {
   /** What was found and is not used. */
   public List<String> notes() {
     return leftovers.notes();
+  }
+
+  /** The graphs that no instance uses, if those were asked for. */
+  public List<GraphFile> loneGraphs() {
+    return List.copyOf(loneGraphs);
+  }
+
+  /** Visits every instance in this JVM, without Spark. */
+  public void forEach(Consumer<WorkUnit.Item> action) {
+    forEachSmall(Long.MAX_VALUE, () -> true, action);
+    rejected.forEach(unit -> unit.forEach(storage, action));
   }
 
   /** Every file that an instance is read from. */

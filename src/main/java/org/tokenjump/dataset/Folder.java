@@ -108,6 +108,10 @@ final class Folder {
     return later.isOne(file);
   }
 
+  boolean isAnyGraph(SourceFile file) {
+    return isGraph(file) || isLaterGraph(file);
+  }
+
   GraphFile graphAt(SourceFile file) {
     return graphs.computeIfAbsent(
         file,
@@ -156,7 +160,7 @@ final class Folder {
                       && !isText(file)
                       && !withTokens.contains(FileName.of(file.name()).stem()))
                   || (file.folder() ? PartFolder.partsOf(file, folders) : List.of(file))
-                      .stream().anyMatch(part -> PlanTable.isOne(folders.storage().source(part)));
+                      .stream().anyMatch(folders::hasHeaderOfAPlan);
             });
   }
 

@@ -1,12 +1,15 @@
 package org.tokenjump.dataset;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.TokenCursor;
+import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
@@ -18,6 +21,7 @@ final class Folders {
   private final Map<String, List<SourceFile>> listings = new HashMap<>();
   private final Map<String, List<SourceFile>> contents = new HashMap<>();
   private final Map<String, Folder> folders = new HashMap<>();
+  private final Set<PlanColumns> planHeaders = new HashSet<>(Set.of(PlanColumns.USUAL));
 
   Folders(Storage storage, DiscoveryVersion discovery) {
     this.storage = storage;
@@ -46,7 +50,7 @@ final class Folders {
   /** Earlier releases saw the empty files by which EMR marks folders, but no file with a fault. */
   boolean isVisible(SourceFile file) {
     return !file.name().startsWith(".")
-        && (discovery == DiscoveryVersion.CURRENT
+        && (discovery.isAtLeast(DiscoveryVersion.THIRD)
             ? !PartFolder.isMarker(file)
             : file.fault().isEmpty());
   }
@@ -72,8 +76,17 @@ final class Folders {
         isPlan(file));
   }
 
+  /** Makes a header with these columns the mark of a plan. */
+  void expect(PlanColumns columns) {
+    planHeaders.add(columns);
+  }
+
+  boolean hasHeaderOfAPlan(SourceFile file) {
+    return planHeaders.stream().anyMatch(columns -> PlanTable.isOne(storage.source(file), columns));
+  }
+
   boolean isNamedLikeAPlan(String name) {
-    return discovery == DiscoveryVersion.CURRENT && PlanTable.isNamedLikeOne(name);
+    return discovery.isAtLeast(DiscoveryVersion.THIRD) && PlanTable.isNamedLikeOne(name);
   }
 
   boolean isPlan(SourceFile file) {

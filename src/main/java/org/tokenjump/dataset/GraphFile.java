@@ -43,7 +43,7 @@ public record GraphFile(String path, List<SourceFile> parts, Reading reading, St
                   * (name.packed()
                           || (discovery != DiscoveryVersion.FIRST
                               && name.ending().equals("parquet"))
-                          || (discovery == DiscoveryVersion.CURRENT
+                          || (discovery.isAtLeast(DiscoveryVersion.THIRD)
                               && name.isContainer()
                               && !name.ending().equals("tar"))
                       ? PACKING

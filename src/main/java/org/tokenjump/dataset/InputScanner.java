@@ -51,7 +51,7 @@ final class InputScanner {
     }
 
     boolean stated() {
-      return !reading.equals(Reading.AUTO);
+      return reading.speaksOfGraphs();
     }
   }
 
@@ -63,6 +63,7 @@ final class InputScanner {
   }
 
   void run(List<Manifest.Input> inputs, Reading reading) {
+    inputs.forEach(input -> folders.expect(Reading.of(input.reading()).or(reading).aboutPlans()));
     inputs.stream()
         .distinct()
         .forEach(
@@ -135,6 +136,10 @@ final class InputScanner {
     List<SourceFile> own = folders.around(graph).tokenFilesOf(graph, place.stated());
     own.forEach(tokens -> addIfInstances(tokens, place));
     if (own.isEmpty() && named && !hasTokensWithin(graph)) {
+      if (found.takesLoneGraphs) {
+        found.loneGraphs.add(folders.around(graph).graphAt(graph).with(place.reading));
+        return;
+      }
       throw new CannotRun(
           Storage.display(graph.path())
               + (folders.around(graph).isGraph(graph)
@@ -194,6 +199,8 @@ final class InputScanner {
           place,
           Storage.display(file.path()),
           0);
+    } else if (found.takesLoneGraphs && folders.around(file).isAnyGraph(file)) {
+      found.loneGraphs.add(folders.around(file).graphAt(file).with(place.reading));
     } else if (!place.inRun) {
       found.leftovers.add(file, folders);
     }
@@ -299,7 +306,7 @@ final class InputScanner {
     // What generate wrote leaves no doubt, whatever is said of other files.
     Reading reading =
         place.inRun && graph.path().endsWith(".edges")
-            ? new Reading(GraphFormat.EDGES, null)
+            ? new Reading(GraphFormat.EDGES, null, place.reading.planColumns())
             : place.reading;
     if (first == null) {
       found.tokenFiles.computeIfAbsent(graph.with(reading), key -> new ArrayList<>()).add(tokens);

@@ -24,7 +24,7 @@ final class LaterGraphs {
 
   LaterGraphs(Folders folders, String path) {
     this.folders = folders;
-    if (folders.discovery() == DiscoveryVersion.CURRENT) {
+    if (folders.discovery().isAtLeast(DiscoveryVersion.THIRD)) {
       folders
           .listing(path)
           .forEach(
@@ -88,11 +88,17 @@ final class LaterGraphs {
                         .filter(
                             file ->
                                 file.fault().isPresent()
-                                    || Recognition.isNamedLikeAGraph(file.name()))
+                                    || Recognition.isNamedLikeAGraph(file.name())
+                                    || isNamedLikePajek(file))
                         .toList())
             .filter(found -> !found.isEmpty())
             .findFirst()
             .orElse(List.of());
+  }
+
+  private boolean isNamedLikePajek(SourceFile file) {
+    return folders.discovery() == DiscoveryVersion.CURRENT
+        && FileName.of(file.name()).ending().equals("net");
   }
 
   private static boolean mayBeNotes(SourceFile file) {

@@ -30,7 +30,7 @@ record ListFile(SourceFile file, Folders folders) {
         ? Folder.hadItsEndingFirst(graph) && ending.equals("dat")
         : (Folders.establishedFormat(graph).isPresent() && ending.matches("dat|txt"))
             || (Storage.name(graph).startsWith("out.") && ending.equals("dat"))
-            || (folders.discovery() == DiscoveryVersion.CURRENT
+            || (folders.discovery().isAtLeast(DiscoveryVersion.THIRD)
                 && (ending.matches("dat|txt") || folders.isNamedLikeAPlan(tokens))
                 && (Folders.establishedFormat(graph).isPresent() || isGraph(graph)));
   }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
@@ -51,8 +52,22 @@ public final class OneInstance {
     }
     Optional<ByteSource> own = local(tokens);
     return own.isPresent()
-        ? on(conflicts, tokens, List.of(own.get()), TokenCursor.Source.FILE, rule)
-        : onStored(conflicts, tokens, rule);
+        ? on(conflicts, tokens, List.of(own.get()), TokenCursor.Source.FILE, reading, rule)
+        : onStored(conflicts, tokens, reading, rule);
+  }
+
+  /** Whether two local files are a graph and then its plan or its tokens, under any names. */
+  public static boolean isPair(String graph, String ends, Reading reading) {
+    Predicate<String> holdsEnds =
+        path ->
+            TokenLines.begin(new LocalFile(path))
+                || PlanTable.isNamedLikeOne(path)
+                || PlanTable.isOne(new LocalFile(path), reading.aboutPlans());
+    return new File(graph).isFile()
+        && new File(ends).isFile()
+        && !FileName.of(graph).ending().equals("jsonl")
+        && !holdsEnds.test(graph)
+        && holdsEnds.test(ends);
   }
 
   /** Each end is a file of its own. Throws {@link BadInput}. */
@@ -86,6 +101,7 @@ public final class OneInstance {
       String name,
       List<? extends ByteSource> parts,
       TokenCursor.Source kind,
+      Reading reading,
       Rule rule) {
     boolean meantAsPlan =
         rule.hasColours()
@@ -93,11 +109,13 @@ public final class OneInstance {
             || FileName.of(name).ending().matches("csv|tsv|xlsx|parquet");
     boolean isPlan =
         parts.stream()
-            .anyMatch(part -> !TokenLines.begin(part) && (meantAsPlan || PlanTable.isOne(part)));
+            .anyMatch(
+                part ->
+                    !TokenLines.begin(part)
+                        && (meantAsPlan || PlanTable.isOne(part, reading.aboutPlans())));
     return isPlan
-        ? PlanTable.read(name, parts, conflicts, rule)
-        : Tokens.read(name, parts, kind)
-            .on(conflicts.named(), rule, NamedInstance.Expected.NOTHING);
+        ? PlanTable.read(name, parts, reading.aboutPlans(), conflicts, rule)
+        : Tokens.read(name, parts, kind).on(conflicts, rule);
   }
 
   public static ByteSource file(String typed) {
@@ -129,7 +147,8 @@ public final class OneInstance {
     return GraphFile.at(find(typed, storage), storage, reading).source(storage);
   }
 
-  private static NamedInstance onStored(Conflicts conflicts, String typed, Rule rule) {
+  private static NamedInstance onStored(
+      Conflicts conflicts, String typed, Reading reading, Rule rule) {
     Storage storage = Storage.withoutSpark();
     SourceFile found = find(typed, storage);
     Folders folders = new Folders(storage, DiscoveryVersion.CURRENT);
@@ -144,6 +163,7 @@ public final class OneInstance {
         Storage.display(file.path()),
         file.parts().stream().map(storage::source).toList(),
         file.kind(),
+        reading,
         rule);
   }
 

@@ -33,7 +33,7 @@ final class PartFolder {
         || own.stream().anyMatch(file -> file.name().equals(RunJson.FILE))) {
       return false;
     }
-    if (folders.discovery() == DiscoveryVersion.CURRENT
+    if (folders.discovery().isAtLeast(DiscoveryVersion.THIRD)
         && TableFolders.lakehouseOf(folder.path(), folders).isPresent()
         && own.stream().noneMatch(file -> FileName.of(file.name()).ending().matches("dat|jsonl"))) {
       return true;

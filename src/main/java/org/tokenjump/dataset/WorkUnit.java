@@ -11,6 +11,7 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.Coordinates;
 import org.tokenjump.io.graph.NotSplittable;
+import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.JsonHead;
 import org.tokenjump.io.instance.JsonInstance;
@@ -54,11 +55,15 @@ public sealed interface WorkUnit extends Serializable {
   record TokenFile(
       String id, String path, List<SourceFile> parts, TokenCursor.Source kind, boolean isPlan)
       implements Serializable {
-    NamedInstance on(Conflicts graph, Storage storage, Rule rule) {
+    NamedInstance on(Conflicts graph, Storage storage, Reading reading, Rule rule) {
       return isPlan
           ? PlanTable.read(
-              Storage.display(path), parts.stream().map(storage::source).toList(), graph, rule)
-          : read(storage).on(graph.named(), rule, NamedInstance.Expected.NOTHING);
+              Storage.display(path),
+              parts.stream().map(storage::source).toList(),
+              reading.aboutPlans(),
+              graph,
+              rule)
+          : read(storage).on(graph, rule);
     }
 
     public Tokens read(Storage storage) {
@@ -111,7 +116,11 @@ public sealed interface WorkUnit extends Serializable {
       if (tokens.isPlan()) {
         tokens
             .parts()
-            .forEach(part -> points.putAll(Coordinates.inPlan(storage.source(part), ids)));
+            .forEach(
+                part ->
+                    points.putAll(
+                        Coordinates.inPlan(
+                            storage.source(part), graph.reading().aboutPlans(), ids)));
       }
       return points.isEmpty() ? graph.source(storage).coordinates(ids) : points;
     }
@@ -127,7 +136,7 @@ public sealed interface WorkUnit extends Serializable {
             : new LimitReached(
                 limit.reason().replace(", or use --placement cluster", "; " + warnings.get(0)));
       }
-      return tokens.on(named, storage, rule);
+      return tokens.on(named, storage, graph.reading(), rule);
     }
   }
 

@@ -12,6 +12,7 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.table.Columns;
+import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.io.text.Section;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.solver.internal.options.Quantities;
@@ -83,7 +84,8 @@ public record JobFile(Map<String, Source> sources, Map<String, Options> settings
       Reading reading =
           new Reading(
               section.get(Reading.FORMAT, GraphFormat::parse).orElse(null),
-              section.get(Reading.COLUMNS, Columns::parse).orElse(null));
+              section.get(Reading.COLUMNS, Columns::parse).orElse(null),
+              section.get(Reading.PLAN_COLUMNS, PlanColumns::parse).orElse(null));
       return section.require(
           "path", written -> dataSet(storage, resolve.apply(written), out, discovery, reading));
     }

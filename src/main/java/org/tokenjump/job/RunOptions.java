@@ -11,6 +11,7 @@ import org.tokenjump.dataset.Plan;
 import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.table.Columns;
+import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.solver.internal.options.Option;
 import org.tokenjump.solver.internal.options.Options;
@@ -24,14 +25,23 @@ public final class RunOptions {
           Option.Type.of("NAME", GraphFormat::parse, GraphFormat::label),
           null,
           UNLESS_DEFAULT,
-          "Where content and ending leave doubt: edges, names, counted-edges, adjacency-list, adjacency-matrix, dimacs, metis, matrix-market, konect, graph6, planar-code, graphml, gexf, gml, dot, node-link, pajek, tgf, gal, gwt or parquet; or node-ids or node-labels, where nodes have both.");
+          "Where content and ending leave doubt: edges, names, counted-edges, adjacency-list, adjacency-matrix, dimacs, metis, matrix-market, konect, graph6, planar-code, graphml, gexf, gml, dot, node-link, pajek, tgf, gal, gwt, parquet, cliques or fcc; or node-ids or node-labels, where nodes have both.");
   public static final Option<Columns> COLUMNS =
       new Option<>(
           Reading.COLUMNS,
           Option.Type.of("U,V", Columns::parse, Columns::toString),
           null,
           UNLESS_DEFAULT,
-          "The columns of a table that hold an edge's ends, by header name or by position from 1. With recolour also U,V,GAP, or U,A,V,B for two choices that exclude each other.");
+          "The columns of a table that hold an edge's ends, by header name or by position from 1. With recolour also U,V,GAP, or U,A,V,B for two choices that exclude each other; these may also be attributes of edges.");
+  public static final Option<PlanColumns> PLAN_COLUMNS =
+      new Option<>(
+          Reading.PLAN_COLUMNS,
+          Option.Type.of(
+              "VERTEX,START,TARGET[,ALLOWED]", PlanColumns::parse, PlanColumns::toString),
+          null,
+          UNLESS_DEFAULT,
+          "The names that a plan's header has for vertex, start, target and allowed.");
+
   public static final Option<Plan.Placement> PLACEMENT =
       new Option<>(
           "placement",
@@ -48,7 +58,10 @@ public final class RunOptions {
           "For --kernel paper on the cluster, where the class cannot be tested: planar or k3t=T.");
 
   public static final List<Option<?>> OF_ONE_INSTANCE =
-      joined(Options.OF_SOLVER, GRAPH_FORMAT, COLUMNS);
+      joined(Options.OF_SOLVER, GRAPH_FORMAT, COLUMNS, PLAN_COLUMNS);
+
+  public static final List<Option<?>> OF_READING =
+      List.of(Options.RULE, Options.AT_LEAST, Options.COLOURS, GRAPH_FORMAT, COLUMNS, PLAN_COLUMNS);
   public static final List<Option<?>> OF_BATCH = joined(OF_ONE_INSTANCE, PLACEMENT, ASSUME);
   public static final List<Option<?>> OF_CENSUS =
       List.of(
@@ -70,12 +83,16 @@ public final class RunOptions {
           Options.PARKING,
           Options.EXPLAIN,
           GRAPH_FORMAT,
-          COLUMNS);
+          COLUMNS,
+          PLAN_COLUMNS);
 
   private RunOptions() {}
 
   public static Reading reading(Options options) {
-    return new Reading(options.find(GRAPH_FORMAT).orElse(null), options.find(COLUMNS).orElse(null));
+    return new Reading(
+        options.find(GRAPH_FORMAT).orElse(null),
+        options.find(COLUMNS).orElse(null),
+        options.find(PLAN_COLUMNS).orElse(null));
   }
 
   /** Returns the defaults, with the question that the run has answered. */

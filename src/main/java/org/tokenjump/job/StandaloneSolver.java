@@ -1,6 +1,7 @@
 package org.tokenjump.job;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -118,7 +119,7 @@ public record StandaloneSolver(Options options, Function<Options, Budget> budget
 
   /** SQL and Python have underscores in their names. */
   private static Option<?> named(String typed) {
-    String name = typed.replace('_', '-').replace("color", "colour");
+    String name = typed.toLowerCase(Locale.ROOT).replace('_', '-').replace("color", "colour");
     return OF_A_LINE.stream()
         .filter(option -> option.name().equals(name))
         .findAny()

@@ -36,6 +36,18 @@ public final class ColourList {
     return text.strip().matches("\\d+") ? "1.." + text.strip() : text;
   }
 
+  /** Returns how many colours the ranges of a list have, without writing them out. */
+  public static long sizeOfRanges(String text) {
+    return !text.contains("..")
+        ? 0
+        : RANGE
+            .matcher(text.replaceAll("\\s*\\.\\.\\s*", ".."))
+            .results()
+            .mapToLong(range -> Long.parseLong(range.group(2)) - Long.parseLong(range.group(1)) + 1)
+            .filter(size -> size > 0 && size <= MOST_COLOURS)
+            .sum();
+  }
+
   /**
    * Returns the colours, with ranges written out. If names have spaces, only commas, semicolons and
    * bars part them.

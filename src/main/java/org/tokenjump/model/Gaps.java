@@ -40,6 +40,17 @@ public final class Gaps implements Serializable {
     return graph.adjacent(first, second) ? at(first, graph.neighboursBelow(first, second)) : 0;
   }
 
+  /** Returns the largest gap of any edge, or 0 without edges. */
+  public int widest() {
+    int widest = 0;
+    for (int vertex = 0; vertex < rows.length; vertex++) {
+      for (int i = 0; i < graph.degree(vertex); i++) {
+        widest = Math.max(widest, at(vertex, i));
+      }
+    }
+    return widest;
+  }
+
   /** Raises the gap between two neighbours to at least this. */
   public void require(int first, int second, int gap) {
     raise(first, second, gap);

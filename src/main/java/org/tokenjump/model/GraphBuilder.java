@@ -7,7 +7,15 @@ import java.util.Arrays;
 public final class GraphBuilder {
   private static final int[] ISOLATED = {};
 
-  private final IntArrayList ends = new IntArrayList();
+  private final IntArrayList ends;
+
+  public GraphBuilder() {
+    this(0);
+  }
+
+  public GraphBuilder(int expectedEdges) {
+    ends = new IntArrayList(2 * expectedEdges);
+  }
 
   public GraphBuilder add(int first, int second) {
     if (first != second) {

@@ -35,7 +35,13 @@ public record Palettes(Choices choices, long[] colours) implements Serializable 
 
   /** Returns the choice of this colour for a vertex, or a negative number if it may not take it. */
   public int choice(int vertex, long colour) {
-    return Arrays.binarySearch(colours, choices.first(vertex), choices.end(vertex), colour);
+    int first = choices.first(vertex);
+    int end = choices.end(vertex);
+    // Most palettes are one range.
+    long guess = first + (colour - colours[first]);
+    return guess >= first && guess < end && colours[(int) guess] == colour
+        ? (int) guess
+        : Arrays.binarySearch(colours, first, end, colour);
   }
 
   /** Returns the choices of a colouring that is allowed. */

@@ -18,10 +18,12 @@ public enum DiscoveryVersion {
   SECOND(2),
 
   /**
-   * This version adds further formats, archives, workbooks and plan tables, and files that cannot
+   * Release 0.3.0 added further formats, archives, workbooks and plan tables, and files that cannot
    * be opened.
    */
-  CURRENT(3);
+  THIRD(3),
+  /** This version also takes a file NAME.net for a graph, whatever it begins with. */
+  CURRENT(4);
 
   private final int recognition;
 
@@ -40,6 +42,10 @@ public enum DiscoveryVersion {
     return mode == RunFolder.Mode.RESUME
         ? RunJson.read(storage, out).map(RunJson::discovery)
         : Optional.empty();
+  }
+
+  public boolean isAtLeast(DiscoveryVersion other) {
+    return compareTo(other) >= 0;
   }
 
   public FileName nameOf(String file) {

@@ -191,7 +191,7 @@ class FindingGraphsTest {
     Path description = dir.resolve("out/run.json");
     Files.writeString(
         description,
-        Files.readString(description).replace("\"recognition\" : 3", "\"recognition\" : 2"));
+        Files.readString(description).replace("\"recognition\" : 4", "\"recognition\" : 2"));
     Files.delete(dir.resolve("out/results/part-00000.jsonl"));
     files(in, "a_1.dot", ROOMY_DOT);
     Files.createSymbolicLink(in.resolve("a_2.dat"), dir.resolve("gone"));

@@ -259,7 +259,7 @@ class UsersFilesTest {
     records(0, dir.resolve("out"), "solve", in);
     Path description = dir.resolve("out/run.json");
     Files.writeString(
-        description, Files.readString(description).replaceFirst("\"recognition\" : 3,", ""));
+        description, Files.readString(description).replaceFirst("\"recognition\" : 4,", ""));
     Files.delete(dir.resolve("out/results/part-00001.jsonl"));
     files(in, "a_2.txt", TOKENS, "b.col", DIMACS + TOKENS, "z.mtx", "junk", "c.jsonl.xz", "junk");
     assertThat(records(0, dir.resolve("out"), "solve", in, "--resume")).containsOnlyKeys("a", "z");

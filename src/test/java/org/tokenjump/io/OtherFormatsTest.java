@@ -78,7 +78,7 @@ class OtherFormatsTest {
       g.txt¦source target\\n0 5 6\\n1 5 7\\n2 6 7¦--columns 2,3
       g.csv¦id,neighbours\\na,"b,c"\\nb,"a,c"\\nc,"a,b"¦lists of neighbours
       g.csv¦,0,1,2\\n1,2,3,4\\n2,1,3,\\n3,1,2,¦adjacency-list
-      g.csv¦,a,b,c,d\\na,0,2,3,0\\nb,0,0,4,0\\nc,0,0,0,5\\nd,0,0,0,0¦matrix
+      g.csv¦,a,b,c,d\\na,0,2,3,0\\nb,0,0,4,0\\nc,0,0,0,5¦matrix
       g.txt¦1 1 2\\n2 2 1 3\\n3 2 2 4\\n4 3 3 1 2¦--graph-format
       g.txt¦3 2\\nant bee\\nbee cat¦count the vertices
       g.txt¦1 knows 2\\n3 knows 4¦--columns 1,3
@@ -132,7 +132,7 @@ class OtherFormatsTest {
       g.txt¦x y friend\\ny z foe¦¦3¦x-y y-z¦--columns
       g.txt¦from to note\\na b main road\\nb c lane¦¦3¦a-b b-c¦
       g.csv¦from,to,via\\na,b,c\\nc,d,a¦¦4¦a-b c-d¦
-      g.csv¦from,to\\nC++,C#\\nC#,(none)\\n+,C++¦¦4¦(none)-C# +-C++ C#-C++¦
+      g.csv¦from,to\\nC++,C#\\nC#,(none)\\n+,C++¦¦4¦(none)-C# +-C++ C#-C++¦looks unlike most
       g.txt¦1 2 1 900\\n2 3 1 900\\n3 4 1 910¦¦4¦1-2 2-3 3-4¦--columns
       g.csv¦from,to\\na,b\\ne,¦¦3¦a-b¦g.csv:3: 'e,' has no second end
       g.tsv¦from\\tto\\na\\tb\\ne\\t¦¦3¦a-b¦no second end

@@ -2,9 +2,11 @@ package org.tokenjump.io.graph;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.tokenjump.io.ByteSource;
-import org.tokenjump.io.table.Dialect;
+import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.text.Line;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Words;
@@ -16,10 +18,11 @@ final class AdjacencyList {
 
   private AdjacencyList() {}
 
-  static NamedGraph read(ByteSource file, Dialect dialect) {
+  static NamedGraph read(ByteSource file, TableSample sample) {
     NamesBuilder graph = new NamesBuilder(file.name());
     BitSet listed = new BitSet();
-    String separators = Words.SPACES + ",;" + dialect.delimiter();
+    char delimiter = sample.dialect().delimiter();
+    String separators = namesHaveSpaces(sample) ? "" + delimiter : Words.SPACES + ",;" + delimiter;
     try (LineReader lines = LineReader.open(file)) {
       while (lines.next()) {
         Line line = lines.line();
@@ -27,8 +30,13 @@ final class AdjacencyList {
             line.isComment()
                 ? List.of()
                 : Words.split(
-                    withTuplesQuoted(line.text()).replaceFirst("^([^\\s\":]++) ?:(\\s|$)", "$1\t"),
-                    separators);
+                        withTuplesQuoted(line.text())
+                            .replaceFirst("^([^\\s\":]++) ?:(\\s|$)", "$1" + delimiter),
+                        separators)
+                    .stream()
+                    .map(String::strip)
+                    .filter(name -> !name.isEmpty())
+                    .toList();
         if (line.text().indexOf('"') < 0 && names.stream().anyMatch(OtherSyntax::isUnbalanced)) {
           throw lines.fault(
               "a name has a bracket without its partner; put names with spaces or commas in quotes, or give another --graph-format");
@@ -53,6 +61,19 @@ final class AdjacencyList {
       throw EdgeFile.empty(file.name());
     }
     return graph.build(List.of());
+  }
+
+  /** Whether a cell with a space stands both at the head of a list and within another. */
+  private static boolean namesHaveSpaces(TableSample sample) {
+    Set<String> heads =
+        sample.rows().stream()
+            .map(row -> row.cell(0))
+            .filter(head -> head.contains(" "))
+            .collect(Collectors.toSet());
+    return !sample.dialect().bySpaces()
+        && sample.rows().stream()
+            .flatMap(row -> row.cells().stream().skip(1))
+            .anyMatch(heads::contains);
   }
 
   /** NetworkX writes a tuple as Python prints it, spaces and all. */

@@ -11,93 +11,143 @@ import org.tokenjump.io.table.Rows;
 import org.tokenjump.io.table.TableRow;
 import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.io.text.NonValues;
 import org.tokenjump.io.text.Numbers;
+import org.tokenjump.io.text.YesNo;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Text;
 
 /**
- * A square table with an edge wherever a number is not zero. Its columns, its rows, or both may
- * have labels.
+ * A square table with an edge wherever it has a mark or a number other than zero. A row that counts
+ * the vertices may stand above it. Its columns, its rows, or both may have labels.
  */
 final class AdjacencyMatrix {
   private final String file;
+  private final EdgeAttributes values;
   private final GraphBuilder builder = new GraphBuilder();
   private final EdgeTally tally = new EdgeTally();
   private final List<String> rowLabels = new ArrayList<>();
   private int rows;
 
-  private AdjacencyMatrix(String file) {
+  private AdjacencyMatrix(String file, EdgeAttributes values) {
     this.file = file;
+    this.values = values;
   }
 
   /**
-   * Whether the rows could be those of a square, with only zeros and ones, or symmetric about a
-   * diagonal of zeros.
+   * Whether the rows could be those of a square: with the labels of its columns, with only zeros
+   * and ones, or symmetric about a diagonal of zeros.
    */
   static boolean fits(TableSample sample) {
-    TableRow first = sample.rows().get(0);
-    List<TableRow> body = sample.rows().subList(isHeader(first) ? 1 : 0, sample.rows().size());
-    int skipped = hasLabels(first, body.get(0)) ? 1 : 0;
-    int n = body.get(0).width() - skipped;
+    List<TableRow> rows = sample.rows();
+    long counted = countIn(rows.get(0));
+    rows = rows.subList(counted < 0 ? 0 : 1, rows.size());
+    TableRow first = rows.get(0);
+    List<TableRow> body = rows.subList(isHeader(first, counted) ? 1 : 0, rows.size());
+    if (body.isEmpty()) {
+      return false;
+    }
+    int skipped = hasLabels(first, body.get(0), counted) ? 1 : 0;
+    int n = sideOf(first, body.get(0), skipped);
     if (n < 3
         || body.size() > n
         || (sample.whole() && body.size() < n)
-        || body.stream()
-            .anyMatch(
-                row ->
-                    row.width() != n + skipped
-                        || !IntStream.range(skipped, row.width()).allMatch(row::isNumber))) {
+        || (counted >= 0 && counted != n)) {
       return false;
     }
-    return body.stream()
-            .allMatch(
-                row ->
-                    row.cells().stream()
-                        .skip(skipped)
-                        .allMatch(
-                            cell -> Numbers.isZero(cell) || Numbers.whole(cell).orElse(0) == 1))
-        || IntStream.range(0, body.size())
-            .allMatch(
-                i ->
-                    Numbers.isZero(body.get(i).cell(i + skipped))
-                        && IntStream.range(0, i)
-                            .allMatch(
-                                j ->
-                                    body.get(i)
-                                        .cell(j + skipped)
-                                        .equals(body.get(j).cell(i + skipped))));
+    return (skipped == 1 && repeatsLabels(first, body, n)) || hasEntries(body, skipped, n);
+  }
+
+  private static boolean repeatsLabels(TableRow header, List<TableRow> body, int n) {
+    return header.width() >= n
+        && !header.equals(body.get(0))
+        && IntStream.range(0, body.size())
+            .allMatch(i -> body.get(i).cell(0).equals(header.cell(header.width() - n + i)));
+  }
+
+  private static boolean hasEntries(List<TableRow> body, int skipped, int n) {
+    if (body.stream().anyMatch(row -> row.width() != n + skipped)) {
+      return false;
+    }
+    List<List<String>> entries =
+        body.stream()
+            .map(row -> row.cells().stream().skip(skipped).map(AdjacencyMatrix::entryOf).toList())
+            .toList();
+    return entries.stream().flatMap(List::stream).allMatch(Numbers::isNumber)
+        && (entries.stream()
+                .flatMap(List::stream)
+                .allMatch(cell -> Numbers.isZero(cell) || Numbers.whole(cell).orElse(0) == 1)
+            || IntStream.range(0, entries.size())
+                .allMatch(
+                    i ->
+                        Numbers.isZero(entries.get(i).get(i))
+                            && IntStream.range(0, i)
+                                .allMatch(
+                                    j -> entries.get(i).get(j).equals(entries.get(j).get(i)))));
+  }
+
+  /** Turns a mark or a blank into a number. */
+  private static String entryOf(String cell) {
+    return cell.equals("0") || cell.equals("-") || cell.equals(".")
+        ? "0"
+        : YesNo.valueOf(cell).map(set -> set ? "1" : "0").orElse(cell);
+  }
+
+  /** Returns the size that a row above the matrix states, or -1. */
+  private static long countIn(TableRow row) {
+    return SpatialWeights.countIn(row.cells()).orElse(-1);
+  }
+
+  /** Under an empty corner the header gives the size, as blanks at a row's end may be trimmed. */
+  private static int sideOf(TableRow first, TableRow row, int skipped) {
+    return skipped == 1 && first.cell(0).isEmpty()
+        ? Math.max(first.width(), row.width()) - 1
+        : row.width() - skipped;
   }
 
   /** Text, or the numbers 0, 1, 2 or 1, 2, 3 and so on. */
-  private static boolean isHeader(TableRow row) {
+  private static boolean isHeader(TableRow row, long counted) {
     long from = Numbers.whole(row.cell(0)).orElse(0);
-    return !row.isNumber(row.width() - 1)
-        || row.cell(0).isEmpty()
+    boolean ofMarks =
+        row.cells().stream().skip(1).allMatch(cell -> YesNo.valueOf(cell).isPresent());
+    return (!row.isNumber(row.width() - 1) && !ofMarks)
+        || (row.cell(0).isEmpty() && !row.cells().subList(1, row.width()).contains(""))
         || (row.width() > 2
+            && counted < 0
             && IntStream.range(0, row.width())
                 .allMatch(i -> row.cell(i).equals(Long.toString(from + i))));
   }
 
-  private static boolean hasLabels(TableRow first, TableRow row) {
-    return !row.isNumber(0)
-        || (isHeader(first) && (first.cell(0).isEmpty() || row.width() > first.width()));
+  private static boolean hasLabels(TableRow first, TableRow row, long counted) {
+    return !Numbers.isNumber(entryOf(row.cell(0)))
+        || row.width() == counted + 1
+        || (isHeader(first, counted)
+            && (first.cell(0).isEmpty()
+                || row.width() > first.width()
+                || (first.isText(0) && row.cell(0).equals(first.cell(1)) && row.isText(0))));
   }
 
-  static NamedGraph read(ByteSource file, Dialect dialect) {
+  static NamedGraph read(ByteSource file, Dialect dialect, EdgeAttributes values) {
     try (LineReader lines = LineReader.open(file)) {
       Rows table = Rows.of(lines, dialect);
       TableRow first = table.next();
-      TableRow row = first != null && isHeader(first) ? table.next() : first;
+      long counted = first == null ? -1 : countIn(first);
+      first = counted > 1 ? table.next() : first;
+      TableRow row = first != null && isHeader(first, counted) ? table.next() : first;
       if (first == null || row == null) {
         throw EdgeFile.empty(file.name());
       }
-      int skipped = hasLabels(first, row) ? 1 : 0;
-      int n = row.width() - skipped;
-      AdjacencyMatrix matrix = new AdjacencyMatrix(file.name());
+      int skipped = hasLabels(first, row, counted) ? 1 : 0;
+      int n =
+          counted > 1
+              ? (int) Math.min(counted, Integer.MAX_VALUE - 1)
+              : sideOf(first, row, skipped);
+      AdjacencyMatrix matrix = new AdjacencyMatrix(file.name(), values);
       for (; row != null; row = table.next()) {
-        matrix.add(row, skipped, n);
+        matrix.add(row, skipped, n, dialect.delimiter() == '\t' && isHeader(first, counted));
       }
+
       if (matrix.rows < n) {
         throw lines.fault(
             "the matrix has "
@@ -107,16 +157,16 @@ final class AdjacencyMatrix {
                 + " rows; is it cut short?");
       }
       List<String> header =
-          isHeader(first)
+          isHeader(first, counted)
               ? first.cells().subList(Math.max(0, first.width() - n), first.width())
               : List.of();
       return matrix.named(header, first.line().number());
     }
   }
 
-  private void add(TableRow row, int skipped, int n) {
+  private void add(TableRow row, int skipped, int n, boolean mayBeTrimmed) {
     long line = row.line().number();
-    if (row.width() != n + skipped || rows == n) {
+    if (row.width() > n + skipped || (row.width() < n + skipped && !mayBeTrimmed) || rows == n) {
       throw new BadInput(
           file, line, "the matrix must be square, with " + n + " numbers in each of its rows");
     }
@@ -124,15 +174,18 @@ final class AdjacencyMatrix {
       rowLabels.add(row.cell(0));
     }
     for (int column = 0; column < n; column++) {
-      String cell = row.cell(column + skipped);
-      if (!cell.isEmpty() && !row.isNumber(column + skipped)) {
+      String cell = entryOf(row.cell(column + skipped));
+      if (Numbers.isZero(cell) || (column == rows && NonValues.isPlaceholder(cell))) {
+        continue;
+      }
+      NonValues.refuseError(cell, file, line);
+      if (!Numbers.isNumber(cell)) {
         throw new BadInput(
             file, line, "the matrix holds " + Text.excerpt(cell) + ", which is no number");
       }
-      if (!cell.isEmpty() && !Numbers.isZero(cell)) {
-        tally.count(rows, column, line);
-        builder.add(rows, column);
-      }
+      tally.count(rows, column, line);
+      values.addValue(rows, column, cell, line);
+      builder.add(rows, column);
     }
     rows++;
     InputLimits.checkFitsInMemory(file, n, tally.edges);
@@ -166,7 +219,7 @@ final class AdjacencyMatrix {
               "the rows of the matrix are taken to be numbered from 1; if they count from 0, put a header 0,1,2,... above them"),
           tally.warnings(file));
     }
-    NamesBuilder names = new NamesBuilder(file);
+    NamesBuilder names = new NamesBuilder(file, values);
     labels.forEach(label -> names.vertex(label, line));
     if (names.size() < rows) {
       throw new BadInput(file, line, "two rows of the matrix have the same label");

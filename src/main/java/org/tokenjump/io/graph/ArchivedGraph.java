@@ -7,14 +7,17 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.packing.Archive;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Text;
 
 /** The one graph among the members of a zip or a tar, and a warning of any that are passed over. */
 record ArchivedGraph(Archive.Member member, List<String> warnings) {
   private static final int MOST_NAMED = 4;
+
+  /** A word such as citation or licence may also begin the name of a graph. */
   private static final Pattern NOTES =
       Pattern.compile(
-          "(?is)(.*/)?(__MACOSX/.*|[._][^/]*|(readme|licen[cs]e|notice|citation|meta\\.)[^/]*|[^/]*\\.(md|html?|pdf|png|jpe?g|svg|bib|py|sh))");
+          "(?is)(.*/)?(__MACOSX/.*|[._][^/]*|(readme|meta\\.)[^/]*|licen[cs]es?([-.][^/.]*(?<!csv|tsv|edges))?(\\.txt)?|(notice|citation)(\\.(txt|cff|rst))?|[^/]*\\.(md|html?|pdf|png|jpe?g|svg|bib|py|sh))");
 
   static ArchivedGraph among(List<Archive.Member> members, ByteSource archive) {
     List<Archive.Member> data =

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.io.table.Table;
 
 /**
@@ -23,7 +24,7 @@ public final class Coordinates {
   private static final List<String> LATITUDE = List.of("lat", "latitude");
 
   /** The attributes that can hold coordinates, in lower case. */
-  static final List<String> NAMES =
+  public static final List<String> NAMES =
       Stream.of(LONGITUDE, LATITUDE, List.of("x", "y", "pos")).flatMap(List::stream).toList();
 
   /** North is up. In degrees, x is the longitude. */
@@ -32,11 +33,11 @@ public final class Coordinates {
   private Coordinates() {}
 
   /** Returns the points that the rows of a plan have, by vertex. */
-  public static Map<Integer, Point> inPlan(ByteSource plan, VertexIds ids) {
+  public static Map<Integer, Point> inPlan(ByteSource plan, PlanColumns columns, VertexIds ids) {
     Map<Integer, Point> points = new HashMap<>();
-    for (Table table : Tables.withColumns(plan, "vertex", "start", "target")) {
+    for (Table table : PlanSheets.of(plan, columns).tables()) {
       List<String> names =
-          Stream.concat(Stream.of("vertex"), NAMES.stream())
+          Stream.concat(Stream.of(columns.vertex()), NAMES.stream())
               .filter(name -> table.column(name) >= 0)
               .toList();
       table.forEachRow(

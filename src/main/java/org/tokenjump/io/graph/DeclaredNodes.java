@@ -35,16 +35,18 @@ final class DeclaredNodes {
 
   private final List<String> warnings = new ArrayList<>();
   private final boolean keepsPoints;
+  private boolean prefersIds;
 
-  DeclaredNodes(String file, boolean keepsPoints) {
+  DeclaredNodes(String file, boolean keepsPoints, EdgeAttributes attributes) {
     this.file = file;
     this.keepsPoints = keepsPoints;
-    this.graph = new NamesBuilder(file);
+    this.graph = new NamesBuilder(file, attributes);
   }
 
   /** Reads a file, if its format is one whose nodes have attributes. */
-  static Optional<DeclaredNodes> of(ByteSource file, GraphFormat format, boolean keepsPoints) {
-    DeclaredNodes nodes = new DeclaredNodes(file.name(), keepsPoints);
+  static Optional<DeclaredNodes> of(
+      ByteSource file, GraphFormat format, boolean keepsPoints, EdgeAttributes attributes) {
+    DeclaredNodes nodes = new DeclaredNodes(file.name(), keepsPoints, attributes);
     return Optional.ofNullable(
         switch (format) {
           case GRAPHML, GEXF -> XmlGraph.read(file, nodes);
@@ -123,12 +125,15 @@ final class DeclaredNodes {
     groups.add(name);
   }
 
-  void edge(String source, String target, long line) {
-    int first = node(source, line);
-    int second = node(target, line);
-    touched.set(first);
-    touched.set(second);
-    graph.edge(first, second, line);
+  void edge(String source, String target, Map<String, String> attributes, long line) {
+    touched.set(node(source, line));
+    touched.set(node(target, line));
+    graph.edge(source, target, attributes, line);
+  }
+
+  /** Makes the ids count wherever the tokens fit both them and the labels. */
+  void preferIds() {
+    prefersIds = true;
   }
 
   /**
@@ -153,6 +158,17 @@ final class DeclaredNodes {
     if (!usable || IntStream.range(0, n).allMatch(v -> names[v].equals(byId.ids().label(v)))) {
       return byId;
     }
+    if (prefersIds && !reading.byLabels()) {
+      return new NamedGraph(
+          byId.graph(),
+          byId.ids(),
+          new NamedGraph.OtherIds(
+              VertexIds.Named.of(names),
+              "",
+              "the tokens are taken for the ids of the nodes, as with --graph-format node-ids; if they are labels, give --graph-format node-labels"),
+          byId.warnings(),
+          byId.digest());
+    }
     String doubt =
         "the tokens are taken for the labels of the nodes, as with --graph-format node-labels; if they are ids, give --graph-format node-ids";
     return new NamedGraph(
@@ -168,7 +184,12 @@ final class DeclaredNodes {
       throw new BadInput(
           file,
           graph.lineOf(missing),
-          "the edge names " + Text.excerpt(graph.name(missing)) + ", which is no declared node");
+          "the edge names "
+              + Text.excerpt(graph.name(missing))
+              + ", which is no declared node"
+              + (graph.name(missing).matches("\\d+")
+                  ? "; if that is a position in the list of nodes, put the list first or write ids"
+                  : ""));
     }
     List<String> ofGroups =
         groups.stream()

@@ -100,9 +100,11 @@ public final class Digest {
                 problem.gaps().at(vertex, i));
       }
     }
-    for (int choice = 0; choice < problem.positions(); choice++) {
+    long[] keys = new long[problem.exclusions().edgeCount() == 0 ? 0 : problem.positions()];
+    Arrays.setAll(keys, key);
+    for (int choice = 0; choice < keys.length; choice++) {
       for (int other : problem.exclusions().neighbours(choice)) {
-        sum += choice < other ? ofEdge(key.applyAsLong(choice), key.applyAsLong(other)) : 0;
+        sum += choice < other ? ofEdge(keys[choice], keys[other]) : 0;
       }
     }
     return sum;

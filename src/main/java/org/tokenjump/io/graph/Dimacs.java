@@ -9,6 +9,7 @@ import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.Fields;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.EdgeSink;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Text;
@@ -23,9 +24,11 @@ public final class Dimacs implements LineSyntax {
   private static final String OTHER_LINES = "ndvxst";
 
   private final long vertices;
+  private final boolean hasGaps;
   private final DeclaredEdgeCount declaredEdges;
 
-  private Dimacs(long vertices, DeclaredEdgeCount declaredEdges) {
+  private Dimacs(long vertices, DeclaredEdgeCount declaredEdges, boolean hasGaps) {
+    this.hasGaps = hasGaps;
     this.vertices = vertices;
     this.declaredEdges = declaredEdges;
   }
@@ -66,7 +69,9 @@ public final class Dimacs implements LineSyntax {
       throw line.fault("the number of edges cannot be negative");
     }
     return new Dimacs(
-        vertices, new DeclaredEdgeCount(edges, line.number(), word.matches("|edges?|col|clq")));
+        vertices,
+        new DeclaredEdgeCount(edges, line.number(), word.matches("|edges?|col|clq")),
+        word.equals("band"));
   }
 
   /** Writes a graph with its vertices numbered from 1. */
@@ -80,6 +85,11 @@ public final class Dimacs implements LineSyntax {
     edges.accept((u, v) -> count[0]++);
     out.write("p " + vertices + " " + count[0] + "\n");
     edges.accept(EdgeList.writer("e ", out));
+  }
+
+  /** Whether the header is {@code p band}, under which each edge ends in its gap. */
+  boolean hasGaps() {
+    return hasGaps;
   }
 
   @Override

@@ -1,10 +1,12 @@
 package org.tokenjump.io.graph;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
@@ -16,10 +18,24 @@ import org.tokenjump.model.Text;
  * as in {@code a -- b; c -- {a d}}, and stops in silence at a second graph.
  */
 final class Dot {
+  /** A graph or a subgraph. The names of its subgraphs and its defaults hold within it alone. */
+  private record Scope(
+      int depth,
+      Set<String> members,
+      Map<String, Scope> subgraphs,
+      Map<String, String> edgeDefaults) {
+    Scope(int depth, Map<String, String> edgeDefaults) {
+      this(depth, new LinkedHashSet<>(), new HashMap<>(), new LinkedHashMap<>(edgeDefaults));
+    }
+  }
+
+  /** The edges from each of some nodes to each of some others. */
+  private record Bundle(Set<String> tails, Set<String> heads, long line) {}
+
   private final LineReader lines;
   private final DotTokens tokens;
   private final DeclaredNodes nodes;
-  private final Map<String, Set<String>> subgraphs = new HashMap<>();
+
   private String token;
 
   private Dot(LineReader lines, DeclaredNodes nodes) {
@@ -45,42 +61,45 @@ final class Dot {
     if (DotTokens.isId(token)) {
       id();
     }
-    readBlock(0, node -> {});
+    readBlock(new Scope(0, Map.of()));
     accept(";");
     if (!token.isEmpty()) {
       throw lines.fault("more follows the graph; token files go with one graph");
     }
   }
 
-  /** Reads statements in braces, and passes on each node that they name. */
-  private void readBlock(int depth, Consumer<String> members) {
-    if (depth > InputLimits.NESTING) {
+  /** Reads statements in braces. */
+  private void readBlock(Scope scope) {
+    if (scope.depth > InputLimits.NESTING) {
       throw lines.fault("subgraphs are nested more than " + InputLimits.NESTING + " deep");
     }
     if (!accept("{")) {
       throw expected("'{'");
     }
     while (!accept("}")) {
-      if (accept("graph") || accept("node") || accept("edge")) {
+      if (accept("graph") || accept("node")) {
         readAttributes();
+      } else if (accept("edge")) {
+        scope.edgeDefaults.putAll(readAttributes());
       } else if (!accept(";")) {
-        readStatement(depth, members);
+        readStatement(scope);
       }
     }
   }
 
-  private void readStatement(int depth, Consumer<String> members) {
+  private void readStatement(Scope scope) {
     boolean ofNodes = !atSubgraph();
-    Set<String> tails = readEnd(depth);
-    tails.forEach(members);
+    Set<String> tails = readEnd(scope);
+    scope.members.addAll(tails);
+    List<Bundle> bundles = new ArrayList<>();
     while (accept("--")) {
       long line = lines.number();
-      Set<String> heads = readEnd(depth);
+      Set<String> heads = readEnd(scope);
       if (token.equals("=")) {
         throw expected("a node");
       }
-      heads.forEach(members);
-      tails.forEach(tail -> heads.forEach(head -> nodes.edge(tail, head, line)));
+      scope.members.addAll(heads);
+      bundles.add(new Bundle(tails, heads, line));
       tails = heads;
       ofNodes = false;
     }
@@ -88,6 +107,12 @@ final class Dot {
       id();
     }
     Map<String, String> attributes = readAttributes();
+    Map<String, String> ofEdges = new LinkedHashMap<>(scope.edgeDefaults);
+    ofEdges.putAll(attributes);
+    for (Bundle bundle : bundles) {
+      bundle.tails.forEach(
+          tail -> bundle.heads.forEach(head -> nodes.edge(tail, head, ofEdges, bundle.line)));
+    }
     if (ofNodes) {
       for (String node : tails) {
         nodes.label(node, attributes.getOrDefault("label", attributes.getOrDefault("name", "")));
@@ -97,16 +122,17 @@ final class Dot {
   }
 
   /** The nodes of a subgraph or of a list; none if an attribute of the graph stands here. */
-  private Set<String> readEnd(int depth) {
+  private Set<String> readEnd(Scope scope) {
     if (atSubgraph()) {
-      Set<String> members =
+      Scope fresh = new Scope(scope.depth + 1, scope.edgeDefaults);
+      Scope inner =
           accept("subgraph") && DotTokens.isId(token)
-              ? subgraphs.computeIfAbsent(id(), name -> new LinkedHashSet<>())
-              : new LinkedHashSet<>();
+              ? scope.subgraphs.computeIfAbsent(id(), name -> fresh)
+              : fresh;
       if (token.equals("{")) {
-        readBlock(depth + 1, members::add);
+        readBlock(inner);
       }
-      return new LinkedHashSet<>(members);
+      return new LinkedHashSet<>(inner.members);
     }
     Set<String> listed = new LinkedHashSet<>();
     do {
@@ -130,7 +156,7 @@ final class Dot {
 
   /** Reads any lists of attributes. */
   private Map<String, String> readAttributes() {
-    Map<String, String> attributes = new HashMap<>();
+    Map<String, String> attributes = new LinkedHashMap<>();
     while (accept("[")) {
       while (!accept("]")) {
         if (!accept(",") && !accept(";")) {

@@ -16,7 +16,9 @@ import org.tokenjump.io.text.Fields;
 import org.tokenjump.io.text.Head;
 import org.tokenjump.io.text.Line;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.io.text.NonValues;
 import org.tokenjump.io.text.Numbers;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.EdgeSink;
 
 /**
@@ -93,7 +95,7 @@ public record EdgeList(
 
   @Override
   public void readLine(LineReader line, EdgeTally tally, EdgeSink sink) {
-    if ((layout.beginsWithEnds() && !line.followsTab() && readPlainPair(line, tally, sink))
+    if ((!layout.dialect().wrapped() && !line.followsTab() && readPlainRow(line, tally, sink))
         || holdsNoEdge(line)) {
       return;
     }
@@ -111,7 +113,7 @@ public record EdgeList(
         found++;
       }
     }
-    if (found < 2 || column > layout.mostCells() || !fields.plainlyQuoted() || line.followsTab()) {
+    if (found < 2 || !layout.allowsWidth(column) || !fields.plainlyQuoted() || line.followsTab()) {
       readAwkwardLine(line, tally, sink);
     } else {
       tally.count(first, second, line.number());
@@ -119,32 +121,36 @@ public record EdgeList(
     }
   }
 
-  /** Most lines of most files are two short numbers and one delimiter, which need no cursor. */
-  private boolean readPlainPair(LineReader line, EdgeTally tally, EdgeSink sink) {
-
+  /** Most lines of most files are short numbers between single delimiters, and need no cursor. */
+  private boolean readPlainRow(LineReader line, EdgeTally tally, EdgeSink sink) {
     byte[] bytes = line.bytes();
     byte delimiter = (byte) layout.dialect().delimiter();
     byte other = layout.dialect().bySpaces() ? (byte) '\t' : delimiter;
+    int source = layout.ends().source();
+    int target = layout.ends().target();
+    int end = line.end();
     long first = -1;
-    long value = 0;
-    int digits = 0;
-    for (int at = line.start(); at < line.end(); at++) {
-      int digit = bytes[at] - '0';
-      if (digit >= 0 && digit <= 9 && digits++ < SAFE_DIGITS) {
-        value = 10 * value + digit;
-      } else if ((bytes[at] == delimiter || bytes[at] == other) && first < 0 && digits > 0) {
-        first = value;
-        value = 0;
-        digits = 0;
-      } else {
+    long second = -1;
+    int column = 0;
+    for (int at = line.start(); at < end; at++, column++) {
+      int begin = at;
+      long value = 0;
+      for (; at < end && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
+        value = 10 * value + (bytes[at] - '0');
+      }
+      if (at == begin
+          || at - begin > SAFE_DIGITS
+          || (at < end && bytes[at] != delimiter && bytes[at] != other)) {
         return false;
       }
+      first = column == source ? value : first;
+      second = column == target ? value : second;
     }
-    if (first < 0 || digits == 0) {
+    if ((first | second) < 0 || !layout.allowsWidth(column)) {
       return false;
     }
-    tally.count(first, value, line.number());
-    sink.edge(first, value);
+    tally.count(first, second, line.number());
+    sink.edge(first, second);
     return true;
   }
 
@@ -213,9 +219,10 @@ public record EdgeList(
   /** A comment, or a spreadsheet's row of empty cells. */
   private static boolean holdsNoEdge(LineReader line) {
     char initial = line.initial();
-    return initial == '#'
-        || initial == '%'
-        || ((initial == ',' || initial == ';' || initial == '"')
-            && line.text().matches("[,;\" \t]*|\"#.*"));
+    return initial == '#' || initial == '%' || initial == 's'
+        ? line.line().isComment()
+        : (initial == ',' || initial == ';' || initial == '"')
+            && line.text().matches("[,;\" \t]*|\"(#|sep=).*")
+            && !NonValues.beginsWithError(line.text());
   }
 }

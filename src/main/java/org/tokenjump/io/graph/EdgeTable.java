@@ -138,7 +138,7 @@ final class EdgeTable {
   private void addRow(Held held) {
     if (held.layout.namesOneVertex(held.row)) {
       singles.add(held);
-    } else if (held.layout.textNames() || !held.row.cell(0).startsWith("#")) {
+    } else if (held.layout.textNames() || !held.row.isQuotedComment()) {
       held.layout.check(held.row, held.file);
       graph.edge(
           nameOf(held.source(), held.layout),

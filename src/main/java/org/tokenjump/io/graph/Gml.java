@@ -1,6 +1,6 @@
 package org.tokenjump.io.graph;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -46,7 +46,7 @@ final class Gml {
     if (depth > InputLimits.NESTING) {
       throw lines.fault("lists are nested more than " + InputLimits.NESTING + " deep");
     }
-    Map<String, String> values = new HashMap<>();
+    Map<String, String> values = new LinkedHashMap<>();
     for (String key = tokens.next(); !key.equals(depth == 0 ? "" : "]"); key = tokens.next()) {
       String value = tokens.next();
       if (value.isEmpty()) {
@@ -65,7 +65,9 @@ final class Gml {
           values.putIfAbsent("x", list.get("x"));
           values.putIfAbsent(Coordinates.DOWN, list.get("y"));
         }
-      } else if (WANTED.contains(name) || Coordinates.NAMES.contains(name)) {
+      } else if (path.equals("/graph/edge")
+          || WANTED.contains(name)
+          || Coordinates.NAMES.contains(name)) {
         values.putIfAbsent(name, GmlTokens.content(value));
       }
     }
@@ -81,7 +83,10 @@ final class Gml {
       throw new BadInput(lines.name(), line, "a second graph; token files go with one graph");
     }
     if (path.equals("/graph/edge")) {
-      nodes.edge(required.apply("source"), required.apply("target"), line);
+      String source = required.apply("source");
+      String target = required.apply("target");
+      values.keySet().removeAll(Set.of("source", "target"));
+      nodes.edge(source, target, values, line);
     }
     if (path.equals("/graph/node")) {
       String id = required.apply("id");

@@ -36,6 +36,10 @@ public enum GraphFormat {
   TGF("tgf", "tgf"),
   GAL("gal", "gal"),
   GWT("gwt", "gwt"),
+  /** Each row lists vertices that all conflict. */
+  CLIQUES("cliques", ""),
+  /** The constraints between television stations, as the FCC publishes them. */
+  FCC("fcc", ""),
   /** Any format whose nodes have both an id and a label, where the tokens name the ids. */
   NODE_IDS("node-ids", ""),
   NODE_LABELS("node-labels", "");

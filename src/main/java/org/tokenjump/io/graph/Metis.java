@@ -23,6 +23,7 @@ final class Metis {
   private static final int MULTIGRAPH = 100;
 
   private final LineReader lines;
+  private final EdgeAttributes values;
   private final long headerLine;
   private final long vertices;
   private final long edges;
@@ -34,7 +35,8 @@ final class Metis {
   /** The arcs from lower to higher vertices, less those the other way, as a sum of hashes. */
   private long asymmetry;
 
-  private Metis(LineReader header, boolean multigraph) {
+  private Metis(LineReader header, boolean multigraph, EdgeAttributes values) {
+    this.values = values;
     lines = header;
     headerLine = header.number();
     Fields fields = new Fields(header, Fields.WHITESPACE);
@@ -55,23 +57,23 @@ final class Metis {
     InputLimits.checkFitsInMemory(header.name(), vertices, 0);
   }
 
-  static NamedGraph read(ByteSource file) {
+  static NamedGraph read(ByteSource file, EdgeAttributes values) {
     try {
-      return read(file, false);
+      return read(file, false, values);
     } catch (BadInput withSizes) {
       try {
-        return read(file, true);
+        return read(file, true, values);
       } catch (BadInput either) {
         throw withSizes;
       }
     }
   }
 
-  private static NamedGraph read(ByteSource file, boolean multigraph) {
+  private static NamedGraph read(ByteSource file, boolean multigraph, EdgeAttributes values) {
     try (LineReader lines = LineReader.open(file)) {
       while (lines.next()) {
         if (lines.initial() != '%') {
-          Metis metis = new Metis(lines, multigraph);
+          Metis metis = new Metis(lines, multigraph, values);
           NamedGraph graph = metis.readBody();
           if (multigraph && metis.asymmetry != 0) {
             throw lines.fault("an edge is listed at one end only");
@@ -142,6 +144,9 @@ final class Metis {
       }
       if (edgeWeights && !fields.next()) {
         throw lines.fault("an edge's weight is missing" + OTHERWISE);
+      }
+      if (edgeWeights) {
+        values.addValue((int) vertex - 1, (int) neighbour - 1, fields.text(), lines.number());
       }
       tally.count(vertex, neighbour, lines.number());
       asymmetry += Long.signum(neighbour - vertex) * Digest.ofEdge(vertex, neighbour);

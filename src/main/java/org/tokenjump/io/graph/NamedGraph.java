@@ -88,7 +88,7 @@ public record NamedGraph(
    * Returns the first doubt that a flag would settle, as the end of a message about ends that do
    * not fit the graph.
    */
-  public String doubt() {
+  public static String doubtAmong(List<String> warnings) {
     return warnings.stream()
         .filter(warning -> warning.contains(" --"))
         .map(doubt -> "; see also " + doubt)

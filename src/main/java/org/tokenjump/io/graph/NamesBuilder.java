@@ -6,11 +6,15 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.InputLimits;
+import org.tokenjump.io.Place;
+import org.tokenjump.io.text.NonValues;
 import org.tokenjump.io.text.Numbers;
+import org.tokenjump.io.text.OddNames;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Text;
 
@@ -23,6 +27,7 @@ public final class NamesBuilder {
   static final int WEIGHT = 4;
 
   private final String file;
+  private final EdgeAttributes attributes;
   private final Object2IntOpenHashMap<String> index = new Object2IntOpenHashMap<>();
   private final List<String> names = new ArrayList<>();
   private final LongArrayList firstLines = new LongArrayList();
@@ -31,7 +36,12 @@ public final class NamesBuilder {
   private long characters;
 
   public NamesBuilder(String file) {
+    this(file, EdgeAttributes.ignored());
+  }
+
+  NamesBuilder(String file, EdgeAttributes attributes) {
     this.file = file;
+    this.attributes = attributes;
     index.defaultReturnValue(-1);
   }
 
@@ -61,6 +71,7 @@ public final class NamesBuilder {
     if (vertex >= 0) {
       return vertex;
     }
+    NonValues.refuseError(name, file, line);
     if (!isName(name)) {
       throw new BadInput(
           file,
@@ -89,6 +100,13 @@ public final class NamesBuilder {
 
   public void edge(String first, String second, long line) {
     edge(vertex(first, line), vertex(second, line), line);
+  }
+
+  void edge(String source, String target, Map<String, String> values, long line) {
+    int first = vertex(source, line);
+    int second = vertex(target, line);
+    edge(first, second, line);
+    attributes.add(first, second, values, line);
   }
 
   void edge(int first, int second, long line) {
@@ -122,13 +140,16 @@ public final class NamesBuilder {
     int[] position = new int[names.size()];
     IntStream.range(0, kept.length)
         .forEach(vertex -> position[index.getInt(ids.label(vertex))] = vertex);
+    attributes.renumber(position);
     GraphBuilder builder = new GraphBuilder();
     for (int i = 0; i < ends.size(); i += 2) {
       builder.add(position[ends.getInt(i)], position[ends.getInt(i + 1)]);
     }
     List<String> own = tally.warnings(file);
     if (!integers) {
-      own.addAll(SimilarNames.warnings(file, names, this::lineOf));
+      own.addAll(
+          new OddNames("vertex", "vertices", names, vertex -> new Place(file, lineOf(vertex)))
+              .warnings(vertex -> 1));
     }
     return new NamedGraph(builder.build(kept.length), ids, null, own).withWarnings(warnings);
   }

@@ -6,13 +6,18 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.text.Decoding;
 import org.tokenjump.io.text.Json;
+import org.tokenjump.io.text.Numbers;
 
 /**
  * JSON with a list of nodes and one of links or edges, as NetworkX, D3, Cytoscape and others write
@@ -23,6 +28,11 @@ final class NodeLink {
   private final JsonParser parser;
   private final DeclaredNodes nodes;
   private final Set<String> lists = new HashSet<>();
+
+  /** These are the nodes in order while none has a number for an id, as D3's links count them. */
+  private final List<String> positions = new ArrayList<>();
+
+  private boolean hasNumberedNodes;
 
   private NodeLink(String file, JsonParser parser, DeclaredNodes nodes) {
     this.file = file;
@@ -47,6 +57,12 @@ final class NodeLink {
   private DeclaredNodes readAll() throws IOException {
     if (parser.nextToken() == JsonToken.START_OBJECT) {
       readObject();
+    }
+    if (!lists.contains("links") && lists.contains("features")) {
+      throw new BadInput(
+          file,
+          1,
+          "this is GeoJSON, which is none of the formats that --graph-format names; save the ends of its features as a table of edges");
     }
     if (!lists.contains("links")) {
       throw new BadInput(
@@ -76,6 +92,9 @@ final class NodeLink {
       } else if (value == JsonToken.START_OBJECT && field.matches("nodes|vertices")) {
         throw fault("'" + field + "' must be a list");
       } else {
+        if (value == JsonToken.START_ARRAY && field.equals("features")) {
+          lists.add(field);
+        }
         parser.skipChildren();
       }
     }
@@ -119,6 +138,8 @@ final class NodeLink {
   private String readNode(JsonNode node, int position, long line) {
     JsonNode id = node.isObject() ? firstOf(node, "id", "key") : node;
     String name = id.isMissingNode() ? Integer.toString(position) : nameOf(id);
+    hasNumberedNodes |= Numbers.isNumber(name);
+    positions.add(name);
     nodes.declare(name, firstOf(node, "label", "name").asText(""), line);
     if (node.hasNonNull("parent") && lists.contains("elements")) {
       nodes.markGroup(nameOf(node.path("parent")), line);
@@ -134,7 +155,29 @@ final class NodeLink {
         || (link.isArray() && link.size() > 2 && !link.path(2).isObject())) {
       throw new BadInput(file, line, "a link needs a 'source' and a 'target', or must be a pair");
     }
-    nodes.edge(nameOf(source), nameOf(target), line);
+    Map<String, String> attributes = new LinkedHashMap<>();
+    addAttributes(link.isArray() ? link.path(2) : link, attributes);
+    attributes.keySet().removeAll(Set.of("source", "target", "from", "to"));
+    nodes.edge(endOf(source), endOf(target), attributes, line);
+  }
+
+  /** Some programs keep a link's attributes in an object of their own. */
+  private static void addAttributes(JsonNode object, Map<String, String> attributes) {
+    for (Map.Entry<String, JsonNode> field : object.properties()) {
+      JsonNode value = field.getValue();
+      if (field.getKey().matches("data|attributes|properties|metadata") && value.isObject()) {
+        addAttributes(value, attributes);
+      } else if (!value.isNull()) {
+        attributes.putIfAbsent(
+            field.getKey(), value.isValueNode() ? value.asText() : value.toString());
+      }
+    }
+  }
+
+  private String endOf(JsonNode end) {
+    return end.isInt() && !hasNumberedNodes && end.asInt() >= 0 && end.asInt() < positions.size()
+        ? positions.get(end.asInt())
+        : nameOf(end);
   }
 
   private static JsonNode firstOf(JsonNode object, String field, String other) {

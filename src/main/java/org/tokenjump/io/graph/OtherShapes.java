@@ -64,8 +64,8 @@ record OtherShapes(Head head, TableSample sample, TableLayout layout, List<Table
             .filter(cell -> !sources.contains(cell))
             .map(
                 cell ->
-                    Words.split(cell, cell.matches("(?s).*[,;|].*") ? ",;|[]" : " ").stream()
-                        .map(String::strip)
+                    Words.split(cell, cell.matches("(?s).*[,;|].*") ? ",;|[]{}" : " []{}").stream()
+                        .map(name -> name.strip().replaceAll("^['\"]|['\"]$", ""))
                         .toList())
             .filter(
                 names ->
@@ -75,7 +75,10 @@ record OtherShapes(Head head, TableSample sample, TableLayout layout, List<Table
                             : names.stream().anyMatch(sources::contains)))
             .count();
     return sign(
-        sources.size() == rows.size() && 4 * lists > rows.size() && lists > 1,
+        (sources.size() == rows.size() && 4 * lists > rows.size() && lists > 1)
+            || TableSample.mostly(
+                rows,
+                row -> layout.target(row).matches("\\[.*]") && !layout.source(row).startsWith("[")),
         "the second column seems to hold lists of neighbours; give each edge a row, or try --graph-format adjacency-list");
   }
 

@@ -111,14 +111,20 @@ final class Pajek {
         if (words.size() < 2) {
           throw lines.expected("an edge 'U V'");
         }
-        nodes.edge(vertex(words.get(0)), vertex(words.get(1)), lines.number());
+        nodes.edge(
+            vertex(words.get(0)),
+            vertex(words.get(1)),
+            valueOf(words.size() > 2 ? words.get(2) : ""),
+            lines.number());
       }
       case "lists" ->
           words.stream()
               .skip(1)
-              .forEach(word -> nodes.edge(vertex(words.get(0)), vertex(word), lines.number()));
+              .forEach(
+                  word -> nodes.edge(vertex(words.get(0)), vertex(word), Map.of(), lines.number()));
       case "matrix" -> words.forEach(this::readCell);
       case "other" -> {}
+      case "" -> nodes.warn(lines.number(), Text.excerpt(lines.text()) + " is taken for a title");
       default -> throw lines.expected("*Vertices");
     }
   }
@@ -129,9 +135,16 @@ final class Pajek {
     }
     if (!Numbers.isZero(cell)) {
       nodes.edge(
-          Long.toString(cells / vertices + 1), Long.toString(cells % vertices + 1), lines.number());
+          Long.toString(cells / vertices + 1),
+          Long.toString(cells % vertices + 1),
+          valueOf(cell),
+          lines.number());
     }
     cells++;
+  }
+
+  private static Map<String, String> valueOf(String word) {
+    return EdgeAttributes.unnamed(Numbers.isNumber(word) ? word : "");
   }
 
   private String vertex(String word) {

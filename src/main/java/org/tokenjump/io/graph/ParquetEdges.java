@@ -10,7 +10,7 @@ import org.tokenjump.io.table.Columns;
 import org.tokenjump.io.table.EndColumns;
 import org.tokenjump.io.table.Table;
 import org.tokenjump.io.table.TableRow;
-import org.tokenjump.io.text.Line;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.EdgeSink;
 
 /**
@@ -55,8 +55,7 @@ record ParquetEdges(String source, String target, List<String> doubts) implement
   /** An index from pandas is an end if the other columns do not hold both. */
   private static EndColumns endsOf(ParquetRows rows) {
     List<String> names = rows.names();
-    EndColumns stored =
-        EndColumns.choose(names, List.of(new TableRow(rows.examples(), new Line("", 1, 0), 1)));
+    EndColumns stored = EndColumns.choose(names, List.of(TableRow.of(rows.examples())));
     if (stored.last() >= names.size() || stored.namedIn(names)) {
       return stored;
     }

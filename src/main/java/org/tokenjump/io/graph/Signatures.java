@@ -17,6 +17,7 @@ import org.tokenjump.model.Text;
 /** The formats that a file's first bytes or lines give away, whatever its name. */
 final class Signatures {
   private static final int START_BYTES = 4096;
+  private static final int LINES_OF_TITLES = 6;
   private static final Pattern XML =
       Pattern.compile("\\s*+<(\\?xml|!--|!DOCTYPE|(\\w++:)?graphml|gexf)");
   private static final Pattern GML = Pattern.compile("(?im)^[ \\t]*+graph\\s*+\\[");
@@ -31,6 +32,8 @@ final class Signatures {
   private static final Pattern JSON = Pattern.compile("\\s*+\\{\\s*+\"");
   private static final Pattern FOREIGN =
       Pattern.compile("(?i)\\{.*|\\[\\s*+([\\[{].*)?|version https://git-lfs.*");
+
+  private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08]");
 
   private Signatures() {}
 
@@ -100,7 +103,7 @@ final class Signatures {
     List<String> texts =
         head.lines().stream().filter(line -> !line.isComment()).map(Line::text).toList();
     Optional<String> pastComments =
-        texts.stream().filter(text -> !text.matches("(?is)c.*")).findFirst();
+        texts.stream().filter(text -> !text.regionMatches(true, 0, "c", 0, 1)).findFirst();
     GraphFormat format = null;
     if (!head.lines().isEmpty() && MatrixMarket.isBanner(head.lines().get(0).text())) {
       format = GraphFormat.MATRIX_MARKET;
@@ -125,6 +128,19 @@ final class Signatures {
                 .allMatch(text -> text.matches("(?is)([aen]\\s++)?\\d.*")));
   }
 
+  /** The formats that release 0.3.0 did not know by their lines, and so did not pair by them. */
+  static Optional<GraphFormat> ofLaterLines(Head head) {
+    if (FccConstraints.fits(head)) {
+      return Optional.of(GraphFormat.FCC);
+    }
+    return Optional.of(GraphFormat.PAJEK)
+        .filter(
+            unused ->
+                head.lines().stream()
+                    .limit(LINES_OF_TITLES)
+                    .anyMatch(line -> line.text().matches("(?i)\\*vertices\\s++\\d[\\d\\s]*+")));
+  }
+
   /** Those that a table could be mistaken for, so that the user may overrule them. */
   static Optional<GraphFormat> ofHabits(Head head) {
     if (!head.lines().isEmpty() && Konect.isBanner(head.lines().get(0).text())) {
@@ -142,7 +158,7 @@ final class Signatures {
   /** Refuses what would otherwise pass for a table of text names. */
   static void checkCouldBeATable(Head head) {
     for (Line line : head.lines()) {
-      if (line.text().chars().anyMatch(c -> c < '\t')) {
+      if (CONTROL.matcher(line.text()).find()) {
         throw new BadInput(
             head.file(),
             line.number(),

@@ -1,6 +1,7 @@
 package org.tokenjump.io.graph;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -12,6 +13,7 @@ import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.io.text.Words;
+import org.tokenjump.io.text.YesNo;
 import org.tokenjump.model.Text;
 
 /**
@@ -26,8 +28,18 @@ final class SpatialWeights {
     if (words.size() == 1) {
       return Numbers.whole(words.get(0));
     }
-    boolean named = words.size() > 3 && words.get(0).equals("0") && !Numbers.isNumber(words.get(2));
+    boolean named =
+        words.size() > 3
+            && words.get(0).matches("[01]")
+            && words.stream()
+                .skip(2)
+                .anyMatch(word -> word.matches("\\p{L}.*") && YesNo.valueOf(word).isEmpty());
     return named ? Numbers.whole(words.get(1)) : OptionalLong.empty();
+  }
+
+  /** Where the format is known, a line of four words can only be the header. */
+  private static OptionalLong countInHeader(List<String> words) {
+    return words.size() > 3 ? Numbers.whole(words.get(1)) : countIn(words);
   }
 
   /** Whether the rows are those of a GAL file. */
@@ -47,10 +59,10 @@ final class SpatialWeights {
 
   /** GAL: for each unit a line with its id and its number of neighbours, and a line with those. */
   static NamedGraph readGal(ByteSource file, Reading reading) {
-    DeclaredNodes nodes = new DeclaredNodes(file.name(), false);
+    DeclaredNodes nodes = new DeclaredNodes(file.name(), false, EdgeAttributes.ignored());
     try (LineReader lines = LineReader.open(file)) {
       long units =
-          countIn(nextWords(lines)).orElseThrow(() -> lines.expected("the number of units"));
+          countInHeader(nextWords(lines)).orElseThrow(() -> lines.expected("the number of units"));
       for (long read = 0; read < units; read++) {
         List<String> unit = nextWords(lines);
         long count = unit.size() == 2 ? Numbers.whole(unit.get(1)).orElse(-1) : -1;
@@ -62,7 +74,8 @@ final class SpatialWeights {
         if (neighbours.size() != count) {
           throw lines.expected("the " + count + " neighbours of " + Text.excerpt(unit.get(0)));
         }
-        neighbours.forEach(neighbour -> nodes.edge(unit.get(0), neighbour, lines.number()));
+        neighbours.forEach(
+            neighbour -> nodes.edge(unit.get(0), neighbour, Map.of(), lines.number()));
       }
       if (lines.next()) {
         throw lines.fault("more follows the " + units + " units that the first line counts");
@@ -72,18 +85,18 @@ final class SpatialWeights {
   }
 
   /** GWT: a line for each pair of neighbours, with its weight. It names no unit that has none. */
-  static NamedGraph readGwt(ByteSource file) {
-    NamesBuilder graph = new NamesBuilder(file.name());
+  static NamedGraph readGwt(ByteSource file, EdgeAttributes weights) {
+    NamesBuilder graph = new NamesBuilder(file.name(), weights);
     try (LineReader lines = LineReader.open(file)) {
       List<String> first = nextWords(lines);
-      OptionalLong units = countIn(first);
+      OptionalLong units = countInHeader(first);
       boolean more = units.isEmpty() || lines.next();
       for (; more; more = lines.next()) {
         List<String> pair = Words.split(lines.text(), Words.SPACES);
         if (pair.size() != 3 || !Numbers.isNumber(pair.get(2))) {
           throw lines.expected("two units and a weight");
         }
-        graph.edge(pair.get(0), pair.get(1), lines.number());
+        graph.edge(pair.get(0), pair.get(1), EdgeAttributes.unnamed(pair.get(2)), lines.number());
       }
       if (graph.size() > units.orElse(Long.MAX_VALUE)) {
         throw new BadInput(

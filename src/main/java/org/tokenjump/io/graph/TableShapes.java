@@ -38,7 +38,7 @@ final class TableShapes {
         throw new BadInput(
             sample.file(),
             rows.get(0).line().number(),
-            "the second column seems to count the neighbours that follow; remove it, or if it is a neighbour, give --graph-format adjacency-list");
+            "the second column seems to count the neighbours that follow; remove it, or if it is a vertex, give --graph-format adjacency-list or --graph-format cliques");
       }
       format = GraphFormat.ADJACENCY_LIST;
     } else if (isUnderACount(rows)) {
@@ -68,12 +68,15 @@ final class TableShapes {
   }
 
   private static boolean isAdjacencyList(TableSample sample) {
+    if (!TableSample.distinct(sample.rows(), 0)) {
+      return false;
+    }
     List<List<String>> rows =
         sample.rows().stream()
             .map(row -> row.cells().stream().filter(cell -> !cell.isEmpty()).toList())
             .toList();
     Set<Integer> widths = rows.stream().map(List::size).collect(Collectors.toSet());
-    if (Collections.max(widths) < 3 || !TableSample.distinct(sample.rows(), 0)) {
+    if (Collections.max(widths) < 3) {
       return false;
     }
     boolean noEdges =
@@ -116,12 +119,14 @@ final class TableShapes {
     boolean weighted =
         body.stream().allMatch(row -> row.width() == 3)
             && body.stream().map(row -> row.cell(2)).distinct().count() == 1;
-    boolean ofMatrix = body.stream().allMatch(row -> row.width() > MOST_CELLS_OF_AN_EDGE);
+    boolean ofMatrix =
+        body.stream()
+            .allMatch(row -> row.width() > MOST_CELLS_OF_AN_EDGE && !RowValues.isAnnotated(row));
     if (ofMatrix || (!weighted && OtherShapes.areLists(body))) {
       throw new BadInput(
           file,
           rows.get(0).line().number(),
-          "under this count the rows look like lists of neighbours, or like a matrix; remove the count and give --graph-format adjacency-list or adjacency-matrix, or if each row is an edge, give --graph-format counted-edges");
+          "under this count the rows look like lists of neighbours, or like a matrix; remove the count and give --graph-format adjacency-list or adjacency-matrix, or --graph-format cliques for vertices that all conflict. If each row is an edge, give --graph-format counted-edges");
     }
   }
 }

@@ -19,8 +19,8 @@ final class Tgf {
 
   private Tgf() {}
 
-  static NamedGraph read(ByteSource file, Reading reading) {
-    DeclaredNodes nodes = new DeclaredNodes(file.name(), false);
+  static NamedGraph read(ByteSource file, Reading reading, EdgeAttributes labels) {
+    DeclaredNodes nodes = new DeclaredNodes(file.name(), false, labels);
     boolean inEdges = false;
     try (LineReader lines = LineReader.open(file)) {
       while (lines.next()) {
@@ -32,7 +32,11 @@ final class Tgf {
         } else if (words.length < 2) {
           throw lines.expected("an edge 'U V'");
         } else {
-          nodes.edge(words[0], words[1], lines.number());
+          nodes.edge(
+              words[0],
+              words[1],
+              EdgeAttributes.unnamed(words.length > 2 ? words[2] : ""),
+              lines.number());
         }
       }
       if (!inEdges) {

@@ -50,12 +50,15 @@ final class WholeScan {
     }
     // The ids are held until the vertices are numbered, which doubles an edge's cost.
     LongArrayList ends = new LongArrayList();
+    RecentEdges recent = new RecentEdges();
     List<EdgeFile.Scanned> scanned =
         scan(
             unused -> InputLimits.checkFitsInMemory(file.name(), 0, ends.size()),
             (u, v) -> {
-              ends.add(u);
-              ends.add(v);
+              if (!recent.repeats(u, v)) {
+                ends.add(u);
+                ends.add(v);
+              }
             });
     Subgraph named = Subgraph.spannedBy(ends);
     EdgeSyntax.Conclusion conclusion =

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.io.text.Words;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
 
@@ -73,12 +74,12 @@ final class JsonColours {
                   start,
                   colourOf(valueOf("target", vertex)),
                   allowed.isArray()
-                      ? PlanRows.allowing(start, Json.listOf(allowed, this::colourOf))
+                      ? Words.list(Json.listOf(allowed, this::colourOf))
                       : colourOf(allowed));
             });
     NamedInstance named = rows.on(graph, rule);
     return new NamedInstance(
-        named.instance(), named.ids(), named.warnings(), expected, named.digest());
+        named.instance(), named.ids(), named.warnings(), expected, named.digest(), named.account());
   }
 
   private JsonNode valueOf(String field, String vertex) {

@@ -55,13 +55,20 @@ public final class JsonHead {
     if (parser.nextToken() == JsonToken.START_OBJECT) {
       for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
         parser.nextToken();
-        if (field.equals(wanted)) {
+        if (spelling(field).equals(wanted)) {
           return true;
         }
         parser.skipChildren();
       }
     }
     return false;
+  }
+
+  /** The optional fields that change the answer count in any letter case, so that none is lost. */
+  static String spelling(String field) {
+    return field.equalsIgnoreCase("allowed")
+        ? "allowed"
+        : field.equalsIgnoreCase("options") ? "options" : field;
   }
 
   static JsonParser open(LineReader line) throws IOException {

@@ -4,20 +4,28 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.BadInput;
+import org.tokenjump.io.FileAccount;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.VertexIds;
+import org.tokenjump.io.table.EdgeColumns;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.io.text.Numbers;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Rule;
@@ -31,6 +39,8 @@ public final class JsonInstance {
   private final Rule rule;
   private final Set<String> seen = new HashSet<>();
   private final JsonEdges edges;
+  private final JsonEdgeObjects objects;
+  private final List<String> passedOver = new ArrayList<>();
 
   /** This is null unless the rule has colours. */
   private final @Nullable JsonColours colours;
@@ -45,6 +55,7 @@ public final class JsonInstance {
     this.line = line;
     this.parser = parser;
     this.edges = new JsonEdges(line);
+    this.objects = new JsonEdgeObjects(line, rule.hasColours());
     this.colours = rule.hasColours() ? new JsonColours(line) : null;
   }
 
@@ -86,7 +97,8 @@ public final class JsonInstance {
     if (parser.nextToken() != JsonToken.START_OBJECT) {
       throw line.fault("expected a JSON object with an instance");
     }
-    for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
+    for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+      String field = JsonHead.spelling(name);
       if (!seen.add(field)) {
         throw line.fault("the field " + Text.excerpt(field) + " is given twice");
       }
@@ -101,13 +113,33 @@ public final class JsonInstance {
         throw line.fault("the field '" + field + "' is missing");
       }
     }
-    NamedGraph graph = vertices < 0 ? edges.spanned() : edges.numbered(vertices);
-    return colours != null
-        ? colours.on(graph, rule, expected)
-        : new Tokens(
-                new Tokens.End(start, line.name(), line.number()),
-                new Tokens.End(target, line.name(), line.number()))
-            .on(graph, rule, expected);
+    NamedGraph graph =
+        (vertices < 0 ? edges.spanned() : edges.numbered(vertices)).withWarnings(warnings());
+    NamedInstance named =
+        colours != null
+            ? colours.on(graph, rule, expected)
+            : new Tokens(
+                    new Tokens.End(start, line.name(), line.number()),
+                    new Tokens.End(target, line.name(), line.number()))
+                .on(graph, rule, expected);
+    return named.accountedBy(new FileAccount(line.name(), "JSON Lines", Map.of(), passedOver));
+  }
+
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>(objects.warnings());
+    List<String> telling =
+        passedOver.stream()
+            .filter(field -> colours != null && FurtherColumns.isLikeARule(field))
+            .toList();
+    if (!telling.isEmpty()) {
+      warnings.add(
+          BadInput.locate(
+              line.name(),
+              line.number(),
+              EdgeColumns.passedOver("field", telling, false)
+                  + "; conflicts belong in 'edges', and colours in 'allowed'"));
+    }
+    return warnings;
   }
 
   private void readField(String field) throws IOException {
@@ -137,19 +169,23 @@ public final class JsonInstance {
       case "start" -> readTokens(field, start);
       case "target" -> readTokens(field, target);
       case "expected" -> readExpected();
-      default -> parser.skipChildren();
+      case "options" -> parser.skipChildren();
+      default -> {
+        passedOver.add(field);
+        parser.skipChildren();
+      }
     }
   }
 
   private void readEdges() throws IOException {
     requireArray("'edges' must be an array of pairs");
     while (parser.nextToken() != JsonToken.END_ARRAY) {
-      requireArray("each edge must be a pair [u,v]");
       int before = edges.endCount();
-      if (colours != null) {
-        readConflict(colours);
+      if (parser.hasToken(JsonToken.START_OBJECT)) {
+        addEdge(objects.itemsOf(Json.valueAt(parser)));
       } else {
-        readEnds();
+        requireArray("each edge must be a pair [u,v], or an object with 'from' and 'to'");
+        readArray();
       }
       if (edges.endCount() != before + 2) {
         throw line.fault(
@@ -161,32 +197,46 @@ public final class JsonInstance {
     }
   }
 
-  private void readEnds() throws IOException {
+  /** Pairs of numbers are most of most inputs, so they are not made into nodes. */
+  private void readArray() throws IOException {
+    List<JsonNode> items = new ArrayList<>();
     while (parser.nextToken() != JsonToken.END_ARRAY) {
-      if (parser.hasToken(JsonToken.VALUE_STRING)) {
+      boolean named = parser.hasToken(JsonToken.VALUE_STRING);
+      if (colours != null) {
+        items.add(
+            named
+                ? TextNode.valueOf(parser.getText())
+                : LongNode.valueOf(integer("a number in 'edges'")));
+      } else if (named) {
         edges.addEnd(parser.getText());
       } else {
         edges.addEnd(integer("a vertex in 'edges'"));
       }
     }
+    addEdge(items);
   }
 
-  private void readConflict(JsonColours into) throws IOException {
-    List<String> items = new ArrayList<>();
-    List<Boolean> named = new ArrayList<>();
-    while (parser.nextToken() != JsonToken.END_ARRAY) {
-      named.add(parser.hasToken(JsonToken.VALUE_STRING));
-      items.add(label("a number in 'edges'"));
+  private void addEdge(List<JsonNode> items) {
+    if (items.size() < 2 || items.size() > 4) {
+      return;
     }
-    if (items.size() >= 2 && items.size() <= 4) {
-      into.addEdge(items);
-      for (int end : new int[] {0, items.size() / 2}) {
-        if (named.get(end)) {
-          edges.addEnd(items.get(end));
-        } else {
-          edges.addEnd(Long.parseLong(items.get(end)));
-        }
+    List<String> cells = new ArrayList<>(items.stream().map(item -> item.asText("")).toList());
+    for (int end : new int[] {0, items.size() / 2}) {
+      OptionalLong id =
+          items.get(end).isNumber() ? Numbers.whole(cells.get(end)) : OptionalLong.empty();
+      if (id.isPresent()) {
+        edges.addEnd(id.getAsLong());
+        cells.set(end, Long.toString(id.getAsLong()));
+      } else if (items.get(end).isTextual()) {
+        edges.addEnd(cells.get(end));
+      } else {
+        throw line.fault(
+            "a vertex in 'edges' must be a 64-bit integer or a text, but is "
+                + Text.excerpt(items.get(end).toString()));
       }
+    }
+    if (colours != null) {
+      colours.addEdge(cells);
     }
   }
 

@@ -3,6 +3,8 @@ package org.tokenjump.io.instance;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.FileAccount;
+import org.tokenjump.io.Place;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Verdict;
@@ -12,7 +14,33 @@ import org.tokenjump.model.Verdict;
  * answer.
  */
 public record NamedInstance(
-    Problem instance, VertexIds ids, List<String> warnings, Expected expected, long digest) {
+    Problem instance,
+    VertexIds ids,
+    List<String> warnings,
+    Expected expected,
+    long digest,
+    Account account) {
+
+  /**
+   * How the files of an instance were understood.
+   *
+   * @param colours where each colour came from, up to a limit
+   */
+  public record Account(List<FileAccount> files, List<ColourOrigin> colours) {}
+
+  /** The first place that names a colour, and its column or flag there. */
+  public record ColourOrigin(String colour, String column, Place place) {}
+
+  public NamedInstance(
+      Problem instance, VertexIds ids, List<String> warnings, Expected expected, long digest) {
+    this(instance, ids, warnings, expected, digest, new Account(List.of(), List.of()));
+  }
+
+  public NamedInstance accountedBy(FileAccount... files) {
+    return new NamedInstance(
+        instance, ids, warnings, expected, digest, new Account(List.of(files), account.colours));
+  }
+
   /** What the author of an instance says that the verdict and the shortest length are. */
   public record Expected(@Nullable Verdict verdict, @Nullable BigInteger length) {
     public static final Expected NOTHING = new Expected(null, null);

@@ -1,9 +1,9 @@
 package org.tokenjump.io.instance;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.ConflictsBuilder;
 import org.tokenjump.io.graph.NamedGraph;
@@ -25,11 +25,13 @@ public final class PlanRows {
     this.place = place;
   }
 
-  /** Returns the cell that allows just these colours, and the start's. */
-  public static String allowing(String start, List<String> colours) {
-    return Stream.concat(Stream.of(start), colours.stream())
-        .map(colour -> '"' + colour.replace("\"", "\"\"") + '"')
-        .collect(Collectors.joining(","));
+  /** Names the columns beside the used ones that are called like a rule. */
+  public static List<String> doubtsAbout(List<String> header, int[] used) {
+    FurtherColumns further = new FurtherColumns();
+    IntStream.range(0, header.size())
+        .filter(column -> Arrays.stream(used).noneMatch(own -> own == column))
+        .forEach(column -> further.add(header.get(column), ""));
+    return further.doubt(List.of()).stream().toList();
   }
 
   /**

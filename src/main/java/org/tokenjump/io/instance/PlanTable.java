@@ -3,19 +3,26 @@ package org.tokenjump.io.instance;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.FileAccount;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.InputLimits;
+import org.tokenjump.io.Place;
+import org.tokenjump.io.graph.Cliques;
 import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.NamedGraph;
-import org.tokenjump.io.graph.Tables;
+import org.tokenjump.io.graph.PlanSheets;
+import org.tokenjump.io.table.Header;
+import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.io.table.Table;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
@@ -25,13 +32,18 @@ import org.tokenjump.model.Text;
  * {@link BadInput}.
  */
 public final class PlanTable {
-  private static final String[] REQUIRED = {"vertex", "start", "target"};
+
+  private static final List<String> ROLES = List.of("vertex", "start", "target", "allowed");
   private static final String SUFFIX = ".plan";
 
   /** The cells of one row. The allowed colours are empty if it states none. */
   record Entry(String vertex, String start, String target, String allowed, String file, long line) {
     BadInput fault(String cause) {
       return new BadInput(file, line, cause);
+    }
+
+    Place place() {
+      return new Place(file, line);
     }
 
     String warning(String text) {
@@ -51,7 +63,13 @@ public final class PlanTable {
   /** Most cells repeat, and are kept once. */
   private final Map<String, String> cellsSeen = new HashMap<>();
 
-  private PlanTable() {}
+  private final PlanColumns names;
+  private final FurtherColumns further = new FurtherColumns();
+  private FileAccount account = FileAccount.NONE;
+
+  private PlanTable(PlanColumns names) {
+    this.names = names;
+  }
 
   /** Whether a name is like NAME.plan.csv, with the ending of any table. */
   public static boolean isNamedLikeOne(String name) {
@@ -67,9 +85,9 @@ public final class PlanTable {
   }
 
   /** Whether a file has a plan's header. One that cannot be read has none. */
-  public static boolean isOne(ByteSource file) {
+  public static boolean isOne(ByteSource file, PlanColumns columns) {
     try {
-      return !Tables.withColumns(file, REQUIRED).isEmpty();
+      return !PlanSheets.of(file, columns).tables().isEmpty();
     } catch (BadInput unreadable) {
       return false;
     }
@@ -77,9 +95,15 @@ public final class PlanTable {
 
   /** Reads a file, or all parts of a folder, and returns the instance on a graph. */
   public static NamedInstance read(
-      String name, List<? extends ByteSource> parts, Conflicts conflicts, Rule rule) {
-    PlanTable plan = new PlanTable();
-    parts.stream().filter(part -> parts.size() == 1 || !Tables.isEmpty(part)).forEach(plan::add);
+      String name,
+      List<? extends ByteSource> parts,
+      PlanColumns columns,
+      Conflicts conflicts,
+      Rule rule) {
+    PlanTable plan = new PlanTable(columns);
+    parts.stream()
+        .filter(part -> parts.size() == 1 || !PlanSheets.isEmpty(part))
+        .forEach(plan::add);
     NamedGraph graph = conflicts.named();
     for (Entry row : plan.commented) {
       if (graph.ids().indexOf(row.vertex) >= 0) {
@@ -93,7 +117,14 @@ public final class PlanTable {
     if (plan.entries.isEmpty()) {
       throw new BadInput(name, 1, "the plan has no rows; is the file cut short?");
     }
-    return instanceOf(plan.entries, conflicts.withWarnings(plan.warnings), rule);
+    if (rule.hasColours()) {
+      plan.further
+          .doubt(plan.entries)
+          .ifPresent(doubt -> plan.warnings.add(BadInput.locate(name, 1, doubt)));
+    }
+    Cliques.refuseAsEdges(conflicts, plan.entries.stream().map(Entry::vertex));
+    return instanceOf(plan.entries, conflicts.withWarnings(plan.warnings), rule)
+        .accountedBy(conflicts.account(), plan.account);
   }
 
   static NamedInstance instanceOf(List<Entry> entries, Conflicts conflicts, Rule rule) {
@@ -125,38 +156,41 @@ public final class PlanTable {
   }
 
   private void add(ByteSource file) {
-    List<Table> tables = Tables.withColumns(file, REQUIRED);
-    if (tables.size() != 1) {
+    PlanSheets found = PlanSheets.of(file, names);
+    if (found.tables().size() != 1) {
       throw new BadInput(
           file.name(),
           1,
-          tables.isEmpty()
-              ? "a plan needs a header with the columns vertex, start and target"
+          found.tables().isEmpty()
+              ? names.lackingIn(found.firstHeader())
+                  + "; name yours with --plan-columns VERTEX,START,TARGET"
               : "several sheets have a plan; keep one in each file");
     }
-    Table table = tables.get(0);
-    int[] columns =
-        Stream.of("vertex", "start", "target", "allowed")
-            .mapToInt(table::column)
-            .filter(column -> column >= 0)
-            .toArray();
-    for (int column = 0; column < table.header().size(); column++) {
-      String heading = table.header().get(column).strip();
-      if (heading.matches("(?i)vertex|start|target|allowed") && table.column(heading) != column) {
-        throw new BadInput(
-            file.name(), 1, "two columns are called " + Text.excerpt(heading) + "; keep one");
-      }
-      if (columns.length == REQUIRED.length
-          && heading.matches("(?i).*(al+ow|permit|domain|option|colou?rs).*")) {
-        warnings.add(
-            BadInput.locate(
-                file.name(),
-                1,
-                "the column "
-                    + Text.excerpt(heading)
-                    + " is passed over; if it has the colours that a vertex may take, call it 'allowed'"));
-      }
+    warnings.addAll(found.warnings());
+    Table table = found.tables().get(0);
+    List<String> header = table.header();
+    int[] used;
+    try {
+      used = names.in(header);
+    } catch (IllegalArgumentException mistake) {
+      throw new BadInput(file.name(), 1, String.valueOf(mistake.getMessage()));
     }
+    int[] others =
+        IntStream.range(0, header.size())
+            .filter(column -> Arrays.stream(used).noneMatch(own -> own == column))
+            .toArray();
+    Map<String, String> roles = new LinkedHashMap<>();
+    IntStream.range(0, used.length).forEach(i -> roles.put(ROLES.get(i), header.get(used[i])));
+    account =
+        new FileAccount(
+            file.name(),
+            found.format(),
+            roles,
+            Arrays.stream(others).mapToObj(column -> Header.nameOf(header, column)).toList());
+    account.passedOver().forEach(name -> further.add(name, ""));
+    int[] columns =
+        IntStream.concat(Arrays.stream(used), Arrays.stream(others).filter(table::isReadable))
+            .toArray();
     table.forEachRow(
         columns,
         (cells, line, isCommented) -> {
@@ -166,9 +200,12 @@ public final class PlanTable {
                       cells[0],
                       once(cells[1]),
                       once(cells[2]),
-                      cells.length > 3 ? once(cells[3]) : "",
+                      used.length > 3 ? once(cells[3]) : "",
                       file.name(),
                       line));
+          for (int i = used.length; i < cells.length && !isCommented; i++) {
+            further.add(Header.nameOf(header, columns[i]), cells[i]);
+          }
           InputLimits.checkFitsInMemory(file.name(), 3L * entries.size(), 0);
         });
   }

@@ -20,6 +20,7 @@ import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.NamesBuilder;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.table.RowFaults;
+import org.tokenjump.io.text.NonValues;
 import org.tokenjump.io.text.Spelling;
 import org.tokenjump.model.Clashes;
 import org.tokenjump.model.Graph;
@@ -46,6 +47,7 @@ record PlanVertices(NamedGraph named, int[] kept, PlanTable.@Nullable Entry[] ro
     Map<String, PlanTable.Entry> unknown = new LinkedHashMap<>();
     for (PlanTable.Entry entry : entries) {
       int vertex = ids.indexOf(entry.vertex());
+      NonValues.refuseError(entry.vertex(), entry.file(), entry.line());
       if (vertex < 0
           && (!NamesBuilder.isName(entry.vertex()) || RowFaults.isTotal(entry.vertex()))) {
         throw entry.fault(
@@ -110,7 +112,8 @@ record PlanVertices(NamedGraph named, int[] kept, PlanTable.@Nullable Entry[] ro
         .fault()
         .ifPresent(
             fault -> {
-              throw row(clashes.firstVertex()).fault(fault + named.doubt());
+              throw row(clashes.firstVertex())
+                  .fault(fault + NamedGraph.doubtAmong(named.warnings()));
             });
   }
 

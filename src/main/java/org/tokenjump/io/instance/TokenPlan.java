@@ -3,11 +3,11 @@ package org.tokenjump.io.instance;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.Digest;
 import org.tokenjump.io.graph.NamedGraph;
+import org.tokenjump.io.text.YesNo;
 import org.tokenjump.model.Clashes;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Rule;
@@ -17,8 +17,6 @@ import org.tokenjump.model.Text;
  * Reads the start and the target of a plan as marks, which say whether a token is on the vertex.
  */
 final class TokenPlan {
-  private static final Pattern HELD = Pattern.compile("(?i)1(\\.0)?|x|yes|true");
-  private static final Pattern EMPTY = Pattern.compile("(?i)|0(\\.0)?|no|false");
 
   private TokenPlan() {}
 
@@ -59,7 +57,7 @@ final class TokenPlan {
         .filter(
             vertex -> {
               String mark = cell.apply(plan.row(vertex));
-              if (!HELD.matcher(mark).matches() && !EMPTY.matcher(mark).matches()) {
+              if (YesNo.valueOf(mark).isEmpty()) {
                 throw plan.row(vertex)
                     .fault(
                         "the "
@@ -68,7 +66,7 @@ final class TokenPlan {
                             + Text.excerpt(mark)
                             + ", but a token is 1, x, yes or true, and none is 0, no, false or nothing; for colours give --rule recolour");
               }
-              return HELD.matcher(mark).matches();
+              return YesNo.valueOf(mark).get();
             })
         .toArray();
   }

@@ -12,7 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.FileAccount;
 import org.tokenjump.io.InputLimits;
+import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.Digest;
 import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.VertexIds;
@@ -87,6 +89,12 @@ public record Tokens(End start, End target) {
     return Stream.concat(start.labels().stream(), target.labels().stream());
   }
 
+  /** The instance on the graph of a file. */
+  public NamedInstance on(Conflicts graph, Rule rule) {
+    return on(graph.named(), rule, NamedInstance.Expected.NOTHING)
+        .accountedBy(graph.account(), new FileAccount(start.file(), "tokens", Map.of(), List.of()));
+  }
+
   /** The instance on a graph, or {@link BadInput} if the tokens do not fit it or the rule. */
   public NamedInstance on(NamedGraph graph, Rule rule, NamedInstance.Expected expected) {
     VertexIds ids = graph.ids();
@@ -110,8 +118,9 @@ public record Tokens(End start, End target) {
                       Stream.of(BadInput.locate(start.file(), start.line(), warning)))
                   .toList();
     }
-    int[] from = resolve("start", start, graph, ids);
-    int[] to = resolve("target", target, graph, ids);
+    String doubt = NamedGraph.doubtAmong(warnings);
+    int[] from = resolve("start", start, graph.graph(), ids, doubt);
+    int[] to = resolve("target", target, graph.graph(), ids, doubt);
     rule.faultInSizes(from.length, to.length)
         .ifPresent(
             fault -> {
@@ -126,9 +135,7 @@ public record Tokens(End start, End target) {
   }
 
   /** A doubt about the graph may be why the tokens do not fit, so a fault names it. */
-  private int[] resolve(String role, End end, NamedGraph named, VertexIds ids) {
-    Graph graph = named.graph();
-    String doubts = named.doubt();
+  private int[] resolve(String role, End end, Graph graph, VertexIds ids, String doubts) {
     int[] vertices = new int[end.labels().size()];
     for (int i = 0; i < vertices.length; i++) {
       String label = end.labels().get(i);

@@ -159,8 +159,7 @@ public final class ParquetRows implements AutoCloseable {
     for (int which = 0; which < columns.length; which++) {
       if (isStored(selected.get(which))) {
         columns[which] =
-            store.getColumnReader(
-                chosen.getColumnDescription(new String[] {selected.get(which).getName()}));
+            store.getColumnReader(new MessageType("", selected.get(which)).getColumns().get(0));
       } else {
         rowInFile = pages.getRowIndexOffset().orElseThrow();
       }
@@ -244,15 +243,9 @@ public final class ParquetRows implements AutoCloseable {
     }
     boolean missing =
         column.getCurrentDefinitionLevel() < column.getDescriptor().getMaxDefinitionLevel();
-    if (!missing && (isText(selected.get(which)) || isInteger(selected.get(which)))) {
-      return text(which);
-    }
-    return guarded(
-        () -> {
-          String text = missing ? "" : ColumnKinds.textOf(column);
-          column.consume();
-          return text;
-        });
+    return !missing && isInteger(selected.get(which))
+        ? text(which)
+        : guarded(() -> ColumnKinds.cellOf(column, selected.get(which)));
   }
 
   /** Whether {@link #cell} can read the column at this position. */

@@ -6,8 +6,10 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -21,8 +23,10 @@ import org.tokenjump.io.text.Words;
  * How a line splits into cells.
  *
  * @param wrapped whether it stands in brackets, as Spark prints a tuple, an Edge or a Row
+ * @param zeros what MATLAB or NumPy has put after each whole number, such as ".0000"; or nothing
  */
-public record Dialect(char delimiter, boolean wrapped) implements Serializable {
+public record Dialect(char delimiter, boolean wrapped, String zeros) implements Serializable {
+  private static final Pattern WITH_ZEROS = Pattern.compile("-?\\d++(\\.00++)");
   private static final Pattern WRAPPED =
       Pattern.compile(
           "\\([^(),]*+,[^()]*+\\)|Edge\\(.*\\)|\\(-?\\d++, ?-?\\d++,.*\\)|\\[[^\\[\\],]*+,[^\\[\\]]*+]");
@@ -36,7 +40,28 @@ public record Dialect(char delimiter, boolean wrapped) implements Serializable {
   private static final Pattern AFTER_FIRST_CELL =
       Pattern.compile("(?:\"[^\"]*+\"|[^,;|\\s]*+) *+([,;|])");
 
+  public Dialect(char delimiter, boolean wrapped) {
+    this(delimiter, wrapped, "");
+  }
+
+  /** 7.000 may be seven thousand, but not if both ends of every row have the same zeros. */
   static Dialect of(List<Line> lines) {
+    Dialect plain = splitting(lines);
+    Set<String> endings =
+        lines.stream().noneMatch(line -> line.text().contains(".00"))
+            ? Set.of()
+            : lines.stream()
+                .map(line -> plain.literally(line.text()))
+                .filter(cells -> cells.size() > 1 && Numbers.isNumber(cells.get(0)))
+                .flatMap(cells -> cells.stream().limit(2))
+                .map(WITH_ZEROS::matcher)
+                .map(number -> number.matches() ? number.group(1) : "")
+                .collect(Collectors.toSet());
+    return new Dialect(
+        plain.delimiter, plain.wrapped, endings.size() == 1 ? endings.iterator().next() : "");
+  }
+
+  private static Dialect splitting(List<Line> lines) {
     List<String> texts = lines.stream().map(Line::text).toList();
     if (!texts.isEmpty() && WRAPPED.matcher(texts.get(0)).matches()) {
       return new Dialect(',', true);
@@ -124,6 +149,18 @@ public record Dialect(char delimiter, boolean wrapped) implements Serializable {
    * one cell.
    */
   public Optional<List<String>> cells(Line line) {
+    return zeros.isEmpty()
+        ? split(line)
+        : split(line).map(cells -> cells.stream().map(this::withoutZeros).toList());
+  }
+
+  private String withoutZeros(String cell) {
+    return cell.endsWith(zeros) && WITH_ZEROS.matcher(cell).matches()
+        ? cell.substring(0, cell.length() - zeros.length())
+        : cell;
+  }
+
+  private Optional<List<String>> split(Line line) {
     String text = line.text();
     if (wrapped) {
       int start = text.startsWith("Edge(") ? "Edge(".length() : 1;
@@ -135,7 +172,8 @@ public record Dialect(char delimiter, boolean wrapped) implements Serializable {
                   .toList()
               : List.of(text));
     }
-    String padded = delimiter == '\t' ? "\t".repeat(line.leadingTabs()) + text : text;
+    String padded =
+        delimiter == '\t' && line.leadingTabs() > 0 ? "\t".repeat(line.leadingTabs()) + text : text;
     return bySpaces() || text.indexOf('"') < 0 ? Optional.of(literally(padded)) : parse(padded);
   }
 

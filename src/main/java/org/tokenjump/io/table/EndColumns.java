@@ -18,6 +18,7 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
   private static final String INDEX = "(?i)|unnamed: ?\\d+|__index_level_\\d+__";
   private static final String EDGE_ID =
       "(?i)(edge|link|row|arc|e|f)?[ _]?(id|no|nr|index|idx|number)|edge|link|row|x";
+  private static final String NUMBERED_END = "(?i)\\p{L}{3,}[ _]?[01]|from[ _]?\\p{L}+";
   private static final String ATTRIBUTE =
       "(?i)w|.*(weight|cost|length|dist|time|value|count|capacity|label|type|rating).*";
 
@@ -87,6 +88,17 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
     if (pairs.stream().anyMatch(pair -> pair.source() == first && pair.target() == first + 1)) {
       return new EndColumns(first, first + 1, false);
     }
+    Optional<EndNames.NamePair> afterName =
+        pairs.stream()
+            .filter(pair -> header.get(pair.source()).matches(NUMBERED_END))
+            .filter(pair -> !header.get(pair.source()).matches(ATTRIBUTE))
+            .filter(pair -> rows.stream().allMatch(row -> couldBeAVertex(row, pair.source())))
+            .findFirst();
+    if (afterName.isPresent()
+        && header.get(first).matches(EDGE_ID + "|name")
+        && TableSample.distinct(rows, first)) {
+      return new EndColumns(afterName.get().source(), afterName.get().target(), true);
+    }
     boolean pairFollows =
         pairs.stream().anyMatch(pair -> pair.source() == first + 1 && pair.target() == first + 2);
     boolean numbersEdges =
@@ -105,6 +117,10 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
                     column ->
                         !header.get(column).matches(ATTRIBUTE)
                             && (alike(rows, first, column) || alike(rows, first + 1, column))));
+  }
+
+  private static boolean couldBeAVertex(TableRow row, int column) {
+    return row.isWhole(column) || row.isText(column);
   }
 
   /** Whether two columns hold the same kind of thing: whole numbers, or text. */

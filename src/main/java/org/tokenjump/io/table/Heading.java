@@ -43,8 +43,9 @@ record Heading(List<TableRow> above, List<String> names, List<TableRow> body, bo
       return below(rows.isEmpty() ? 0 : titles + 1, sample, false);
     }
     List<String> first = rows.get(0).cells();
-    return new Heading(
-        List.of(), EndNames.in(first).isEmpty() ? inComment(sample) : first, rows, true);
+    boolean namesEnds =
+        EndNames.in(first).stream().anyMatch(pair -> !rows.get(0).isNumber(pair.source()));
+    return new Heading(List.of(), namesEnds ? first : inComment(sample), rows, true);
   }
 
   private static boolean holdNumbers(List<TableRow> rows) {

@@ -3,6 +3,7 @@ package org.tokenjump.io.table;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.tokenjump.io.text.NonValues;
 import org.tokenjump.model.Text;
 
 /** Says why a row of a table is no edge. */
@@ -33,12 +34,17 @@ public final class RowFaults {
   static Optional<String> in(TableLayout layout, TableRow row) {
     return inEnd(layout, row, layout.ends().source(), "first")
         .or(() -> inEnd(layout, row, layout.ends().target(), "second"))
+        .or(() -> inSameWidth(layout, row))
         .or(() -> inWidth(layout, row));
   }
 
   private static Optional<String> inEnd(
       TableLayout layout, TableRow row, int column, String which) {
     String cell = row.cell(column);
+    Optional<String> error = NonValues.errorIn(cell);
+    if (error.isPresent()) {
+      return error;
+    }
     if (!cell.isEmpty() && (layout.textNames() || row.isWhole(column))) {
       return Optional.empty();
     }
@@ -72,6 +78,23 @@ public final class RowFaults {
             + " is empty in "
             + text
             + "; remove a row of units, totals or notes, fill in a blank cell that repeats the one above, or name other columns with --columns U,V");
+  }
+
+  /** Under a header each cell has a name, so there a row may end early. */
+  private static Optional<String> inSameWidth(TableLayout layout, TableRow row) {
+    int usual = layout.sameWidth();
+    if (usual == 0 || row.width() == usual || row.filledWidth() == usual) {
+      return Optional.empty();
+    }
+    return row.filledWidth() < usual && (!layout.header().isEmpty() || row.width() > usual)
+        ? Optional.empty()
+        : Optional.of(
+            Text.excerpt(row.line().text())
+                + " has "
+                + row.filledWidth()
+                + " cells where others have "
+                + usual
+                + ", so --columns may drop some; give the rows one length, or leave out --columns. If each row is one edge and the rest does not count, add --graph-format edges");
   }
 
   private static Optional<String> inWidth(TableLayout layout, TableRow row) {

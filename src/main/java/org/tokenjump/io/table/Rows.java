@@ -42,7 +42,7 @@ public final class Rows {
       Optional<List<String>> cells = dialect.cells(line);
       TableRow row =
           cells.isPresent() ? new TableRow(cells.get(), line, line.number()) : spanning(line);
-      if (!row.cells().stream().allMatch(String::isEmpty)) {
+      if (!row.cell(0).isEmpty() || !row.cells().stream().allMatch(String::isEmpty)) {
         return row;
       }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.parquet.ParquetRows;
@@ -30,6 +31,11 @@ public sealed interface Table {
   /** Returns the names of the columns, or none if there is no header. */
   List<String> header();
 
+  /** Whether {@link #forEachRow} can turn this column into text. */
+  default boolean isReadable(int column) {
+    return true;
+  }
+
   /** Streams the rows below the header. The columns count from 0, and must differ. */
   void forEachRow(int[] columns, RowSink sink);
 
@@ -38,21 +44,15 @@ public sealed interface Table {
    * -1.
    */
   default int column(String... names) {
-    List<String> header = header();
-    return IntStream.range(0, header.size())
-        .filter(
-            i ->
-                Arrays.stream(names)
-                    .anyMatch(header.get(i).strip().replaceAll("[ -]", "_")::equalsIgnoreCase))
-        .findFirst()
-        .orElse(-1);
+    return Header.find(header(), names);
   }
 
   /**
    * Finds the line of a text file that has all these names. What stands above it is taken for
-   * titles. A sentence may hold the names too, so spaces are tried last.
+   * titles. A sentence may hold the names too, so spaces are tried last. The column that is called
+   * {@code list}, if there is one, holds lists.
    */
-  static Optional<Table> headedBy(ByteSource file, String... names) {
+  static Optional<Table> headedBy(ByteSource file, String list, String... names) {
     List<Line> top =
         Head.of(file).lines().stream()
             .limit(Delimited.MOST_TITLES)
@@ -65,7 +65,7 @@ public sealed interface Table {
             line.isComment() ? new Line(line.text().substring(1).strip(), line.number(), 0) : line;
         Table table =
             new Delimited(
-                file, dialect, dialect.cells(bare).orElse(List.of()), line.number(), true);
+                file, dialect, dialect.cells(bare).orElse(List.of()), line.number(), list);
         if (Arrays.stream(names).allMatch(name -> table.column(name) >= 0)) {
           return Optional.of(table);
         }
@@ -78,10 +78,15 @@ public sealed interface Table {
    * A table as text.
    *
    * @param preambleLines the lines of titles and header
-   * @param strict whether a row must fit the header, as no other reader has looked at the rows
+   * @param list the name of a column of lists, if each row must fit the header as no other reader
+   *     has looked at the rows; or else null
    */
   record Delimited(
-      ByteSource file, Dialect dialect, List<String> header, long preambleLines, boolean strict)
+      ByteSource file,
+      Dialect dialect,
+      List<String> header,
+      long preambleLines,
+      @Nullable String list)
       implements Table {
     private static final int MOST_TITLES = 30;
 
@@ -90,9 +95,13 @@ public sealed interface Table {
       try (LineReader lines = LineReader.open(file)) {
         lines.skipThrough(preambleLines);
         Rows rows = Rows.of(lines, dialect);
+        boolean endsInList = list != null && column(list) == header.size() - 1;
         for (TableRow row = rows.next(); row != null; row = rows.next()) {
-          if (!row.cells().equals(header)) {
-            sink.row(cellsOf(strict ? fitted(row) : row, columns), row.line().number(), false);
+          if (list == null || !row.cells().equals(header)) {
+            sink.row(
+                cellsOf(list == null ? row : fitted(row, endsInList), columns),
+                row.line().number(),
+                false);
           }
         }
         rows.commentsLikeRows().stream()
@@ -104,15 +113,17 @@ public sealed interface Table {
 
     private static String[] cellsOf(TableRow row, int[] columns) {
       String[] cells = new String[columns.length];
-      Arrays.setAll(cells, i -> row.cell(columns[i]));
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = row.cell(columns[i]);
+      }
       return cells;
     }
 
     /** Between spaces a last column of allowed colours takes the rest of the line. */
-    private TableRow fitted(TableRow row) {
+    private TableRow fitted(TableRow row, boolean endsInList) {
       int width = header.size();
       List<String> cells = row.cells();
-      boolean endsInList = column("allowed") == width - 1;
+
       if (dialect.bySpaces() && endsInList && cells.size() >= width - 1) {
         String rest = String.join(" ", cells.subList(width - 1, cells.size()));
         return new TableRow(
@@ -136,24 +147,36 @@ public sealed interface Table {
   }
 
   /** A table in Parquet. A row's line is its number. */
-  record Parquet(ByteSource file, List<String> header) implements Table {
+  record Parquet(ByteSource file, List<String> header, List<Boolean> readable) implements Table {
     public static Parquet of(ByteSource file) {
       try (ParquetRows rows = new ParquetRows(file, 0, 0)) {
-        return new Parquet(file, rows.names());
+        return new Parquet(
+            file,
+            rows.names(),
+            IntStream.range(0, rows.names().size()).mapToObj(rows::isPlain).toList());
       }
+    }
+
+    @Override
+    public boolean isReadable(int column) {
+      return readable.get(column);
     }
 
     @Override
     public void forEachRow(int[] columns, RowSink sink) {
       try (ParquetRows rows = new ParquetRows(file, 0, Long.MAX_VALUE)) {
         for (int column : columns) {
-          if (!rows.isPlain(column)) {
+          if (column >= header.size()) {
+            throw new BadInput(
+                file.name(), 1, "the table has only the columns " + Header.shown(header));
+          }
+          if (!isReadable(column)) {
             throw new BadInput(
                 file.name(),
                 1,
                 "the column "
                     + Text.excerpt(header.get(column))
-                    + " holds neither text nor plain numbers; write it as text");
+                    + " holds neither text, numbers, dates nor a list of those; write it as text");
           }
         }
         rows.select(columns);

@@ -14,6 +14,8 @@ import org.tokenjump.model.Text;
  * @param header the names of the columns, if there are any
  * @param textNames whether vertices go by text, and not by integers
  * @param mostCells more mean that a delimiter has strayed into a cell, or that a line break is lost
+ * @param sameWidth the number of cells that each row must have, since --columns goes by position;
+ *     or else 0
  * @param preambleLines the lines of titles and header
  */
 public record TableLayout(
@@ -23,6 +25,7 @@ public record TableLayout(
     boolean textNames,
     FirstRow firstRow,
     int mostCells,
+    int sameWidth,
     long preambleLines,
     List<String> warnings)
     implements Serializable {
@@ -65,12 +68,18 @@ public record TableLayout(
             : find(stated.columns(), heading, sample);
     List<String> warnings = doubts(sample, heading, ends, stated);
     boolean text =
-        stated.textNames()
-            || TableSample.mostly(
-                edges, row -> isText(row, ends.source()) || isText(row, ends.target()));
+        stated.textNames() || TextEnds.areNames(edges, ends, ends.namedIn(heading.names()));
     if (stated.textNames() && heading.names().isEmpty()) {
       return new TableLayout(
-          sample.dialect(), List.of(), ends, true, FirstRow.EDGE, Integer.MAX_VALUE, 0, warnings);
+          sample.dialect(),
+          List.of(),
+          ends,
+          true,
+          FirstRow.EDGE,
+          Integer.MAX_VALUE,
+          0,
+          0,
+          warnings);
     }
     return new TableLayout(
         sample.dialect(),
@@ -81,12 +90,20 @@ public record TableLayout(
         text && !stated.settlesRows()
             ? mostCellsAmongNames(sample, heading, ends, edges)
             : mostCells(sample, heading, ends, text),
+        sameWidth(stated, heading, edges),
         heading.lastLine(),
         warnings);
   }
 
-  private static boolean isText(TableRow row, int column) {
-    return !row.isNumber(column) && !row.cell(column).isEmpty();
+  /** The user who says that each row is one edge may have anything after its ends. */
+  private static int sameWidth(Stated stated, Heading heading, List<TableRow> edges) {
+    Columns columns = stated.columns();
+    if (columns == null || edges.isEmpty() || (stated.edges() && columns.further().isEmpty())) {
+      return 0;
+    }
+    return heading.names().isEmpty()
+        ? edges.get(0).plainWidth()
+        : heading.names().size() + (heading.isShort() ? 1 : 0);
   }
 
   private static EndColumns find(Columns columns, Heading heading, TableSample sample) {
@@ -103,8 +120,8 @@ public record TableLayout(
                     first.number(),
                     "--columns "
                         + columns
-                        + " names no two columns of "
-                        + Text.excerpt(first.text())));
+                        + " names no two columns of the header "
+                        + Header.shown(sample.rows().get(0).cells())));
   }
 
   private static FirstRow firstRow(Heading heading, Stated stated, boolean text) {
@@ -157,8 +174,8 @@ public record TableLayout(
   }
 
   /**
-   * * The layout of another part of the same table, which may repeat the header, lack it, or have
-   * its own.
+   * The layout of another part of the same table, which may repeat the header, lack it, or have its
+   * own.
    */
   public TableLayout forPart(TableSample sample) {
     List<TableRow> rows = sample.rows();
@@ -170,6 +187,7 @@ public record TableLayout(
           textNames,
           firstRow == FirstRow.EDGE ? FirstRow.EDGE : FirstRow.NAMED_LIKE_A_HEADER,
           mostCells,
+          sameWidth,
           preambleLines > 0 ? rows.get(0).lastLine() : 0,
           List.of());
     }
@@ -189,6 +207,7 @@ public record TableLayout(
         textNames,
         textNames && firstRow == FirstRow.OPEN ? FirstRow.OPEN : FirstRow.EDGE,
         mostCells,
+        sameWidth,
         titled ? own.preambleLines : 0,
         titled ? own.warnings : List.of());
   }
@@ -212,8 +231,14 @@ public record TableLayout(
         textNames,
         FirstRow.EDGE,
         own.mostCells,
+        sameWidth == 0 ? 0 : own.header.size(),
         own.preambleLines,
         known ? List.of() : own.warnings);
+  }
+
+  /** Whether a row with so many cells needs no closer look. */
+  public boolean allowsWidth(int cells) {
+    return cells <= mostCells && (sameWidth == 0 || cells == sameWidth);
   }
 
   public boolean beginsWithEnds() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.text.Head;
 import org.tokenjump.io.text.Line;
@@ -16,12 +17,24 @@ import org.tokenjump.io.text.Line;
  */
 public record TableSample(
     String file, Dialect dialect, List<Line> comments, List<TableRow> rows, boolean whole) {
+  private static final Pattern EMPTY_CELLS = Pattern.compile("[,;\" \t]*+");
+
   public static TableSample of(Head head) {
     Dialect dialect =
-        Dialect.of(
-            head.lines().stream()
-                .filter(line -> !line.isComment() && !line.text().matches("[,;\" \t]*+"))
-                .toList());
+        head.lines().stream()
+            .limit(1)
+            .flatMap(first -> first.statedDelimiter().stream())
+            .map(delimiter -> new Dialect(delimiter, false))
+            .findFirst()
+            .orElseGet(
+                () ->
+                    Dialect.of(
+                        head.lines().stream()
+                            .filter(
+                                line ->
+                                    !line.isComment()
+                                        && !EMPTY_CELLS.matcher(line.text()).matches())
+                            .toList()));
     Iterator<Line> lines = head.lines().iterator();
     Rows reader = new Rows(head.file(), dialect, () -> lines.hasNext() ? lines.next() : null);
     List<TableRow> rows = new ArrayList<>();
@@ -38,7 +51,7 @@ public record TableSample(
     // A spreadsheet puts a comment in quotes. Among text names, such a cell is a name.
     if (mostly(rows, row -> row.isWhole(0) || row.cell(0).startsWith("#"))
         && rows.stream().anyMatch(row -> row.isWhole(0))) {
-      rows.removeIf(row -> row.cell(0).startsWith("#"));
+      rows.removeIf(TableRow::isQuotedComment);
     }
     return new TableSample(
         head.file(),

@@ -1,5 +1,7 @@
 package org.tokenjump.io.text;
 
+import java.util.Optional;
+
 /**
  * A line that is not blank, trimmed.
  *
@@ -8,6 +10,15 @@ package org.tokenjump.io.text;
  */
 public record Line(String text, long number, int leadingTabs) {
   public boolean isComment() {
-    return text.startsWith("#") || text.startsWith("%");
+    return (text.startsWith("#") && !NonValues.beginsWithError(text))
+        || text.startsWith("%")
+        || statedDelimiter().isPresent();
+  }
+
+  /** Excel takes a first line such as {@code sep=;} for the name of the delimiter. */
+  public Optional<Character> statedDelimiter() {
+    return number == 1 && text.matches("(?i)\"?sep=[,;|]?\"?")
+        ? Optional.of((text.replace("\"", "") + "\t").charAt("sep=".length()))
+        : Optional.empty();
   }
 }

@@ -175,6 +175,13 @@ public final class LineReader implements AutoCloseable {
     return (char) (first >= 'A' && first <= 'Z' ? first + ('a' - 'A') : first);
   }
 
+  /** Whether the line begins with this ASCII text. A line that is too long does not. */
+  public boolean startsWith(String text) {
+    return !tooLong
+        && end - start >= text.length()
+        && Decoding.string(buffer, start, text.length()).equals(text);
+  }
+
   /** Whether this is a comment of the DIMACS family of formats. */
   public boolean isComment() {
     return initial() == 'c' || initial() == '#' || initial() == '%';

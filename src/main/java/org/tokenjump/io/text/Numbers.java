@@ -1,12 +1,16 @@
 package org.tokenjump.io.text;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Ids as programs print them when they hold them as floating-point numbers. */
 public final class Numbers {
+  /** A spreadsheet keeps so many digits of a number. */
+  public static final int SHOWN_DIGITS = 15;
+
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++([.,]\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern SCIENTIFIC =
@@ -55,5 +59,10 @@ public final class Numbers {
     return exact && value < LARGEST_EXACT && value > -LARGEST_EXACT
         ? OptionalLong.of(value)
         : OptionalLong.empty();
+  }
+
+  /** Rounds to the 15 digits that a spreadsheet shows, so that 1.1000000000000001 is 1.1 again. */
+  public static BigDecimal asShown(BigDecimal number) {
+    return number.round(new MathContext(SHOWN_DIGITS)).stripTrailingZeros();
   }
 }

@@ -1,5 +1,6 @@
 package org.tokenjump.io.text;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
@@ -21,6 +22,9 @@ public final class Spelling {
   private static final Pattern MARKUP =
       Pattern.compile("</?(?:[biup]|em|strong|span|br)/?>|&nbsp;|\\*\\*|\\e\\[[\\d;]*+m");
 
+  private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([,' ]\\d{3})++");
+  private static final Pattern DECIMAL = Pattern.compile("\\d{1,40}(\\.\\d{1,40})?");
+
   private Spelling() {}
 
   /**
@@ -37,8 +41,25 @@ public final class Spelling {
     return bare.endsWith(".") ? bare.substring(0, bare.length() - 1) : bare;
   }
 
-  /** Says in words how two names with the same plain form differ. */
+  /** Returns what two spellings of one name, number, date or time would share. */
+  public static String twinForm(String name) {
+    if (name.isEmpty() || name.charAt(0) > '9') {
+      return plainForm(name);
+    }
+    String number =
+        GROUPED.matcher(name).matches() ? name.replaceAll("\\D", "") : name.replace(',', '.');
+    return DECIMAL.matcher(number).matches()
+        ? new BigDecimal(number).stripTrailingZeros().toPlainString()
+        : Moments.spelling(name).orElseGet(() -> plainForm(name));
+  }
+
+  /** Says in words how two names with the same twin form differ. */
   public static String differenceBetween(String first, String second) {
+    if (!plainForm(first).equals(plainForm(second))) {
+      return first.replaceFirst("\\.?0*$", "").equals(second.replaceFirst("\\.?0*$", ""))
+          ? "final zeros"
+          : "zeros or separators";
+    }
     if (first.equalsIgnoreCase(second)) {
       return "letter case";
     }

@@ -2,6 +2,7 @@ package org.tokenjump.io.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * Names on a line. One with a separator or a quote in it stands in double quotes, and its own
@@ -59,5 +60,12 @@ public final class Words {
       last = !quoted && (bytes[at] == ' ' || bytes[at] == '\t' || bytes[at] == ',') ? at : last;
     }
     return last;
+  }
+
+  /** Returns a list as one cell, such as {@code ["a","b"]}. */
+  public static String list(List<String> items) {
+    return items.stream()
+        .map(item -> '"' + item.replace("\"", "\"\"") + '"')
+        .collect(Collectors.joining(",", "[", "]"));
   }
 }

@@ -9,6 +9,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.MissingResourceException;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -20,7 +21,9 @@ import org.tokenjump.io.InputLimits;
 /** XML in one pass, within our limits. A DOCTYPE is never loaded. */
 public final class Xml {
   private static final int MOST_ATTRIBUTES = 10_000;
-  private static final int SHORT_TEXT = 100;
+
+  /** An element's text is cut off here. */
+  public static final int LONGEST_TEXT = 1 << 20;
 
   /** Reads a document from its root element on. */
   public interface Parser<T> {
@@ -130,21 +133,35 @@ public final class Xml {
         text.append(
             reader.getTextCharacters(),
             reader.getTextStart(),
-            Math.min(reader.getTextLength(), SHORT_TEXT - text.length()));
+            Math.min(reader.getTextLength(), LONGEST_TEXT - text.length()));
       }
     }
     return text.toString();
   }
 
-  /** Leaves the element that has just been entered. */
-  public void skip() throws XMLStreamException {
-    for (int depth = 1; depth > 0; ) {
-      int event = reader.next();
-      depth +=
-          event == XMLStreamConstants.START_ELEMENT
-              ? 1
-              : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
+  /** Leaves the element that has just been entered, and returns its own text. */
+  public String text() throws XMLStreamException {
+    return leave(this::text);
+  }
+
+  /** Leaves the element that has just been entered, and reads each of that name within it. */
+  public void forEach(String name, Child child) throws XMLStreamException {
+    while (nextChild()) {
+      if (element().equals(name)) {
+        child.read();
+      } else {
+        forEach(name, child);
+      }
     }
+  }
+
+  /** Returns an attribute under any prefix, or the empty text. */
+  public String prefixedAttribute(String name) {
+    return IntStream.range(0, reader.getAttributeCount())
+        .filter(i -> reader.getAttributeLocalName(i).replaceFirst(".*:", "").equals(name))
+        .mapToObj(reader::getAttributeValue)
+        .findFirst()
+        .orElse("");
   }
 
   /** The name of the element that has just been entered, without its prefix. */

@@ -4,11 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
+import org.tokenjump.io.instance.PlanRows;
+import org.tokenjump.io.table.EdgeColumns;
+import org.tokenjump.io.table.EndColumns;
+import org.tokenjump.io.table.Header;
+import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.solver.internal.options.Options;
 
 /**
@@ -21,38 +28,38 @@ public final class InstanceFrames {
 
   public static Dataset<Row> solve(Dataset<Row> edges, Dataset<Row> plans, Options options) {
     boolean hasColours = options.rule().hasColours();
-    List<StructField> ofPlans =
-        new ArrayList<>(
-            List.of(
-                required(plans, "id", "instance"),
-                required(plans, "vertex"),
-                required(plans, "start"),
-                required(plans, "target")));
-    List<StructField> ofEdges =
-        new ArrayList<>(
-            List.of(
-                required(edges, "id", "instance"),
-                required(edges, "from", "src", "source"),
-                required(edges, "to", "dst", "target")));
-    if (hasColours) {
-      find(plans, "allowed").ifPresent(ofPlans::add);
-      ofEdges.addAll(conflictColumns(edges));
-    }
-    boolean wholeVertices = areWhole(ofPlans.get(1), ofEdges.get(1), ofEdges.get(2));
+    List<String> planNames = namesBesideId(plans);
+    int[] used = PlanColumns.USUAL.in(planNames);
+    EdgeColumns columns = edgeColumns(edges, hasColours);
+    Dataset<Row> ofPlans = selected(plans, planNames, hasColours ? used : Arrays.copyOf(used, 3));
+    Dataset<Row> ofEdges = selected(edges, columns.header(), columns.used());
+    StructField[] planFields = ofPlans.schema().fields();
+    StructField[] edgeFields = ofEdges.schema().fields();
+    boolean wholeVertices = areWhole(planFields[1], edgeFields[1], edgeFields[2]);
     ResultRows results =
         new ResultRows(
-            areWhole(ofPlans.get(0), ofEdges.get(0)),
+            areWhole(planFields[0], edgeFields[0]),
             wholeVertices,
-            hasColours ? areWhole(ofPlans.get(2), ofPlans.get(3)) : wholeVertices);
-    RowSolver solver = new RowSolver(options, ofPlans.size() - 1, ofEdges.size() - 1);
-    JavaPairRDD<String, String> packedPlans = packed(plans, ofPlans);
+            hasColours ? areWhole(planFields[2], planFields[3]) : wholeVertices);
+    List<String> doubts = new ArrayList<>(columns.doubtsAboutFields(List.of(), hasColours));
+    doubts.addAll(hasColours ? PlanRows.doubtsAbout(planNames, used) : List.of());
+    RowSolver solver = new RowSolver(options, planFields.length - 1, edgeFields.length - 1, doubts);
+    Optional<Spellings> ids =
+        Spellings.among(new Spellings.Use(ofPlans, "c0"), new Spellings.Use(ofEdges, "c0"));
+    Optional<Spellings> vertices =
+        Spellings.among(
+            new Spellings.Use(ofPlans, "c1"),
+            new Spellings.Use(ofEdges, "c1"),
+            new Spellings.Use(ofEdges, "c2"));
+    JavaPairRDD<String, String> packedPlans =
+        packed(respelt(respelt(ofPlans, ids, "c0"), vertices, "c1"));
     int tasks =
         Math.max(packedPlans.getNumPartitions(), packedPlans.context().defaultParallelism());
     return plans
         .sparkSession()
         .createDataFrame(
             packedPlans
-                .cogroup(packed(edges, ofEdges), tasks)
+                .cogroup(packed(respelt(respelt(ofEdges, ids, "c0"), vertices, "c1", "c2")), tasks)
                 .map(
                     instance ->
                         results.of(
@@ -61,50 +68,81 @@ public final class InstanceFrames {
             results.schema());
   }
 
-  private static JavaPairRDD<String, String> packed(Dataset<Row> frame, List<StructField> columns) {
-    return frame
-        .select(
-            columns.stream()
-                .map(field -> frame.col("`" + field.name().replace("`", "``") + "`"))
-                .toArray(Column[]::new))
-        .toJavaRDD()
-        .mapPartitionsToPair(PackedRows::new);
+  /** A frame may have several pairs of names for ends, and then the first of these counts. */
+  private static EdgeColumns edgeColumns(Dataset<Row> edges, boolean hasColours) {
+    List<String> names = namesBesideId(edges);
+    EndColumns ends =
+        new EndColumns(
+            first(names, "from", "src", "source"), first(names, "to", "dst", "target"), false);
+    if (ends.source() < 0 || ends.target() < 0) {
+      ends = EndColumns.choose(names, List.of());
+      if (!ends.namedIn(names)) {
+        throw lacks(
+            edges,
+            first(names, "from", "src", "source") < 0
+                ? "from or src or source"
+                : "to or dst or target");
+      }
+    }
+    return EdgeColumns.of(names, ends, null, hasColours);
   }
 
-  private static List<StructField> conflictColumns(Dataset<Row> edges) {
-    if (find(edges, "from_colour", "from_color", "to_colour", "to_color").isEmpty()) {
-      return find(edges, "gap").stream().toList();
+  private static List<String> namesBesideId(Dataset<Row> frame) {
+    List<String> names = new ArrayList<>(List.of(frame.columns()));
+    names.remove(idOf(frame));
+    return names;
+  }
+
+  private static String idOf(Dataset<Row> frame) {
+    int id = first(List.of(frame.columns()), "id", "instance");
+    if (id < 0) {
+      throw lacks(frame, "id or instance");
     }
-    if (find(edges, "gap").isPresent()) {
-      throw new IllegalArgumentException(
-          "the edges have either a gap or two colours, and not both");
+    return frame.columns()[id];
+  }
+
+  private static int first(List<String> header, String... names) {
+    return Arrays.stream(names)
+        .mapToInt(name -> Header.find(header, name))
+        .filter(at -> at >= 0)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static IllegalArgumentException lacks(Dataset<Row> frame, String names) {
+    return new IllegalArgumentException(
+        "the DataFrame with " + Arrays.toString(frame.columns()) + " needs a column " + names);
+  }
+
+  /** Returns the id as c0, and these columns as c1, c2 and so on. */
+  private static Dataset<Row> selected(Dataset<Row> frame, List<String> names, int[] columns) {
+    List<String> chosen =
+        Stream.concat(Stream.of(idOf(frame)), Arrays.stream(columns).mapToObj(names::get)).toList();
+    return frame.select(
+        IntStream.range(0, chosen.size())
+            .mapToObj(
+                i ->
+                    frame
+                        .col("`" + chosen.get(i).replace("`", "``") + "`")
+                        .as("c" + i, frame.schema().apply(chosen.get(i)).metadata()))
+            .toArray(Column[]::new));
+  }
+
+  private static Dataset<Row> respelt(
+      Dataset<Row> frame, Optional<Spellings> spellings, String... columns) {
+    Dataset<Row> result = frame;
+    for (String column : spellings.isPresent() ? columns : new String[0]) {
+      result = spellings.orElseThrow().in(result, column);
     }
-    return List.of(
-        required(edges, "from_colour", "from_color"), required(edges, "to_colour", "to_color"));
+    return result;
+  }
+
+  private static JavaPairRDD<String, String> packed(Dataset<Row> frame) {
+    return frame.toJavaRDD().mapPartitionsToPair(PackedRows::new);
   }
 
   private static boolean areWhole(StructField... fields) {
     return Arrays.stream(fields)
         .allMatch(field -> field.dataType().typeName().matches("byte|short|integer|long"));
-  }
-
-  private static StructField required(Dataset<Row> frame, String... names) {
-    return find(frame, names)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "the DataFrame with "
-                        + Arrays.toString(frame.columns())
-                        + " needs a column "
-                        + String.join(" or ", names)));
-  }
-
-  private static Optional<StructField> find(Dataset<Row> frame, String... names) {
-    return Arrays.stream(names)
-        .flatMap(
-            name ->
-                Arrays.stream(frame.schema().fields())
-                    .filter(field -> field.name().equalsIgnoreCase(name)))
-        .findFirst();
   }
 }

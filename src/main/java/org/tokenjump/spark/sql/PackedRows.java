@@ -1,9 +1,7 @@
 package org.tokenjump.spark.sql;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import org.tokenjump.io.instance.PlanRows;
+import org.tokenjump.io.text.Words;
 import scala.Tuple2;
 import scala.collection.Seq;
 
@@ -23,7 +21,7 @@ import scala.collection.Seq;
  */
 final class PackedRows implements Iterator<Tuple2<String, String>> {
   private static final int ROWS_AT_ONCE = 1 << 16;
-  private static final int START_COLUMN = 2;
+
   private static final int ALLOWED_COLUMN = 4;
 
   private final Iterator<Row> rows;
@@ -61,34 +59,15 @@ final class PackedRows implements Iterator<Tuple2<String, String>> {
         for (int i = 1; i < row.length(); i++) {
           String cell =
               i == ALLOWED_COLUMN && row.get(i) instanceof Seq<?>
-                  ? PlanRows.allowing(
-                      text(row.get(START_COLUMN)),
-                      row.getList(i).stream()
-                          .filter(Objects::nonNull)
-                          .map(PackedRows::text)
-                          .toList())
-                  : text(row.get(i));
+                  ? Words.list(
+                      row.getList(i).stream().filter(Objects::nonNull).map(Cells::text).toList())
+                  : Cells.text(row.get(i));
           pack.append(cell.length()).append(':').append(cell);
         }
       }
       ready = packs.entrySet().iterator();
     }
     Map.Entry<@Nullable Object, StringBuilder> pack = ready.next();
-    return new Tuple2<>(text(pack.getKey()), pack.getValue().toString());
-  }
-
-  /**
-   * A missing value makes pandas turn whole numbers into fractions, which must still name the same
-   * vertices.
-   */
-  private static String text(@Nullable Object value) {
-    if (value instanceof Double || value instanceof Float || value instanceof BigDecimal) {
-      return Double.isFinite(((Number) value).doubleValue())
-          ? new BigDecimal(value.toString()).stripTrailingZeros().toPlainString()
-          : "";
-    }
-    return value instanceof byte[] bytes
-        ? HexFormat.of().formatHex(bytes)
-        : Objects.toString(value, "");
+    return new Tuple2<>(Cells.text(pack.getKey()), pack.getValue().toString());
   }
 }

@@ -1,10 +1,11 @@
 package org.tokenjump.spark.sql;
 
-import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.ArrayType;
@@ -20,11 +21,17 @@ public final class RowJson {
   private RowJson() {}
 
   /**
-   * A map or a struct becomes an object, but a struct within an array, such as an edge, becomes an
-   * array.
+   * A map or a struct becomes an object. SQL ignores the letter case of the instance's own fields.
    */
   public static String of(Row row) {
-    return Json.text(Objects.requireNonNull(plain(row, row.schema(), false)));
+    Map<String, @Nullable Object> instance = new LinkedHashMap<>();
+    Map<String, @Nullable Object> fields = fieldsOf(row, row.schema(), false);
+    fields.forEach(
+        (name, value) -> {
+          String usual = name.toLowerCase(Locale.ROOT);
+          instance.put(fields.containsKey(usual) ? name : usual, value);
+        });
+    return Json.text(instance);
   }
 
   private static @Nullable Object plain(@Nullable Object value, DataType type, boolean inArray) {
@@ -38,24 +45,34 @@ public final class RowJson {
           .map(item -> plain(item, array.elementType(), true))
           .toList();
     }
-    Map<String, @Nullable Object> object = new LinkedHashMap<>();
     if (type instanceof MapType map) {
+      Map<String, @Nullable Object> object = new LinkedHashMap<>();
       holder
           .getJavaMap(0)
-          .forEach((key, item) -> object.put(key.toString(), plain(item, map.valueType(), false)));
+          .forEach((key, item) -> object.put(Cells.text(key), plain(item, map.valueType(), false)));
       return object;
     }
     if (type instanceof StructType struct) {
-      List<@Nullable Object> items = new ArrayList<>();
-      for (StructField field : struct.fields()) {
-        Object item = plain(((Row) value).get(items.size()), field.dataType(), false);
-        items.add(item);
-        if (item != null) {
-          object.put(field.name(), item);
-        }
-      }
-      return inArray ? items : object;
+      return fieldsOf((Row) value, struct, inArray);
     }
-    return value instanceof Number || value instanceof Boolean ? value : value.toString();
+    if (value instanceof BigDecimal decimal) {
+      return decimal.stripTrailingZeros().scale() <= 0 ? decimal.toBigInteger() : Cells.text(value);
+    }
+    return value instanceof Number || value instanceof Boolean ? value : Cells.text(value);
+  }
+
+  /** The fields of an edge may go by position, so in an array nulls and repeated names stay. */
+  private static Map<String, @Nullable Object> fieldsOf(
+      Row row, StructType struct, boolean inArray) {
+    Map<String, @Nullable Object> object = new LinkedHashMap<>();
+    boolean repeats = Set.copyOf(Arrays.asList(struct.fieldNames())).size() < struct.size();
+    for (int i = 0; i < struct.size(); i++) {
+      StructField field = struct.fields()[i];
+      Object item = plain(row.get(i), field.dataType(), false);
+      if (item != null || inArray) {
+        object.put(inArray && repeats ? "col" + (i + 1) : field.name(), item);
+      }
+    }
+    return object;
   }
 }

@@ -14,7 +14,8 @@ import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.runtime.Tasks;
 
 /** Solves an instance from its {@link PackedRows}. The widths count the cells of a row. */
-record RowSolver(Options options, int planWidth, int edgeWidth) implements Serializable {
+record RowSolver(Options options, int planWidth, int edgeWidth, List<String> doubts)
+    implements Serializable {
   Standalone solve(String id, Iterable<String> plans, Iterable<String> edges) {
     Standalone record =
         new StandaloneSolver(options, Tasks::budget).solve(id, () -> instanceOf(id, plans, edges));
@@ -53,6 +54,7 @@ record RowSolver(Options options, int planWidth, int edgeWidth) implements Seria
             }
           });
     }
-    return plan.on(graph.build(List.of()), rule);
+    return plan.on(
+        graph.build(doubts.stream().map(doubt -> BadInput.locate(place, 0, doubt)).toList()), rule);
   }
 }

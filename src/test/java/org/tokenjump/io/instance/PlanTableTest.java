@@ -39,6 +39,7 @@ class PlanTableTest {
     return PlanTable.read(
         plan.name(),
         List.of(plan),
+        reading.aboutPlans(),
         new GraphSource(graph.name(), List.of(graph), reading).read(rule),
         rule);
   }

@@ -135,10 +135,10 @@ class DataFramesTest {
         .isThrownBy(
             () ->
                 SparkTokenJump.solveTables(
-                    table("id, u, v", "(1, 1, 2)"),
+                    table("id, mast, km", "(1, 1, 2)"),
                     table("id, vertex, start, target", "(1, 1, 1, 1)"),
                     SolverOptions.defaults()))
-        .withMessage("the DataFrame with [id, u, v] needs a column from or src or source");
+        .withMessage("the DataFrame with [id, mast, km] needs a column from or src or source");
   }
 
   @Test

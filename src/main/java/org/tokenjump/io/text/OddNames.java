@@ -1,0 +1,113 @@
+package org.tokenjump.io.text;
+
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.tokenjump.io.Place;
+import org.tokenjump.model.Text;
+
+/**
+ * Finds the vertices or colours that were probably not meant as such: twins of another,
+ * placeholders, and those that look like none of the others. They stay, but the user is told.
+ *
+ * @param places gives the line on which the name with an index first stands
+ */
+public record OddNames(String noun, String plural, List<String> names, IntFunction<Place> places) {
+  private static final int MOST_WARNINGS = 5;
+
+  private enum Shape {
+    NUMBER,
+    MOMENT,
+    BRACKETED,
+    WORD
+  }
+
+  /** The function says how much the name with an index counts for what is usual. */
+  public List<String> warnings(IntToLongFunction weightOf) {
+    List<String> warnings = new ArrayList<>();
+    Object2IntOpenHashMap<String> firstByForm = new Object2IntOpenHashMap<>(names.size());
+    firstByForm.defaultReturnValue(-1);
+    long[] weights = new long[Shape.values().length];
+    int[] firstOfShape = new int[weights.length];
+    Arrays.fill(firstOfShape, -1);
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      Optional<String> doubt =
+          doubtAbout(name, firstByForm.putIfAbsent(Spelling.twinForm(name), i));
+      if (doubt.isPresent() && warnings.size() < MOST_WARNINGS) {
+        warnings.add(places.apply(i).warning(doubt.get()));
+      } else if (doubt.isEmpty()) {
+        int shape = shapeOf(name).ordinal();
+        weights[shape] += weightOf.applyAsLong(i);
+        firstOfShape[shape] = firstOfShape[shape] < 0 ? i : firstOfShape[shape];
+      }
+    }
+    long all = Arrays.stream(weights).sum();
+    int usual =
+        IntStream.range(0, weights.length)
+            .filter(i -> 4 * weights[i] >= 3 * all)
+            .findFirst()
+            .orElse(-1);
+    for (int shape = 0; shape < weights.length && usual >= 0 && all > 0; shape++) {
+      if (shape != usual && firstOfShape[shape] >= 0) {
+        warnings.add(unlike(firstOfShape[shape], names.get(firstOfShape[usual])));
+      }
+    }
+    return warnings;
+  }
+
+  private Optional<String> doubtAbout(String name, int twin) {
+    if (twin >= 0) {
+      long line = places.apply(twin).line();
+      return Optional.of(
+          Text.excerpt(name)
+              + " and "
+              + Text.excerpt(names.get(twin))
+              + (line > 0 ? " on line " + line : "")
+              + " are taken for two "
+              + plural
+              + ", though they differ only in "
+              + Spelling.differenceBetween(name, names.get(twin)));
+    }
+    if (name.indexOf('\t') >= 0 || name.indexOf('\u2028') >= 0) {
+      return Optional.of(
+          Text.excerpt(name) + " is taken for one name, though it has a tab or a line break in it");
+    }
+    return NonValues.isPlaceholder(name)
+        ? Optional.of(
+            Text.excerpt(name)
+                + " is taken for a "
+                + noun
+                + "; if it stands for a missing value, leave the cell empty")
+        : Optional.empty();
+  }
+
+  private String unlike(int odd, String usual) {
+    return places
+        .apply(odd)
+        .warning(
+            Text.excerpt(names.get(odd))
+                + " is taken for a "
+                + noun
+                + ", though it looks unlike most, such as "
+                + Text.excerpt(usual)
+                + "; if it is mistyped, correct it");
+  }
+
+  private static Shape shapeOf(String name) {
+    if ("([{'".indexOf(name.charAt(0)) >= 0) {
+      return Shape.BRACKETED;
+    }
+    if (name.charAt(0) > '9') {
+      return Shape.WORD;
+    }
+    return Numbers.isNumber(name)
+        ? Shape.NUMBER
+        : Moments.spelling(name).isPresent() ? Shape.MOMENT : Shape.WORD;
+  }
+}
