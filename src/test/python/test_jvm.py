@@ -1,10 +1,14 @@
+import contextlib
+import importlib.metadata
 import multiprocessing
 import os
 import signal
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -74,3 +78,32 @@ def test_what_is_missing_is_named(monkeypatch, tmp_path):
     old.chmod(0o755)
     with pytest.raises(tokenjump.JavaError, match="needs Java 17"):
         pid()
+
+
+def test_a_jvm_that_searches_ends_when_python_is_killed():
+    script = (
+        "import networkx, tokenjump\n"
+        "tokenjump.solve([(0, 1)], [0], [1])\n"
+        "print(tokenjump._jvm._running.process.pid, flush=True)\n"
+        "ends = range(40), range(40, 80)\n"
+        "tokenjump.solve([], *ends, kernel='none', search='bfs', time_limit=200)\n"
+    )
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as python:
+        stat = Path(f"/proc/{int(python.stdout.readline())}/stat")
+        time.sleep(1)
+        assert python.poll() is None and stat.exists()
+        python.kill()
+        for _ in range(200):
+            with contextlib.suppress(OSError):
+                if stat.read_text().split()[2] != "Z":
+                    time.sleep(0.1)
+                    continue
+            return
+        pytest.fail("the JVM is still running")
+
+
+def test_the_wheel_names_and_carries_the_licences_of_its_libraries():
+    wheel = importlib.metadata.distribution("tokenjump")
+    names = {file.name for file in wheel.files}
+    assert names >= {"LICENSE", "NOTICE", "LICENSE-apfloat", "LICENSE-d3"}
+    assert "EPL-2.0" in (wheel.metadata.get("License-Expression") or wheel.metadata["License"])

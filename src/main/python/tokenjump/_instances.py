@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-import operator
+import numbers
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import chain
 from typing import Any
 
-from ._names import Names
+from . import _edges
+from ._names import Label, Names
 
 
 def of_tokens(
     graph: Any, start: Iterable[Hashable], target: Iterable[Hashable]
 ) -> tuple[dict[str, Any], Names]:
     ends = list(start), list(target)
-    edges = _edges(graph, with_gaps=False)
+    edges = _edges.of(graph, has_colours=False)
     vertices = Names(_vertices(graph, edges, chain(*ends)), "vertex")
     label = vertices.labels
     instance = {
@@ -32,22 +33,22 @@ def of_colours(
     target: Mapping[Any, Hashable],
     colours: int | Iterable[Hashable] | None,
     allowed: Mapping[Any, Iterable[Hashable]],
-    exclusions: Iterable[tuple[Any, Any, Any, Any]],
+    exclusions: Any,
 ) -> tuple[dict[str, Any], Names, Names]:
-    edges = _edges(graph, with_gaps=True)
-    pairs = list(exclusions)
+    rows = _edges.of(graph, has_colours=True)
+    edges = [row for row in rows if len(row) < 4]
+    pairs = _pairs(exclusions) + [(r[0], r[2], r[1], r[3]) for r in rows if len(r) == 4]
     lists = {vertex: _listed(own) for vertex, own in allowed.items()}
-    if colours is not None:
-        usual = _listed(range(1, colours + 1) if isinstance(colours, int) else colours)
-        lists = {**dict.fromkeys(start, usual), **lists}
+    usual = [] if colours is None else _listed(_spelled_out(colours))
     named = chain(start, target, lists, *((u, v) for u, _, v, _ in pairs))
-    vertices = Names(_vertices(graph, edges, named), "vertex")
-    # The brackets keep a name such as "07" or "None" from being read as in a spreadsheet.
-    names = Names(chain(start.values(), target.values(), *lists.values()), "colour", "<{}>")
+    vertices = Names(_vertices(graph, rows, named), "vertex")
+    names = Names(chain(start.values(), target.values(), usual, *lists.values()), "colour")
     label, colour = vertices.labels, names.labels
+    names.refuse_twins(own for _, a, _, b in pairs for own in (a, b))
     if pairs and not any(a in colour or b in colour for _, a, _, b in pairs):
         raise ValueError(f"no vertex may take a colour of the exclusions, such as {pairs[0][1]!r}")
     instance = {
+        "options": {} if colours is None else {"colours": _cell([colour[c] for c in usual])},
         "nodes": list(label.values()),
         "edges": [(label[edge[0]], label[edge[1]], _gap(edge)) for edge in edges]
         + [
@@ -57,48 +58,58 @@ def of_colours(
         ],
         "start": {label[vertex]: colour[own] for vertex, own in start.items()},
         "target": {label[vertex]: colour[own] for vertex, own in target.items()},
-        "allowed": {label[vertex]: [colour[c] for c in own] for vertex, own in lists.items()},
+        "allowed": {label[v]: _cell([colour[c] for c in own]) for v, own in lists.items()},
     }
     return instance, vertices, names
 
 
-def _is_networkx(graph: Any) -> bool:
-    return hasattr(graph, "nodes") and callable(getattr(graph, "edges", None))
+def _pairs(exclusions: Any) -> list[tuple[Any, ...]]:
+    """Returns each exclusion as a vertex, a colour, a vertex and a colour."""
+    if not hasattr(exclusions, "columns") or "from" not in map(str, exclusions.columns):
+        return _edges.rows_of(exclusions)
+    rows = _edges.of(exclusions, has_colours=True)
+    if any(len(row) != 4 for row in rows):
+        raise ValueError("a table of exclusions needs the columns from_colour and to_colour")
+    return [(u, a, v, b) for u, v, a, b in rows]
 
 
-def _edges(graph: Any, with_gaps: bool) -> list[tuple[Any, ...]]:
-    if _is_networkx(graph):
-        return list(graph.edges(data="gap") if with_gaps else graph.edges())
-    if hasattr(graph, "itertuples"):
-        graph = graph.itertuples(index=False)
-    # The keys of a dict, and the letters of a text, could pass for edges.
-    edges = [() if isinstance(edge, (str, bytes)) else tuple(edge) for edge in graph]
-    if isinstance(graph, dict) or not set(map(len, edges)) <= {2, 3}:
-        raise TypeError("the graph must be a networkx graph, or edges like (u, v) or (u, v, gap)")
-    return edges
-
-
-def _vertices(
-    graph: Any, edges: list[tuple[Any, ...]], named: Iterable[Hashable]
-) -> Iterable[Hashable]:
+def _vertices(graph: Any, edges: list[_edges.Edge], named: Iterable[Hashable]) -> list[Hashable]:
     """A list of edges cannot have isolated vertices, so there the ends may add them."""
-    if not _is_networkx(graph):
-        return chain(map(operator.itemgetter(0), edges), map(operator.itemgetter(1), edges), named)
-    for vertex in named:
-        if vertex not in graph:
-            raise ValueError(f"the vertex {vertex!r} is not in the graph")
-    return list(graph)
+    is_whole = _edges.is_networkx(graph)
+    known = dict.fromkeys(graph if is_whole else _edges.vertices_of(edges))
+    added = [vertex for vertex in named if vertex not in known]
+    if added and is_whole:
+        raise ValueError(f"the vertex {added[0]!r} is not in the graph")
+    by_text = {str(vertex): vertex for vertex in known} if added else {}
+    for vertex in added:
+        if str(vertex) in by_text:
+            twin = by_text[str(vertex)]
+            raise ValueError(
+                f"the ends have {vertex!r} where the edges have {twin!r}; use one type"
+            )
+    return [*known, *added]
 
 
-def _gap(edge: tuple[Any, ...]) -> int:
-    third = edge[2] if len(edge) == 3 else None
-    gap = third.get("gap") if isinstance(third, Mapping) else third
+def _gap(edge: _edges.Edge) -> int:
+    gap = edge[2] if len(edge) == 3 else None
     if gap is not None and (isinstance(gap, str) or gap % 1 != 0):
         raise ValueError(f"the gap between {edge[0]!r} and {edge[1]!r} is no whole number: {gap!r}")
     return 1 if gap is None else int(gap)
 
 
-def _listed(colours: Iterable[Hashable]) -> list[Hashable]:
+def _spelled_out(colours: Any) -> Any:
+    return range(1, int(colours) + 1) if isinstance(colours, numbers.Integral) else colours
+
+
+def _listed(colours: Any) -> list[Hashable]:
     if isinstance(colours, str):
         raise TypeError(f"give the colours as a list or a range, and not as the text {colours!r}")
     return list(colours)
+
+
+def _cell(labels: list[Label]) -> str:
+    """Writes a list as a plan has it. A run of numbers stays short as a range."""
+    first = labels[0] if labels else None
+    if isinstance(first, int) and labels == list(range(first, first + len(labels))):
+        return f"{first}..{labels[-1]}"
+    return "[" + ",".join('"' + str(label).replace('"', '""') + '"' for label in labels) + "]"

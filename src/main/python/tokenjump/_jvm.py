@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import atexit
 import contextlib
+import inspect
 import json
 import os
+import re
 import shutil
 import subprocess
 import tempfile
 import threading
+import warnings
 from pathlib import Path
 from typing import Any
 
 _JARS = Path(__file__).parent / "jars"
+_PLACE = re.compile(r"^stdin:\d+: ")
 
 # The JVM's own messages must stay off the stream of records.
 _FLAGS = [
@@ -30,10 +34,10 @@ class JavaError(RuntimeError):
 
 class _Jvm:
     def __init__(self) -> None:
-        command = [_java(), *_FLAGS, "-cp", _class_path(), "org.tokenjump.cli.Main"]
+        command = [_java(), *_FLAGS, "-cp", _class_path(), "org.tokenjump.cli.PythonBridge"]
         self._log = tempfile.TemporaryFile()
         self.process = subprocess.Popen(
-            [*command, "solve-one", "--json", "-"],
+            command,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
@@ -66,10 +70,10 @@ _running: _Jvm | None = None
 _turn = threading.Lock()
 
 
-def ask(instance: dict[str, Any]) -> dict[str, Any]:
-    """Returns the record of an instance. Threads take turns."""
+def ask(question: dict[str, Any], quiet: bool = False) -> dict[str, Any]:
+    """Returns the solver's answer, and warns of its doubts. Threads take turns."""
     global _running
-    line = json.dumps(instance, separators=(",", ":")).encode() + b"\n"
+    line = json.dumps(question, separators=(",", ":")).encode() + b"\n"
     with _turn:
         if _running is not None and _running.process.poll() is not None:
             close()
@@ -81,7 +85,20 @@ def ask(instance: dict[str, Any]) -> dict[str, Any]:
             close()
             raise
     record: dict[str, Any] = json.loads(answer)
+    record["reason"] = _PLACE.sub("", record.get("reason", ""))
+    if record.get("verdict") == "ERROR":
+        raise ValueError(record["reason"])
+    for warning in () if quiet else record.get("warnings", ()):
+        warn(_PLACE.sub("", warning))
     return record
+
+
+def warn(text: str) -> None:
+    """Warns at the caller's own line, however deep in this package the doubt arises."""
+    level, frame = 1, inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(text, stacklevel=level)
 
 
 def close() -> None:

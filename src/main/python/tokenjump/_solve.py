@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-import re
-import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from datetime import timedelta
 from itertools import islice
 from typing import Any, overload
 
-from . import _instances, _jvm
+from . import _edges, _ends, _instances, _jvm
 from ._names import Names
 from ._solution import Change, Move, Solution, Step
-
-_PLACE = re.compile(r"^stdin:\d+: ")
 
 
 @overload
@@ -33,8 +29,9 @@ def solve(
 def solve(graph: Any, start: Any, target: Any, **options: Any) -> Solution[Move] | Solution[Change]:
     """Finds moves that turn the start into the target, or proves that there are none.
 
-    The graph is a networkx graph or any iterable of edges, with any hashable vertices. The ends
-    are two sets of vertices that hold tokens, or two dicts from vertices to colours.
+    The graph is a networkx graph, a table with named columns or any iterable of edges, with any
+    hashable vertices. The ends are two sets of vertices that hold tokens, or two dicts or pandas
+    Series from vertices to colours.
 
     The options are those of the command line, as in shortest=True, phases=True, parking="least",
     explain=True or rule="slide". time_limit is in seconds, or a timedelta. With colours:
@@ -46,6 +43,8 @@ def solve(graph: Any, start: Any, target: Any, **options: Any) -> Solution[Move]
 
     Raises ValueError for an invalid instance or option, and JavaError if the solver cannot run.
     """
+    graph = _edges.held(graph)
+    start, target = (_ends.read(end, graph, options) for end in (start, target))
     if isinstance(start, Mapping) != isinstance(target, Mapping):
         raise TypeError("the ends must be two sets of tokens, or two dicts of colours")
     if not isinstance(start, Mapping):
@@ -53,17 +52,18 @@ def solve(graph: Any, start: Any, target: Any, **options: Any) -> Solution[Move]
         return _answer(
             instance, options, vertices, lambda move: Move(*map(vertices.object_of, move))
         )
+    allowed, exclusions = options.pop("allowed", None), options.pop("exclusions", None)
     instance, vertices, colours = _instances.of_colours(
         graph,
         start,
         target,
         options.pop("colours", options.pop("colors", None)),
-        options.pop("allowed", None) or {},
-        options.pop("exclusions", None) or (),
+        {} if allowed is None else dict(allowed.items()),
+        () if exclusions is None else exclusions,
     )
     return _answer(
         instance,
-        {"rule": "recolour", **options},
+        {"rule": "recolour", **instance.pop("options"), **options},
         vertices,
         lambda move: Change(vertices.object_of(move[0]), *map(colours.object_of, move[1:])),
     )
@@ -77,16 +77,11 @@ def _answer(
 ) -> Solution[Step]:
     texts = {name: _text(name, value) for name, value in options.items() if value is not None}
     record = _jvm.ask({"id": "call", "options": texts, **instance})
-    reason = _PLACE.sub("", record.get("reason", ""))
-    if record["verdict"] == "ERROR":
-        raise ValueError(reason)
-    for warning in record.get("warnings", ()):
-        warnings.warn(_PLACE.sub("", warning), stacklevel=3)
     moves = [step_of(move) for move in record.get("moves", ())]
     rest = iter(moves)
     return Solution(
         verdict=record["verdict"],
-        reason=reason,
+        reason=record["reason"],
         moves=moves,
         phases=[list(islice(rest, size)) for size in record.get("phaseSizes", [1] * len(moves))],
         length=record.get("length"),
