@@ -12,7 +12,14 @@ build_if_missing
 stage=$root/target/python
 rm -rf "$stage"
 cp -R "$root/src/main/python" "$stage"
-cp "$root/LICENSE" "$root/NOTICE" "$stage"
+cp -R "$root/LICENSE" "$root/NOTICE" "$root/licenses" "$stage"
+# Before version 77, as in Debian 12, setuptools knows only an older way to name licences.
+if "$python" -c 'import setuptools, sys; sys.exit(int(setuptools.__version__.split(".")[0]) >= 77)'; then
+  awk '/^license = / { sub(/^license = /, ""); print "license = { text = " $0 " }"; next }
+       /^license-files = / { files = $0; next }
+       { sub(/setuptools>=77/, "setuptools>=61"); print }
+       $0 == "[tool.setuptools]" { print files }' "$root/src/main/python/pyproject.toml" >"$stage/pyproject.toml"
+fi
 # The jar leaves Jackson to Spark, which the package does without.
 mkdir "$stage/tokenjump/jars"
 cp "$jar" "$root"/target/spark/jars/jackson-{annotations,core,databind}-2*.jar "$stage/tokenjump/jars"

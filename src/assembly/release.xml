@@ -10,6 +10,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
+        <include>licenses/*</include>
         <include>conf/*</include>
         <include>data/**</include>
         <include>docs/**</include>

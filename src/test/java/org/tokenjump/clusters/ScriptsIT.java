@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,13 @@ class ScriptsIT {
         "xzf",
         Shell.PROJECT.resolve("target/tokenjump-0.4.0.tar.gz"),
         "--strip-components=1");
+    try (JarFile jar = new JarFile(home.resolve("lib/tokenjump.jar").toFile())) {
+      for (String name :
+          List.of("LICENSE", "NOTICE", "licenses/LICENSE-apfloat", "licenses/LICENSE-d3")) {
+        assertThat(jar.getInputStream(jar.getEntry("META-INF/" + name)))
+            .hasBinaryContent(Files.readAllBytes(home.resolve(name)));
+      }
+    }
     Path spark =
         Cli.files(
             dir.resolve("spark"),
