@@ -1,7 +1,9 @@
 package org.tokenjump.check;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,7 @@ public final class Replay implements Moves.Sink {
 
   private @Nullable Visits visits;
   private @Nullable PhaseCheck phase;
-  private long phases;
+  private final LongArrayList phaseStarts = new LongArrayList();
   private long mostParked;
   private int tokens;
   private long count;
@@ -54,11 +56,20 @@ public final class Replay implements Moves.Sink {
       phase = new PhaseCheck(instance, rule, label);
     }
     phase.beginPhase();
-    phases++;
+    phaseStarts.add(count);
+  }
+
+  /** Returns the number of moves in each phase so far. */
+  public long[] phaseSizes() {
+    long[] sizes = new long[phaseStarts.size()];
+    Arrays.setAll(
+        sizes,
+        i -> (i + 1 < sizes.length ? phaseStarts.getLong(i + 1) : count) - phaseStarts.getLong(i));
+    return sizes;
   }
 
   public long phases() {
-    return phases;
+    return phaseStarts.size();
   }
 
   /** Returns the most tokens that were parked at once, or that can be in some order of a phase. */

@@ -1,5 +1,6 @@
 package org.tokenjump.cli;
 
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -39,6 +40,11 @@ abstract class BatchCommand implements Callable<Integer> {
     return Optional.empty();
   }
 
+  /** Whether the command exits with 1. It may print why. */
+  boolean fails(Tally tally, PrintWriter printed) {
+    return tally.problemCount() > 0;
+  }
+
   @Override
   public Integer call() {
     RunFolder.Mode mode = out.mode();
@@ -57,7 +63,7 @@ abstract class BatchCommand implements Callable<Integer> {
       spec.commandLine()
           .getOut()
           .println(tally.summary() + "Records are in " + out.shown(RunFolder.RESULTS));
-      return tally.problemCount() > 0 ? Main.PROBLEMS : 0;
+      return fails(tally, spec.commandLine().getOut()) ? Main.PROBLEMS : 0;
     }
   }
 }

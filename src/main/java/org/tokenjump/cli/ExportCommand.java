@@ -52,7 +52,7 @@ final class ExportCommand implements Callable<Integer> {
     List<StoredRun> runs =
         StoredRun.openAll(storage, folders.stream().map(storage::qualify).toList());
     ExportJob table = new ExportJob(runs, moves);
-    storage.write(
+    storage.replace(
         storage.qualify(out),
         name.ending().equals("csv") ? Storage.text(table::writeCsv) : table::writeParquet);
     runs.stream()

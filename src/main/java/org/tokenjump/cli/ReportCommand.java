@@ -49,7 +49,7 @@ final class ReportCommand implements Callable<Integer> {
     StringWriter page = new StringWriter();
     ReportJob.write(
         StoredRun.openAll(storage, folders.stream().map(storage::qualify).toList()), page);
-    storage.write(storage.qualify(out), Storage.text(text -> text.write(page.toString())));
+    storage.replace(storage.qualify(out), Storage.text(text -> text.write(page.toString())));
     spec.commandLine().getOut().println("Wrote " + out);
     return 0;
   }

@@ -218,12 +218,7 @@ final class SolveOneCommand implements Callable<Integer> {
   private String store(Storage.Content<Writer> content) {
     String file = Objects.toString(certificate, stem() + ".cert");
     Storage storage = Storage.withoutSpark();
-    try {
-      storage.write(storage.qualify(file), Storage.text(content));
-      return file;
-    } catch (LimitReached limit) {
-      storage.delete(storage.qualify(file));
-      throw limit;
-    }
+    storage.replace(storage.qualify(file), Storage.text(content));
+    return file;
   }
 }

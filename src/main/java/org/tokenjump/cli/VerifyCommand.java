@@ -1,7 +1,13 @@
 package org.tokenjump.cli;
 
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.records.Verified;
 import org.tokenjump.job.Tally;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.job.VerifyJob;
@@ -30,14 +36,55 @@ final class VerifyCommand extends BatchCommand {
       names = "--answers",
       paramLabel = "DIR",
       description =
-          "A folder with ID.out or ID.log for each instance, in the CoRe Challenge's format.")
+          "A folder with ID.out or ID.log in the CoRe Challenge's format for each instance, or ID.csv with the columns phase, vertex, from and to.")
   private @Nullable String answers;
 
   @Option(
       names = "--baseline",
       paramLabel = "DIR",
-      description = "An earlier solve run, to compare with.")
-  private @Nullable String baseline;
+      description =
+          "An earlier solve run, to compare with. If it is repeated, the best record for the same input counts.")
+  private List<String> baselines = new ArrayList<>();
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "LIST",
+      description =
+          "Also exit 1 for any of unconfirmed, unanswered, unproven (a bound) and same-engine.")
+  private List<String> failOn = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    weaknesses();
+    return super.call();
+  }
+
+  @Override
+  boolean fails(Tally tally, PrintWriter out) {
+    List<Verified.Weakness> found =
+        weaknesses().stream().filter(kind -> tally.count(kind) > 0).toList();
+    found.forEach(
+        kind ->
+            out.println(
+                "--fail-on "
+                    + kind.label()
+                    + " holds for "
+                    + tally.count(kind)
+                    + " of "
+                    + tally.total()));
+    return super.fails(tally, out) || !found.isEmpty();
+  }
+
+  private List<Verified.Weakness> weaknesses() {
+    Function<String, Verified.Weakness> named =
+        org.tokenjump.solver.internal.options.Option.Type.choice("kind", Verified.Weakness.values())
+            .parse();
+    return failOn.stream()
+        .flatMap(list -> Stream.of(list.split(",", -1)))
+        .map(word -> OptionFlags.reported("--fail-on: ", () -> named.apply(word.strip())))
+        .distinct()
+        .toList();
+  }
 
   @Override
   Optional<RunJson> answered(Storage storage) {
@@ -58,6 +105,6 @@ final class VerifyCommand extends BatchCommand {
         new VerifyWork.Claims(
             storage.qualify(folder),
             answers != null,
-            baseline == null ? null : storage.qualify(baseline)));
+            baselines.stream().map(storage::qualify).toList()));
   }
 }

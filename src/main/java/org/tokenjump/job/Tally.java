@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.records.Row;
+import org.tokenjump.io.records.Verified;
 import org.tokenjump.model.Text;
 
 /**
@@ -27,7 +28,7 @@ public final class Tally implements Serializable {
 
   private final List<String> notes = new ArrayList<>();
 
-  private long bySameEngine;
+  private final Map<String, Long> weaknesses = new TreeMap<>();
 
   /** Counts the records in a file. */
   public static Tally of(ByteSource records) {
@@ -38,7 +39,7 @@ public final class Tally implements Serializable {
 
   public void add(Row.Gist record) {
     counts.merge(record.kind(), 1L, Long::sum);
-    bySameEngine += record.bySameEngine() ? 1 : 0;
+    record.weaknesses().forEach(kind -> weaknesses.merge(kind.label(), 1L, Long::sum));
     if (PROBLEMS.contains(record.kind())) {
       keep(problems, record.id() + ": " + record.reason());
     }
@@ -47,7 +48,7 @@ public final class Tally implements Serializable {
 
   public Tally merge(Tally other) {
     other.counts.forEach((kind, count) -> counts.merge(kind, count, Long::sum));
-    bySameEngine += other.bySameEngine;
+    other.weaknesses.forEach((kind, count) -> weaknesses.merge(kind, count, Long::sum));
     other.problems.forEach(problem -> keep(problems, problem));
     other.warnings.forEach(warning -> keep(warnings, warning));
     return this;
@@ -67,6 +68,10 @@ public final class Tally implements Serializable {
     return counts.getOrDefault(kind, 0L);
   }
 
+  public long count(Verified.Weakness kind) {
+    return weaknesses.getOrDefault(kind.label(), 0L);
+  }
+
   public long problemCount() {
     return PROBLEMS.stream().mapToLong(this::count).sum();
   }
@@ -79,6 +84,7 @@ public final class Tally implements Serializable {
 
   /** A few lines for a person. Control characters in ids must not reach a terminal. */
   public String summary() {
+    long bySameEngine = count(Verified.Weakness.SAME_ENGINE);
     Stream<String> more =
         problemCount() > problems.size()
             ? Stream.of("  and " + (problemCount() - problems.size()) + " more, in the records")

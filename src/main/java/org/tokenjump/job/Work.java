@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Row;
+import org.tokenjump.model.Contradiction;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.VerboseLog;
@@ -70,10 +71,11 @@ public interface Work extends Serializable {
           "memory limit reached: the heap is full; add memory, or lower --memory-limit");
     } catch (CannotRun | CancellationException notAboutTheInstance) {
       throw notAboutTheInstance;
+    } catch (Contradiction both) {
+      return refusal.apply(Verdict.ERROR, Contradiction.INTERNAL_ERROR + both.getMessage());
     } catch (RuntimeException | StackOverflowError bug) {
       List<StackTraceElement> top = Arrays.stream(bug.getStackTrace()).limit(3).toList();
-      return refusal.apply(
-          Verdict.ERROR, "internal error, please report it: " + bug + " at " + top);
+      return refusal.apply(Verdict.ERROR, Contradiction.INTERNAL_ERROR + bug + " at " + top);
     }
   }
 }

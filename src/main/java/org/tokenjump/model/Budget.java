@@ -1,31 +1,34 @@
 package org.tokenjump.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
  * The time, memory and threads that some work may use. Memory is counted by those who allocate it,
- * so the limit does not depend on the garbage collector or on other tasks in the same JVM.
+ * so the limit does not depend on the garbage collector or on other tasks in the same JVM. All
+ * budgets that derive from one draw on its memory, so work that ends must give its share back.
  */
 public final class Budget {
   private static final Workers ONE_THREAD = new Workers(1);
 
   private long startNanos;
   private final long limitNanos;
-  private final long memoryLimit;
+  private final MemoryAccount memory;
   private final BooleanSupplier cancelled;
   private final Statistics statistics;
   private final Workers workers;
   private final Supplier<Focus> focus;
-  private final AtomicLong memoryUsed = new AtomicLong();
 
   private Budget(
       long startNanos,
       long limitNanos,
-      long memoryLimit,
+      MemoryAccount memory,
       BooleanSupplier cancelled,
       Statistics statistics,
       Workers workers,
@@ -35,7 +38,7 @@ public final class Budget {
     this.focus = focus;
     this.startNanos = startNanos;
     this.limitNanos = limitNanos;
-    this.memoryLimit = memoryLimit;
+    this.memory = memory;
     this.cancelled = cancelled;
   }
 
@@ -44,7 +47,7 @@ public final class Budget {
     return new Budget(
         System.nanoTime(),
         TimeUnit.NANOSECONDS.convert(time),
-        memoryBytes,
+        new MemoryAccount(memoryBytes),
         cancelled,
         new Statistics(),
         ONE_THREAD,
@@ -55,16 +58,37 @@ public final class Budget {
     return startingNow(Duration.ofNanos(Long.MAX_VALUE), Long.MAX_VALUE, () -> false);
   }
 
-  /** A budget with the same deadline and its own account over a part of the memory. */
+  /**
+   * Returns a budget over a part of the memory. What it holds counts here until it is given back.
+   */
   public Budget share(double fraction) {
     return new Budget(
-        startNanos,
-        limitNanos,
-        (long) (memoryLimit * fraction),
-        cancelled,
-        statistics,
-        workers,
-        focus);
+        startNanos, limitNanos, memory.part(fraction), cancelled, statistics, workers, focus);
+  }
+
+  /** Lends a {@link #share} to some work, and takes it back when that has ended. */
+  public <T> T lend(double fraction, Function<Budget, T> work) {
+    Budget share = share(fraction);
+    try {
+      return work.apply(share);
+    } finally {
+      share.giveBack();
+    }
+  }
+
+  /** Makes shares for searches that follow one another. Each new one takes back the one before. */
+  public Supplier<Budget> sharesInTurn(double fraction) {
+    AtomicReference<Budget> last = new AtomicReference<>(share(0));
+    return () -> {
+      Budget next = share(fraction);
+      requireNonNull(last.getAndSet(next)).giveBack();
+      return next;
+    };
+  }
+
+  /** Ends a share. A result that goes on using it, to list its moves, has that part for itself. */
+  public void giveBack() {
+    memory.close();
   }
 
   /**
@@ -75,7 +99,7 @@ public final class Budget {
     return new Budget(
         startNanos,
         limitNanos,
-        (long) (memoryLimit * fraction),
+        memory.part(fraction),
         cancelled,
         statistics.ofEngine(),
         workers,
@@ -84,13 +108,12 @@ public final class Budget {
 
   /** Returns the same budget for many small searches, whose stages are not worth a log. */
   public Budget withoutLog() {
-    return new Budget(
-        startNanos, limitNanos, memoryLimit, cancelled, new Statistics(), workers, focus);
+    return new Budget(startNanos, limitNanos, memory, cancelled, new Statistics(), workers, focus);
   }
 
   /** Returns the same limits for these threads. */
   public Budget on(Workers threads) {
-    return new Budget(startNanos, limitNanos, memoryLimit, cancelled, statistics, threads, focus);
+    return new Budget(startNanos, limitNanos, memory, cancelled, statistics, threads, focus);
   }
 
   /**
@@ -98,8 +121,7 @@ public final class Budget {
    * any thread may ask for it.
    */
   public Budget focusedOn(Supplier<Focus> favoured) {
-    return new Budget(
-        startNanos, limitNanos, memoryLimit, cancelled, statistics, workers, favoured);
+    return new Budget(startNanos, limitNanos, memory, cancelled, statistics, workers, favoured);
   }
 
   /** Returns the same limits for a search that is too brief to be worth help. */
@@ -112,7 +134,7 @@ public final class Budget {
     return new Budget(
         startNanos,
         limitNanos,
-        memoryLimit,
+        memory,
         () -> condition.getAsBoolean() || cancelled.getAsBoolean(),
         statistics,
         workers,
@@ -134,13 +156,12 @@ public final class Budget {
   /** A budget that ends earlier, leaving time for what has to follow. */
   public Budget leaving(long nanos) {
     return new Budget(
-        startNanos, limitNanos - nanos, memoryLimit, cancelled, statistics, workers, focus);
+        startNanos, limitNanos - nanos, memory, cancelled, statistics, workers, focus);
   }
 
   /** Returns a budget over the same memory that never expires, for work that has to be finished. */
   public Budget untimed() {
-    return new Budget(
-        startNanos, Long.MAX_VALUE, memoryLimit, () -> false, statistics, workers, focus);
+    return new Budget(startNanos, Long.MAX_VALUE, memory, () -> false, statistics, workers, focus);
   }
 
   /** A budget that ends after a part of the time that is left. */
@@ -158,7 +179,7 @@ public final class Budget {
     return new Budget(
         now,
         Math.max(limitNanos - (now - startNanos), (long) (limitNanos * fraction)),
-        memoryLimit,
+        memory,
         cancelled,
         statistics,
         workers,
@@ -183,25 +204,19 @@ public final class Budget {
 
   /** Accounts for memory that is about to be allocated, or throws {@link LimitReached}. */
   public void reserve(long bytes) {
-    long used;
-    do {
-      used = memoryUsed.get();
-      if (bytes > memoryLimit - used) {
-        throw new LimitReached("memory limit reached");
-      }
-    } while (!memoryUsed.compareAndSet(used, used + bytes));
-    statistics.noteMemory(used + bytes);
+    statistics.noteMemory(memory.reserve(bytes));
   }
 
   public void release(long bytes) {
-    memoryUsed.addAndGet(-bytes);
+    memory.release(bytes);
   }
 
+  /** Returns what has been reserved here, without the shares. */
   public long memoryUsed() {
-    return memoryUsed.get();
+    return memory.used();
   }
 
   public long memoryLeft() {
-    return memoryLimit - memoryUsed.get();
+    return memory.left();
   }
 }

@@ -36,8 +36,17 @@ public sealed interface Outcome extends Serializable {
       return Verdict.YES;
     }
 
+    /** Throws {@link Contradiction} if the bound is above the length. */
     public boolean optimal() {
-      return moves.length().compareTo(lowerBound) <= 0;
+      return checked().moves.length().equals(lowerBound);
+    }
+
+    /** Returns this, or throws {@link Contradiction} if the bound is above the length. */
+    public Yes checked() {
+      if (moves.length().compareTo(lowerBound) < 0) {
+        throw new Contradiction(inWords(), "a bound says that " + lowerBound + " are needed");
+      }
+      return this;
     }
 
     /** Says why the moves are not given, or nothing if they are few enough. */
@@ -57,6 +66,7 @@ public sealed interface Outcome extends Serializable {
 
     /** Keeps the shorter sequence and the higher bound of two outcomes for one instance. */
     public Yes improvedBy(Outcome other) {
+      requireAgreement(other);
       Moves best =
           other instanceof Yes yes && yes.moves.length().compareTo(moves.length()) < 0
               ? yes.moves
@@ -83,6 +93,22 @@ public sealed interface Outcome extends Serializable {
     public Verdict verdict() {
       return Verdict.UNKNOWN;
     }
+  }
+
+  /**
+   * Throws {@link Contradiction} if one of two outcomes for an instance is YES and the other NO.
+   */
+  default void requireAgreement(Outcome other) {
+    if (verdict() != other.verdict() && !(this instanceof Unknown) && !(other instanceof Unknown)) {
+      throw new Contradiction(inWords(), other.inWords());
+    }
+  }
+
+  default String inWords() {
+    return decidedBy()
+        + " answers "
+        + verdict()
+        + (this instanceof Yes yes ? " in " + yes.moves().length() + " moves" : "");
   }
 
   /** The name of the engine or the rule that gave the verdict, if there is one. */

@@ -1,11 +1,14 @@
 package org.tokenjump.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
@@ -32,6 +35,7 @@ public final class PartSearch implements Engine {
     final Subinstance part;
     final PartSolver solver;
     @Nullable Engine engine;
+    @Nullable Budget share;
     Outcome outcome;
 
     Task(Subinstance part, PartSolver solver) {
@@ -46,7 +50,10 @@ public final class PartSearch implements Engine {
   private final Function<Subinstance, Proof> restriction;
   private final boolean shortest;
   private final Budget budget;
-  private @Nullable Budget sharedByOpen;
+
+  /** So many parts outlasted their trial. */
+  private int sharing;
+
   private int tried;
   private long work;
 
@@ -85,7 +92,12 @@ public final class PartSearch implements Engine {
   }
 
   private Task trial(Task task) {
-    Outcome outcome = tasks.size() == 1 ? null : run(task.solver.startTrial(budget));
+    Outcome outcome =
+        tasks.size() == 1
+            ? null
+            : budget
+                .lend(1, own -> Optional.ofNullable(run(task.solver.startTrial(own))))
+                .orElse(null);
     if (outcome == null || outcome instanceof Outcome.Unknown) {
       open.add(task);
     } else {
@@ -95,11 +107,10 @@ public final class PartSearch implements Engine {
   }
 
   private Task turn(Task task) {
-    if (sharedByOpen == null) {
-      sharedByOpen = forDeciding().share(1.0 / (open.size() + 1));
-    }
     if (task.engine == null) {
-      task.engine = task.solver.start(sharedByOpen);
+      sharing = Math.max(sharing, open.size() + 1);
+      task.share = forDeciding().share(1.0 / sharing);
+      task.engine = task.solver.start(task.share);
     }
     Outcome outcome = run(task.engine);
     if (outcome == null) {
@@ -107,6 +118,7 @@ public final class PartSearch implements Engine {
     } else {
       task.outcome = outcome;
       task.engine = null;
+      requireNonNull(task.share).giveBack();
     }
     return task;
   }
@@ -136,7 +148,9 @@ public final class PartSearch implements Engine {
     for (int i = 0; i < loose.size(); i++) {
       Task task = loose.get(i);
       task.outcome =
-          task.solver.shorten((Outcome.Yes) task.outcome, budget.portion(1.0 / (loose.size() - i)));
+          budget
+              .portion(1.0 / (loose.size() - i))
+              .lend(1, own -> task.solver.shorten((Outcome.Yes) task.outcome, own));
     }
   }
 

@@ -3,6 +3,7 @@ package org.tokenjump.search;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
@@ -152,11 +153,9 @@ public final class Portfolio implements Engine {
 
   /** Starts local search alone, on trails that the caller can look at afterwards. */
   public static Engine localSearch(TrailPair trails, long seed, Budget share) {
+    Supplier<Budget> ofWindow = share.onOneThread().sharesInTurn(0.5);
     return new LocalSearch(
-        trails,
-        seed,
-        1,
-        window -> new Portfolio(window, IN_WINDOWS, seed, share.share(0.5).onOneThread()));
+        trails, seed, 1, window -> new Portfolio(window, IN_WINDOWS, seed, ofWindow.get()));
   }
 
   private Engine cliqueSearch(Budget share) {

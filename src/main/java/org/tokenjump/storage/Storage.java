@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -204,6 +205,25 @@ public final class Storage implements Serializable {
           writeOnce(path, true, content);
           return true;
         });
+  }
+
+  /**
+   * Writes a file that the user has named. One that is there stays whole until the new one is,
+   * unless it is a device or a pipe.
+   */
+  public void replace(String path, Content<OutputStream> content) {
+    if (localFile(path).filter(file -> file.exists() && !file.isFile()).isPresent()) {
+      write(path, content);
+      return;
+    }
+    String target = canonical(path);
+    String draft = child(parent(target).orElseThrow(), "." + UUID.randomUUID() + ".part");
+    try {
+      write(draft, content);
+      move(draft, target, false);
+    } finally {
+      delete(draft);
+    }
   }
 
   void writeOnce(String path, boolean replace, Content<OutputStream> content) {

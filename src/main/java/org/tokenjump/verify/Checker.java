@@ -7,6 +7,7 @@ import org.tokenjump.check.IllegalSequence;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Planning;
 import org.tokenjump.io.records.Verified.Basis;
 import org.tokenjump.io.records.Verified.Status;
 import org.tokenjump.job.InstanceHandle;
@@ -60,6 +61,10 @@ final class Checker {
     return shown == null ? claimed.length() : shown;
   }
 
+  Planning planning() {
+    return planning.asReplayed();
+  }
+
   private void checkYes() {
     if (claimed.moves() != null && claimed.movesFile() != null) {
       findings.fail(Claim.SEQUENCE, "the record has both 'moves' and a 'movesFile'");
@@ -71,6 +76,9 @@ final class Checker {
       shown = replay();
     } else if (!settled) {
       checkBareYes();
+    }
+    if (!listed) {
+      planning.requireParkingForBounds();
     }
     if (shown != null || (!listed && !settled)) {
       LengthChecker lengths =

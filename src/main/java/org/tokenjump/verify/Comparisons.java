@@ -3,6 +3,7 @@ package org.tokenjump.verify;
 import static org.tokenjump.verify.LengthChecker.exceeds;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.instance.NamedInstance;
@@ -18,9 +19,14 @@ import org.tokenjump.model.Verdict;
  * Compares a submission with what else is said of its instance.
  *
  * @param length that of its sequence, as checked or else as stated
+ * @param planning its phases and its parking, likewise
  */
 record Comparisons(
-    InstanceHandle handle, Submission submission, @Nullable BigInteger length, Findings findings) {
+    InstanceHandle handle,
+    Submission submission,
+    @Nullable BigInteger length,
+    Planning planning,
+    Findings findings) {
   /** A record with other sizes is about another instance, whatever its moves do here. */
   void withInstance() {
     Sizes said = submission.sizes();
@@ -36,7 +42,7 @@ record Comparisons(
     NamedInstance.Expected expected = handle.expected();
     Decision claimed = submission.summary();
     // What is expected is about the instance without parking.
-    boolean parks = figure(claimed.planning().parking()) > 0;
+    boolean parks = figure(planning.parking()) > 0;
     Verdict plain =
         figure(claimed.planning().parkingBound()) > 0
             ? Verdict.NO
@@ -61,19 +67,31 @@ record Comparisons(
     }
   }
 
-  void withBaseline(Result baseline, boolean longest) {
-    Sizes before = baseline.sizes();
-    if (digestDiffers(before) || differenceInSizes(before).isPresent()) {
+  /**
+   * Compares with each earlier record for the same input, from the best on. So a regression fails
+   * for as long as the better record is among them.
+   */
+  void withBaselines(List<Result> baselines, boolean longest) {
+    boolean hasDigests = baselines.stream().anyMatch(before -> !before.sizes().digest().isEmpty());
+    List<Decision> comparable =
+        baselines.stream()
+            .filter(before -> !hasDigests || !before.sizes().digest().isEmpty())
+            .filter(
+                before ->
+                    !digestDiffers(before.sizes()) && differenceInSizes(before.sizes()).isEmpty())
+            .map(Result::decision)
+            .sorted(Decision.betterFirst(true, longest))
+            .toList();
+    if (comparable.isEmpty() && !baselines.isEmpty()) {
       String change = "the input has changed since the baseline, so the two are not compared";
       findings.confirm(Claim.BASELINE, Basis.RECORD, change);
       findings.warn(change);
-      return;
     }
     String doubt =
-        before.digest().isEmpty()
-            ? "; the baseline has no digest, so its input may have been another"
-            : "";
-    regressionFrom(baseline.decision(), longest)
+        hasDigests ? "" : "; the baseline has no digest, so its input may have been another";
+    comparable.stream()
+        .flatMap(before -> regressionFrom(before, longest).stream())
+        .findFirst()
         .ifPresent(worse -> findings.fail(Claim.BASELINE, worse + doubt));
   }
 
@@ -98,7 +116,7 @@ record Comparisons(
   /** Parking counts before phases, and phases count before moves. */
   private Optional<String> changeInCost(Decision before, boolean longest) {
     Planning then = before.planning();
-    Planning now = submission.summary().planning();
+    Planning now = planning;
     if (differ(then.parking(), now.parking())) {
       return growth("the parking", figure(then.parking()), figure(now.parking()));
     }

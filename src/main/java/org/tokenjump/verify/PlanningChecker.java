@@ -1,5 +1,6 @@
 package org.tokenjump.verify;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import org.tokenjump.io.records.Verified.Status;
 import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.ObstacleCheck;
 import org.tokenjump.solver.internal.options.Options;
@@ -45,6 +47,18 @@ final class PlanningChecker {
 
   void note(Submission.Replayed counts) {
     replayed = counts;
+    again.parkAtMost(counts.mostParked());
+  }
+
+  /** Returns what the record says, with the parking and the phases that a replay has counted. */
+  Planning asReplayed() {
+    return replayed == null
+        ? said
+        : said.withCosts(
+            replayed.phaseSizes().length == 0
+                ? said.phases()
+                : Long.valueOf(replayed.phaseSizes().length),
+            options.rule().parking() == 0 ? said.parking() : Long.valueOf(replayed.mostParked()));
   }
 
   void note(Certificate.Proven proven) {
@@ -56,7 +70,7 @@ final class PlanningChecker {
    * confirmed.
    */
   void check() {
-    if (replayed != null && said.hasPhases()) {
+    if (replayed != null && (said.hasPhases() || replayed.phaseSizes().length > 0)) {
       checkPhases(replayed);
     }
     if (replayed != null && said.parking() != null) {
@@ -79,6 +93,18 @@ final class PlanningChecker {
     }
   }
 
+  /** Without moves to count it in, a bound under the least parking needs the parking stated. */
+  void requireParkingForBounds() {
+    if ((claimed.calledOptimal() || claimed.lowerBound() != null)
+        && options.rule().parking() == Rule.LEAST_PARKING
+        && said.parking() == null) {
+      findings.doubt(
+          Claim.PARKING,
+          Basis.RECORD,
+          "the bound on the length is unconfirmed, as nothing says how many are parked");
+    }
+  }
+
   /** Checks the bound on parking, once, and returns it if it holds. */
   long provenParking() {
     if (provenParking == null) {
@@ -92,20 +118,22 @@ final class PlanningChecker {
 
   private void checkPhases(Submission.Replayed counts) {
     List<Long> sizes = said.phaseSizes();
-    if (sizes != null
-        && (sizes.size() != counts.phases()
-            || sizes.contains(0L)
-            || sizes.stream().mapToLong(size -> size).sum() != counts.moves())) {
-      findings.fail(Claim.PHASES, "'phaseSizes' does not part the " + counts.moves() + " moves");
-    } else if (said.phases() != null && said.phases() != counts.phases()) {
+    long[] played = counts.phaseSizes();
+    if (sizes != null && (sizes.contains(0L) || !sizes.equals(LongArrayList.wrap(played)))) {
       findings.fail(
           Claim.PHASES,
-          "the phases are given as " + said.phases() + ", but there are " + counts.phases());
+          "'phaseSizes' does not part the "
+              + counts.moves()
+              + " moves into the phases that they have");
+    } else if (said.phases() != null && said.phases() != played.length) {
+      findings.fail(
+          Claim.PHASES,
+          "the phases are given as " + said.phases() + ", but there are " + played.length);
     } else {
       findings.confirm(
           Claim.PHASES,
           Basis.REPLAY,
-          "each of the " + counts.phases() + " phases is legal in every order");
+          "each of the " + played.length + " phases is legal in every order");
     }
   }
 

@@ -16,26 +16,31 @@ import org.tokenjump.solver.internal.options.Options;
 final class SecondOpinion {
   private final InstanceHandle handle;
   private final Decision claimed;
-  private final Options options;
+  private final boolean seeksLeastParking;
+  private Options options;
   private @Nullable Decision any;
   private @Nullable Decision shortest;
 
   SecondOpinion(InstanceHandle handle, Decision claimed, Options options) {
     this.handle = handle;
     this.claimed = claimed;
-    // What a record says under the least parking is about plans that park no more than it does.
-    Long parks = claimed.planning().parking();
-    Options fixed =
-        options.rule().parking() == Rule.LEAST_PARKING && parks != null
-            ? options.with(Options.PARKING, Math.toIntExact(parks))
-            : options;
     this.options =
-        fixed
+        options
             .with(Options.PHASES, false)
             .with(Options.EXPLAIN, false)
             .with(Options.SHORTEST, false)
             .with(Options.LONGEST, false)
             .with(Options.CERTIFY, false);
+    this.seeksLeastParking = options.rule().parking() == Rule.LEAST_PARKING;
+    Optional.ofNullable(claimed.planning().parking()).ifPresent(this::parkAtMost);
+  }
+
+  /**
+   * What a record says under the least parking is about plans that park no more than it does. This
+   * comes before anything is solved.
+   */
+  void parkAtMost(long places) {
+    options = seeksLeastParking ? options.with(Options.PARKING, Math.toIntExact(places)) : options;
   }
 
   /** A YES is replayed whoever finds it, so only a NO calls for another engine. */

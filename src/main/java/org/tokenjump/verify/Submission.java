@@ -13,6 +13,7 @@ import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.CoreAnswer;
 import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.MoveTable;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Rule;
@@ -21,7 +22,7 @@ import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.Storage;
 
-/** What a solver says about an instance, in either form that it can come in. */
+/** What a solver says about an instance, in any form that it can come in. */
 sealed interface Submission {
   /** The verdict, and the fields that a result would have besides. */
   Decision summary();
@@ -44,7 +45,7 @@ sealed interface Submission {
   void play(NamedInstance named, Rule rule, Replay replay);
 
   /** What a replay has counted. */
-  record Replayed(long moves, long phases, long mostParked) {}
+  record Replayed(long moves, long[] phaseSizes, long mostParked) {}
 
   /** Throws IllegalSequence or BadInput. */
   default Replayed replayOn(InstanceHandle handle, Options options) {
@@ -54,7 +55,7 @@ sealed interface Submission {
         new Replay(named.instance(), rule, named.ids()::label)
             .forbiddingRepeats(options.get(Options.LONGEST));
     play(named, rule, replay);
-    return new Replayed(replay.finish(), replay.phases(), replay.mostParked());
+    return new Replayed(replay.finish(), replay.phaseSizes(), replay.mostParked());
   }
 
   /** One of our records, whose file of moves lies in the given folder. */
@@ -83,7 +84,7 @@ sealed interface Submission {
               ? OptionalLong.empty()
               : handle.replayApart(summary, () -> pathOf(requireNonNull(summary.movesFile())));
       return apart.isPresent()
-          ? new Replayed(apart.getAsLong(), 0, 0)
+          ? new Replayed(apart.getAsLong(), new long[0], 0)
           : Submission.super.replayOn(handle, options);
     }
 
@@ -119,8 +120,11 @@ sealed interface Submission {
   record OfAnswer(Decision summary, ByteSource file, Optional<ByteSource> certificate)
       implements Submission {
     static OfAnswer read(ByteSource file, Optional<ByteSource> certificate) {
+      Decision said = Decision.without(CoreAnswer.verdict(file), "the file holds no answer");
       return new OfAnswer(
-          Decision.without(CoreAnswer.verdict(file), "the file holds no answer"),
+          said.verdict() == Verdict.YES && CoreAnswer.hasSequence(file)
+              ? said.with(CoreAnswer.planning(file), said.reason())
+              : said,
           file,
           certificate);
     }
@@ -138,18 +142,20 @@ sealed interface Submission {
 
     @Override
     public void forEachVertex(Rule rule, Consumer<String> labels) {
-      CoreAnswer.forEachState(file, (state, line) -> state.forEach(labels));
+      CoreAnswer.forEachState(file, () -> {}, (state, line) -> state.forEach(labels));
     }
 
     @Override
     public void play(NamedInstance named, Rule rule, Replay replay) {
       if (rule.hasColours()) {
-        CoreAnswer.forEachMove(file, rule, move -> replay.move(move, named.ids()::indexOf));
+        CoreAnswer.forEachMove(
+            file, rule, replay::beginPhase, move -> replay.move(move, named.ids()::indexOf));
         return;
       }
       StateReplay states = new StateReplay(named.instance(), rule, replay, named.ids()::indexOf);
       CoreAnswer.forEachState(
           file,
+          replay::beginPhase,
           (state, line) -> {
             try {
               states.visit(state);
@@ -158,6 +164,47 @@ sealed interface Submission {
             }
           });
       states.finish();
+    }
+  }
+
+  /** Somebody's own plan, as a table of moves. It says YES. */
+  record OfTable(MoveTable table) implements Submission {
+    @Override
+    public Decision summary() {
+      return Decision.without(Verdict.YES, "");
+    }
+
+    @Override
+    public boolean hasSequence() {
+      return true;
+    }
+
+    @Override
+    public boolean hasCertificate() {
+      return false;
+    }
+
+    @Override
+    public Optional<ByteSource> certificate() {
+      return Optional.empty();
+    }
+
+    @Override
+    public void forEachVertex(Rule rule, Consumer<String> labels) {
+      table.forEachMove(() -> {}, (move, row) -> labels.accept(Objects.toString(move.to(), "")));
+    }
+
+    @Override
+    public void play(NamedInstance named, Rule rule, Replay replay) {
+      table.forEachMove(
+          replay::beginPhase,
+          (move, row) -> {
+            try {
+              replay.move(move, named.ids()::indexOf);
+            } catch (IllegalSequence illegal) {
+              throw row.fault(String.valueOf(illegal.getMessage()));
+            }
+          });
     }
   }
 }

@@ -13,6 +13,7 @@ import org.tokenjump.storage.RunFolder;
  * @param units those that hold an instance with this id; none if the claims are stray
  * @param answers the paths of answer files
  * @param logs those of files ID.log, which count only for an instance without another answer
+ * @param tables those of tables of moves, which count only if there is no log either
  * @param faults why lines under this id are no records
  */
 public record Submissions(
@@ -21,12 +22,14 @@ public record Submissions(
     List<Result> records,
     List<String> answers,
     List<String> logs,
+    List<String> tables,
     List<String> certificates,
     List<String> faults,
     List<Result> baseline) {
   public static Submissions empty(String id) {
     return new Submissions(
         id,
+        new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
@@ -56,7 +59,10 @@ public record Submissions(
     merged.logs.addAll(more.logs);
     merged.certificates.addAll(more.certificates);
     merged.faults.addAll(more.faults);
-    merged.baseline.addAll(more.baseline);
+    merged.tables.addAll(more.tables);
+    more.baseline.stream()
+        .filter(before -> !merged.baseline.contains(before))
+        .forEach(merged.baseline::add);
     return Json.text(merged);
   }
 
@@ -65,7 +71,12 @@ public record Submissions(
   }
 
   public List<String> answerFiles() {
-    return answers.isEmpty() && !units.isEmpty() ? logs : answers;
+    return !answers.isEmpty() || units.isEmpty() ? answers : logs.isEmpty() ? tables : logs;
+  }
+
+  /** Whether an earlier run had this instance, and the inputs no longer do. */
+  public boolean hasDisappeared() {
+    return units.isEmpty() && !baseline.isEmpty();
   }
 
   public int claimCount() {

@@ -2,9 +2,10 @@ package org.tokenjump.verify;
 
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.records.MoveTable;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Row;
 import org.tokenjump.io.records.Verified.Status;
@@ -20,7 +21,7 @@ import org.tokenjump.storage.Storage;
 public record VerifyWork(Options options, Claims claims, Map<String, Submissions> submissionsById)
     implements Work {
   /** Where the claims are: a folder of CoRe answer files, or else a run of ours. */
-  public record Claims(String folder, boolean answers, @Nullable String baseline)
+  public record Claims(String folder, boolean answers, List<String> baselines)
       implements Serializable {}
 
   @Override
@@ -58,12 +59,11 @@ public record VerifyWork(Options options, Claims claims, Map<String, Submissions
     Submission submission = submissionIn(submissions, outbox.storage());
     Checker checker = new Checker(handle, submission, options, findings);
     checker.check();
-    Comparisons comparisons = new Comparisons(handle, submission, checker.length(), findings);
+    Comparisons comparisons =
+        new Comparisons(handle, submission, checker.length(), checker.planning(), findings);
     comparisons.withInstance();
     comparisons.withExpected();
-    submissions.baseline().stream()
-        .findFirst()
-        .ifPresent(before -> comparisons.withBaseline(before, options.get(Options.LONGEST)));
+    comparisons.withBaselines(submissions.baseline(), options.get(Options.LONGEST));
     findings.requireEach(Claim.madeBy(submission, options.get(Options.LONGEST)));
     return findings.toRecord(
         submission.summary().verdict(), handle.sizes(), Work.millisSince(began));
@@ -71,9 +71,13 @@ public record VerifyWork(Options options, Claims claims, Map<String, Submissions
 
   private Submission submissionIn(Submissions submissions, Storage storage) {
     if (claims.answers()) {
-      return Submission.OfAnswer.read(
-          storage.source(submissions.answerFiles().get(0)),
-          submissions.certificates().stream().sorted().findFirst().map(storage::source));
+      String file = submissions.answerFiles().get(0);
+      return submissions.tables().contains(file)
+          ? new Submission.OfTable(
+              MoveTable.read(storage.source(file), submissions.id(), options.rule()))
+          : Submission.OfAnswer.read(
+              storage.source(file),
+              submissions.certificates().stream().sorted().findFirst().map(storage::source));
     }
     Result record = submissions.records().get(0);
     return new Submission.OfResult(record.decision(), record.sizes(), storage, claims.folder());

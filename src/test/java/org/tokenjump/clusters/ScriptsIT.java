@@ -97,6 +97,39 @@ class ScriptsIT {
     assertThat(dir.resolve("runs/2000-01-02/verify/junit.xml")).exists();
   }
 
+  private String night(int status, String date, Object... more) throws Exception {
+    return Shell.run(
+        status,
+        dir,
+        Map.of("NIGHT", date, "SPARK_SUBMIT_OPTS", "-XX:TieredStopAtLevel=1"),
+        Shell.PROJECT.resolve("jobs/nightly.sh"),
+        List.of(more));
+  }
+
+  @Test
+  void aRegressionStaysRedUntilItIsAcceptedAndARetryFollowsAChangedInput() throws Exception {
+    String yes = "{\"id\":\"g\",\"verdict\":\"YES\",\"moves\":[],\"length\":";
+    Cli.files(
+        dir,
+        "in/g.col",
+        Cli.PATH,
+        "in/g.dat",
+        Cli.TOKENS,
+        "runs/2000-01-01/solve/results/part.jsonl",
+        yes + "1}\n",
+        "runs/2000-01-01/solve/_SUCCESS",
+        "",
+        "runs/2000-01-02/solve/results/part.jsonl",
+        yes + "2}\n",
+        "runs/2000-01-02/solve/_SUCCESS",
+        "");
+    assertThat(night(1, "2000-01-03", "in", "runs")).contains("grew longer, from 1");
+    assertThat(night(0, "2000-01-03", "--accept", "runs")).contains("2000-01-03");
+    Cli.files(dir, "in/g.dat", "s 1\nt 4\n");
+    assertThat(night(0, "2000-01-03", "in", "runs", "--fail-on", "unanswered"))
+        .contains("Beginning anew", "1 confirmed");
+  }
+
   @Test
   void theVerboseLogGoesToStandardErrorWithEachInstancesId() throws Exception {
     assertThat(

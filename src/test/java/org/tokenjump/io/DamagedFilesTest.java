@@ -47,7 +47,7 @@ class DamagedFilesTest {
       case "dat" ->
           Tokens.read(file)
               .on(read(Bytes.of("g.col", DIMACS)), Rule.JUMP, NamedInstance.Expected.NOTHING);
-      case "out" -> CoreAnswer.forEachState(file, (state, line) -> {});
+      case "out" -> CoreAnswer.forEachState(file, () -> {}, (state, line) -> {});
       case "job" -> Section.readAll(file);
       case "jsonl" -> {
         try (LineReader lines = LineReader.open(file)) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Proofs;
@@ -37,14 +38,48 @@ class ModelTest {
   }
 
   @Test
-  void aShareHasItsOwnAccountAndItsParentsDeadline() {
+  void aShareHasItsOwnLimitAndItsParentsDeadline() {
     Budget budget = Budget.startingNow(Duration.ofHours(1), 100, () -> false);
-    budget.reserve(90);
     Budget half = budget.share(0.5);
     half.reserve(50);
     assertThatThrownBy(() -> half.reserve(1)).hasMessage("memory limit reached");
     assertThat(half.expired()).isFalse();
     assertThatThrownBy(() -> half.portion(0).check()).hasMessage("time limit reached");
+  }
+
+  @Test
+  void allBudgetsOfASearchDrawOnOneAccount() {
+    Budget budget = Budget.startingNow(Duration.ofHours(1), 100, () -> false);
+    budget.portion(0.5).untimed().withoutLog().onOneThread().reserve(30);
+    Budget first = budget.share(1);
+    Budget inner = first.shareForEngine(0.5);
+    inner.reserve(40);
+    assertThatThrownBy(() -> budget.share(1).reserve(31)).hasMessage("memory limit reached");
+    first.giveBack();
+    inner.release(10);
+    assertThat(budget.memoryLeft()).isEqualTo(70);
+    Supplier<Budget> inTurn = budget.sharesInTurn(1);
+    inTurn.get().reserve(70);
+    inTurn.get().reserve(60);
+    assertThatThrownBy(
+            () ->
+                budget.lend(
+                    1,
+                    own -> {
+                      own.reserve(10);
+                      throw new LimitReached("test");
+                    }))
+        .hasMessage("test");
+    assertThat(budget.memoryLeft()).isEqualTo(10);
+  }
+
+  @Test
+  void aBoundAboveTheLengthAndANoBesideAYesAreContradictions() {
+    Outcome.Yes known = new Outcome.Yes(moves(0, 1, 1, 2), 1, "walkers");
+    assertThatThrownBy(() -> known.improvedBy(new Outcome.Unknown("", 3)).optimal())
+        .hasMessageContainingAll("walkers answers YES in 2 moves", "3 are needed");
+    assertThatThrownBy(() -> known.improvedBy(new Outcome.No("bfs", new Proof.Lacking(""))))
+        .hasMessageContainingAll("walkers answers YES", "bfs answers NO");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -58,7 +59,10 @@ class HelpersTest {
     OWN_TASK_WINS,
     HELPER_FAILS,
     HELPER_HANGS,
-    EACH_HAS_A_HALF
+    EACH_HAS_A_HALF,
+    HELPER_SAYS_NO,
+    HELPER_BOUNDS_TOO_HIGH,
+    HELPER_HAS_A_BUG
   }
 
   private record Scripted(Options options, Script script, boolean isHelper) implements Work {
@@ -84,13 +88,18 @@ class HelpersTest {
                 options,
                 (named, budget) -> {
                   while (!HELPED.contains(id)
-                      || (script == Script.EACH_HAS_A_HALF && budget.focus().equals(Focus.NONE))) {
+                      || (script.compareTo(Script.EACH_HAS_A_HALF) >= 0
+                          && budget.focus().equals(Focus.NONE))) {
                     outbox.storage().stopIfCancelled();
                     LockSupport.parkNanos(1_000_000);
                   }
                   return true;
                 });
       }
+      return recordOf(id, outbox);
+    }
+
+    private Row recordOf(String id, Outbox outbox) {
       return switch (script) {
         case HELPER_WINS -> isHelper ? yes(id, 5, 5, outbox) : hang(id, outbox);
         case OWN_TASK_WINS -> isHelper ? hang(id, outbox) : yes(id, 5, 5, outbox);
@@ -101,6 +110,8 @@ class HelpersTest {
           }
           yield yes(id, 7, 2, outbox);
         }
+        case HELPER_SAYS_NO, HELPER_BOUNDS_TOO_HIGH, HELPER_HAS_A_BUG ->
+            isHelper ? wrong(id, outbox) : yes(id, 7, 2, outbox);
         case EACH_HAS_A_HALF -> {
           LockSupport.parkNanos(isHelper ? 1_000_000_000 : 0);
           yield isHelper ? yes(id, 5, 2, outbox) : yes(id, 7, 5, outbox);
@@ -128,6 +139,17 @@ class HelpersTest {
           "",
           Sizes.UNKNOWN,
           0);
+    }
+
+    /** It comes after the record of the instance's own task. */
+    private Row wrong(String id, Outbox outbox) {
+      LockSupport.parkNanos(1_000_000_000);
+      if (script == Script.HELPER_HAS_A_BUG) {
+        throw new IllegalStateException("a bug");
+      }
+      return script == Script.HELPER_SAYS_NO
+          ? Result.without(id, Verdict.NO, "")
+          : yes(id, 9, 8, outbox);
     }
 
     private Row hang(String id, Outbox outbox) {
@@ -184,6 +206,22 @@ class HelpersTest {
       Thread.sleep(10);
     }
     assertThat(KILLED.contains("g")).isEqualTo(killed);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "HELPER_SAYS_NO, a helper answers NO",
+    "HELPER_BOUNDS_TOO_HIGH, \"lowerBound\":8",
+    "HELPER_HAS_A_BUG, a bug"
+  })
+  void aContradictionIsAnErrorThatKeepsBothClaims(Script script, String claim) throws IOException {
+    JsonNode record = run(script);
+    assertThat(record.path("verdict").asText()).isEqualTo("ERROR");
+    String reason = record.path("reason").asText();
+    assertThat(reason).contains("own task answers YES {\"length\":7", claim);
+    assertThat(Files.readAllLines(dir.resolve("out").resolve(reason.replaceFirst(".* ", ""))))
+        .hasSize(2);
+    assertThat(dir.resolve("out/moves/g.7")).exists();
   }
 
   @Test

@@ -219,10 +219,11 @@ public record EdgeList(
   /** A comment, or a spreadsheet's row of empty cells. */
   private static boolean holdsNoEdge(LineReader line) {
     char initial = line.initial();
-    return initial == '#' || initial == '%' || initial == 's'
-        ? line.line().isComment()
-        : (initial == ',' || initial == ';' || initial == '"')
-            && line.text().matches("[,;\" \t]*|\"(#|sep=).*")
-            && !NonValues.beginsWithError(line.text());
+    if (initial == '#' || initial == '%' || initial == 's') {
+      return line.line().isComment();
+    }
+    return (initial == ',' || initial == ';' || initial == '"')
+        && line.text().matches("[,;\" \t]*|\"(#|sep=).*")
+        && !NonValues.beginsWithError(line.text());
   }
 }

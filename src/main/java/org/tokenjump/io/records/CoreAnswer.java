@@ -6,9 +6,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.PrimitiveIterator;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
@@ -30,6 +33,10 @@ import org.tokenjump.model.Verdict;
  * recolouring has only the verdict, and a line {@code m vertex from to} for each move.
  */
 public final class CoreAnswer {
+  private static final Pattern PHASE = Pattern.compile("(?i)c\\s++phase\\s++(\\d{1,18}):?");
+  private static final Pattern PHASES =
+      Pattern.compile("(?i)c\\s++phases\\s++(\\d{1,9})(?:,\\s*+at least (\\d{1,9}))?");
+
   private CoreAnswer() {}
 
   /**
@@ -96,18 +103,35 @@ public final class CoreAnswer {
     }
   }
 
-  /** Streams the moves of a recolouring. */
-  public static void forEachMove(ByteSource source, Rule rule, Consumer<Move> sink) {
+  /**
+   * Streams the moves of a recolouring, and runs the action before each phase, if it has phases.
+   */
+  public static void forEachMove(
+      ByteSource source, Rule rule, Runnable beginPhase, Consumer<Move> sink) {
+    forEachStep(
+        source,
+        "m",
+        beginPhase,
+        (words, lines) -> {
+          if (words.size() != 3) {
+            throw lines.expected("a move 'm vertex from to'");
+          }
+          sink.accept(MovesFile.moveOf(lines.text(), words, rule));
+        });
+  }
+
+  /** Returns what a line "c phases N, at least B" after the verdict claims. */
+  public static Planning planning(ByteSource source) {
     try (LineReader lines = LineReader.open(source)) {
       readVerdict(lines);
-      for (Optional<List<String>> words = nextLine("m", lines);
-          words.isPresent();
-          words = nextLine("m", lines)) {
-        if (words.get().size() != 3) {
-          throw lines.expected("a move 'm vertex from to'");
+      while (lines.next()) {
+        Matcher claim = PHASES.matcher(lines.initial() == 'c' ? lines.text() : "");
+        if (claim.matches()) {
+          Long bound = claim.group(2) == null ? null : Long.valueOf(claim.group(2));
+          return new Planning(Long.valueOf(claim.group(1)), bound, null, null, null, null, null);
         }
-        sink.accept(MovesFile.moveOf(lines.text(), words.get(), rule));
       }
+      return Planning.NONE;
     }
   }
 
@@ -129,16 +153,64 @@ public final class CoreAnswer {
     }
   }
 
-  /** Streams the states of a YES, each with the reader on its line. */
-  public static void forEachState(ByteSource source, BiConsumer<List<String>, LineReader> sink) {
+  /** Streams the states of a YES, each with the reader on its line, and the phases likewise. */
+  public static void forEachState(
+      ByteSource source, Runnable beginPhase, BiConsumer<List<String>, LineReader> sink) {
+    forEachStep(source, "a", beginPhase, sink);
+  }
+
+  /**
+   * A line "c phase N" begins a phase, unless it repeats the last number. Moves above the first
+   * such line are a phase too.
+   */
+  private static void forEachStep(
+      ByteSource source,
+      String kind,
+      Runnable beginPhase,
+      BiConsumer<List<String>, LineReader> sink) {
+    boolean due = hasPhases(source);
     try (LineReader lines = LineReader.open(source)) {
       readVerdict(lines);
-      for (Optional<List<String>> state = nextLine("a", lines);
-          state.isPresent();
-          state = nextLine("a", lines)) {
-        sink.accept(state.get(), lines);
+      boolean isMove = kind.equals("m");
+      long last = -1;
+      for (Optional<List<String>> words = nextLine(kind + "c", lines);
+          words.isPresent();
+          words = nextLine(kind + "c", lines)) {
+        if (lines.initial() == 'c') {
+          long number = phaseOn(lines).orElse(last);
+          if (number < last) {
+            throw lines.fault(
+                "phase " + number + " follows phase " + last + "; put the phases in order");
+          }
+          due |= number > last;
+          last = number;
+          continue;
+        }
+        if (due && isMove) {
+          beginPhase.run();
+          due = false;
+        }
+        sink.accept(words.get(), lines);
+        isMove = true;
       }
     }
+  }
+
+  private static boolean hasPhases(ByteSource source) {
+    try (LineReader lines = LineReader.open(source)) {
+      readVerdict(lines);
+      while (lines.next()) {
+        if (phaseOn(lines).isPresent()) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  private static OptionalLong phaseOn(LineReader line) {
+    Matcher phase = PHASE.matcher(line.initial() == 'c' ? line.text() : "");
+    return phase.matches() ? OptionalLong.of(Long.parseLong(phase.group(1))) : OptionalLong.empty();
   }
 
   private static Verdict readVerdict(LineReader lines) {

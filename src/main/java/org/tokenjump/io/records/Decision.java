@@ -3,8 +3,10 @@ package org.tokenjump.io.records;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -124,6 +126,53 @@ public record Decision(
             field(json.path("certificateFile"), JsonNode::isTextual, JsonNode::asText), ""),
         json.path("noCertificate").asText(""),
         Planning.read(json));
+  }
+
+  /** Orders the answers for one instance. Parking counts before phases, and those before moves. */
+  public static Comparator<Decision> betterFirst(boolean byParking, boolean longest) {
+    Comparator<BigInteger> byLength =
+        longest ? Comparator.reverseOrder() : Comparator.naturalOrder();
+    return Comparator.<Decision, Boolean>comparing(decision -> !decision.decided())
+        .thenComparing(decision -> !decision.answered())
+        .thenComparingLong(
+            decision -> byParking ? Objects.requireNonNullElse(decision.planning.parking(), 0L) : 0)
+        .thenComparingLong(decision -> Objects.requireNonNullElse(decision.planning.phases(), 0L))
+        .thenComparing(
+            decision -> Objects.requireNonNullElse(decision.length, BigInteger.ZERO), byLength)
+        .thenComparing(decision -> !decision.noCertificate.isEmpty());
+  }
+
+  /** Keeps what a later run is compared with: the verdict, whether it had moves, and the costs. */
+  public Decision costsAlone() {
+    return new Decision(
+        verdict,
+        "",
+        hasMoves() ? List.of() : null,
+        null,
+        length,
+        null,
+        null,
+        "",
+        null,
+        "",
+        "",
+        Planning.NONE.withCosts(planning.phases(), planning.parking()));
+  }
+
+  /** Returns the verdict and the numbers, for a message. */
+  public String claims() {
+    ObjectNode json = Json.MAPPER.valueToTree(this);
+    return verdict
+        + " "
+        + json.retain(
+            "reason",
+            "length",
+            "lowerBound",
+            "phases",
+            "phasesBound",
+            "parking",
+            "parkingBound",
+            "decidedBy");
   }
 
   public boolean calledOptimal() {

@@ -168,7 +168,7 @@ public final class Inspection {
         counts(
             present,
             "sameColour=edges whose ends never share a colour",
-            "gap=edges with a gap of 2 to " + kinds.path("widestGap"),
+            "gap=edges with a gap of up to " + kinds.path("widestGap"),
             "exclusions=pairs of choices that exclude each other");
     return "conflicts: " + (words.isEmpty() ? "none" : words);
   }

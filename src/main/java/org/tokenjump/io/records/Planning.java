@@ -57,6 +57,11 @@ public record Planning(
         verdict == Verdict.NO ? null : named.orElse(null));
   }
 
+  public Planning withCosts(@Nullable Long otherPhases, @Nullable Long otherParking) {
+    return new Planning(
+        otherPhases, phasesBound, phaseSizes, otherParking, parkingBound, obstacle, differing);
+  }
+
   public boolean hasPhases() {
     return phases != null || phaseSizes != null;
   }

@@ -30,6 +30,11 @@ public record Result(
     return new Result(id, Decision.without(verdict, reason), "", Sizes.UNKNOWN, 0);
   }
 
+  /** Returns the record as a baseline, so that those of many nights are small and often equal. */
+  public Result asBaseline() {
+    return new Result(id, decision.costsAlone(), "", sizes.withoutWarnings(), 0);
+  }
+
   /** Checks the types of a record that someone else may have written or edited. */
   public static Result parse(LineReader line) {
     try {
@@ -46,7 +51,7 @@ public record Result(
   public static void copyWithBound(LineReader line, BigInteger bound, OutputStream out) {
     ObjectNode json = Json.parse(line).put("lowerBound", bound);
     if (json.has("length")) {
-      json.put("optimal", json.path("length").bigIntegerValue().compareTo(bound) <= 0);
+      json.put("optimal", json.path("length").bigIntegerValue().equals(bound));
     }
     Json.writeLine(json, out);
   }

@@ -3,6 +3,7 @@ package org.tokenjump.io.records;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.text.Json;
@@ -20,9 +21,9 @@ public sealed interface Row extends Serializable permits Result, Kernelized, Ver
       String reason,
       List<String> warnings,
       long millis,
-      boolean bySameEngine) {
+      Set<Verified.Weakness> weaknesses) {
     Gist(String id, String kind, String reason, List<String> warnings, long millis) {
-      this(id, kind, reason, warnings, millis, false);
+      this(id, kind, reason, warnings, millis, Set.of());
     }
   }
 
@@ -44,9 +45,11 @@ public sealed interface Row extends Serializable permits Result, Kernelized, Ver
         reason,
         Sizes.of(json).warnings(),
         millis,
-        kind.equals(Verified.Status.CONFIRMED.label())
-            && json.path("checks")
-                .findValuesAsText("by")
-                .contains(Verified.Basis.SAME_ENGINE.label()));
+        json.has("checks")
+            ? Verified.Weakness.of(
+                kind,
+                json.path("checks").findValuesAsText("status"),
+                json.path("checks").findValuesAsText("by"))
+            : Set.of());
   }
 }

@@ -57,4 +57,8 @@ public record Sizes(
   static @Nullable Long count(JsonNode value) {
     return value.isMissingNode() || value.isNull() ? null : value.asLong();
   }
+
+  Sizes withoutWarnings() {
+    return new Sizes(vertices, edges, tokens, digest, List.of());
+  }
 }

@@ -5,10 +5,13 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Labelled;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Verdict;
 
@@ -37,6 +40,29 @@ public record Verified(
     @JsonValue
     public String label() {
       return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** What may keep a record that has not failed from being beyond doubt. */
+  public enum Weakness implements Labelled {
+    UNCONFIRMED,
+    UNANSWERED,
+    UNPROVEN,
+    SAME_ENGINE;
+
+    /** The arguments are the labels of a record's status, and of its checks' statuses and bases. */
+    static Set<Weakness> of(String status, List<String> statuses, List<String> bases) {
+      Set<Weakness> found = EnumSet.noneOf(Weakness.class);
+      for (Weakness kind : values()) {
+        boolean holds =
+            kind == SAME_ENGINE
+                ? status.equals(Status.CONFIRMED.label()) && bases.contains(kind.label())
+                : statuses.contains(kind.label());
+        if (holds) {
+          found.add(kind);
+        }
+      }
+      return found;
     }
   }
 
@@ -75,7 +101,9 @@ public record Verified(
         Objects.toString(reason, ""),
         sizes.warnings(),
         millis == null ? 0 : millis,
-        status == Status.CONFIRMED
-            && checks.stream().anyMatch(check -> check.by == Basis.SAME_ENGINE));
+        Weakness.of(
+            status.label(),
+            checks.stream().map(check -> check.status.label()).toList(),
+            checks.stream().map(check -> check.by.label()).toList()));
   }
 }

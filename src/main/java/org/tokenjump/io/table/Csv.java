@@ -37,6 +37,12 @@ public record Csv(Writer out, boolean keepsAllText) {
     }
   }
 
+  /** Takes back the apostrophe that this class puts before a text. */
+  public static String unguarded(String cell) {
+    String text = cell.startsWith("'") ? cell.substring(1) : "";
+    return FORMULA.matcher(text).matches() || CONVERTED.matcher(text).matches() ? text : cell;
+  }
+
   private String cell(@Nullable Object value) {
     if (!(value instanceof String text)) {
       return Objects.toString(value, "");

@@ -21,12 +21,10 @@ public final class Moments {
   private Moments() {}
 
   public static String ofTime(long seconds) {
-    return String.format(
-        Locale.ROOT,
-        seconds % 60 == 0 ? "%02d:%02d" : "%02d:%02d:%02d",
-        seconds / 3600,
-        seconds / 60 % 60,
-        seconds % 60);
+    String minutes = String.format(Locale.ROOT, "%02d:%02d", seconds / 3600, seconds / 60 % 60);
+    return seconds % 60 == 0
+        ? minutes
+        : String.format(Locale.ROOT, "%s:%02d", minutes, seconds % 60);
   }
 
   /** Midnight is left out, as programs add it to a plain date. */

@@ -2,12 +2,12 @@ package org.tokenjump.io.text;
 
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import org.tokenjump.io.Place;
 import org.tokenjump.model.Text;
 
@@ -32,9 +32,8 @@ public record OddNames(String noun, String plural, List<String> names, IntFuncti
     List<String> warnings = new ArrayList<>();
     Object2IntOpenHashMap<String> firstByForm = new Object2IntOpenHashMap<>(names.size());
     firstByForm.defaultReturnValue(-1);
-    long[] weights = new long[Shape.values().length];
-    int[] firstOfShape = new int[weights.length];
-    Arrays.fill(firstOfShape, -1);
+    Map<Shape, Long> weights = new EnumMap<>(Shape.class);
+    Map<Shape, Integer> firstOfShape = new EnumMap<>(Shape.class);
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
       Optional<String> doubt =
@@ -42,22 +41,20 @@ public record OddNames(String noun, String plural, List<String> names, IntFuncti
       if (doubt.isPresent() && warnings.size() < MOST_WARNINGS) {
         warnings.add(places.apply(i).warning(doubt.get()));
       } else if (doubt.isEmpty()) {
-        int shape = shapeOf(name).ordinal();
-        weights[shape] += weightOf.applyAsLong(i);
-        firstOfShape[shape] = firstOfShape[shape] < 0 ? i : firstOfShape[shape];
+        Shape shape = shapeOf(name);
+        weights.merge(shape, weightOf.applyAsLong(i), Long::sum);
+        firstOfShape.putIfAbsent(shape, i);
       }
     }
-    long all = Arrays.stream(weights).sum();
-    int usual =
-        IntStream.range(0, weights.length)
-            .filter(i -> 4 * weights[i] >= 3 * all)
-            .findFirst()
-            .orElse(-1);
-    for (int shape = 0; shape < weights.length && usual >= 0 && all > 0; shape++) {
-      if (shape != usual && firstOfShape[shape] >= 0) {
-        warnings.add(unlike(firstOfShape[shape], names.get(firstOfShape[usual])));
-      }
-    }
+    long all = weights.values().stream().mapToLong(weight -> weight).sum();
+    firstOfShape.forEach(
+        (shape, usual) -> {
+          if (all > 0 && 4 * weights.getOrDefault(shape, 0L) >= 3 * all) {
+            firstOfShape.values().stream()
+                .filter(odd -> !odd.equals(usual))
+                .forEach(odd -> warnings.add(unlike(odd, names.get(usual))));
+          }
+        });
     return warnings;
   }
 

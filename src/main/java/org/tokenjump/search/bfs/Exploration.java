@@ -194,7 +194,8 @@ public final class Exploration {
 
   private MoveList movesToEnd(Layer ofMeeting) {
     Expander expander = expanders.get();
-    Successors neighbours = new Successors(budget.untimed());
+    // A search that has filled its memory must still list its moves.
+    Successors neighbours = new Successors(Budget.unlimited());
     StateCode.Cursor here = code.cursor();
     StateCode.Cursor there = code.cursor();
     MoveList.Builder moves = new MoveList.Builder();

@@ -1,5 +1,6 @@
 package org.tokenjump.search.blocks;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
@@ -77,9 +78,16 @@ final class Contraction implements Engine {
       return moves;
     }
     try {
-      Outcome plain =
-          new Contraction(blocks, order, Integer.MAX_VALUE, budget.portion(0.5)).runFor(8 * work);
-      return plain instanceof Outcome.Yes yes && yes.moves().length().compareTo(moves.length()) < 0
+      Optional<Outcome> plain =
+          budget
+              .portion(0.5)
+              .lend(
+                  1,
+                  own ->
+                      Optional.ofNullable(
+                          new Contraction(blocks, order, Integer.MAX_VALUE, own).runFor(8 * work)));
+      return plain.orElse(null) instanceof Outcome.Yes yes
+              && yes.moves().length().compareTo(moves.length()) < 0
           ? yes.moves()
           : moves;
     } catch (LimitReached limit) {
@@ -144,7 +152,7 @@ final class Contraction implements Engine {
     if (product.targetPair() < 0) {
       return new Outcome.No(EngineKind.CONTRACTION.label(), MergeProof.of(blocks, product));
     }
-    Quotient quotient = new Quotient(product, product.groupCount() > mostWithoutBypass, budget);
+    Quotient quotient = Quotient.of(product, product.groupCount() > mostWithoutBypass, budget);
     bypassed |= quotient.bypassesAny();
     merges.merge(pair, Part.merged(quotient, graph));
     work += quotient.work();

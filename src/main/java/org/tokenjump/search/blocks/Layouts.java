@@ -25,9 +25,13 @@ record Layouts(List<int[]> vertices, List<int[]> steps, int target) {
   private static final int MOST_LAYOUTS = 1024;
 
   static Layouts of(Instance whole, int[] block, Budget budget) {
+    return budget.lend(0.5, ofTable -> of(whole, block, ofTable, budget));
+  }
+
+  private static Layouts of(Instance whole, int[] block, Budget ofTable, Budget budget) {
     Instance alone = Subinstance.of(whole, block).instance();
     Graph graph = alone.graph();
-    StateTable table = new StateTable(Bits.words(block.length), budget.share(0.5));
+    StateTable table = new StateTable(Bits.words(block.length), ofTable);
     Occupancy set = new Occupancy(graph, alone.start());
     table.add(set.bits());
     List<int[]> vertices = new ArrayList<>();

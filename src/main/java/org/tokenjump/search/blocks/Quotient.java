@@ -25,14 +25,17 @@ final class Quotient {
   private long work;
 
   /** The product must have reached its target. */
-  Quotient(Product product, boolean bypassing, Budget budget) {
+  static Quotient of(Product product, boolean bypassing, Budget budget) {
+    return budget.lend(1, scratch -> new Quotient(product, bypassing, budget, scratch));
+  }
+
+  private Quotient(Product product, boolean bypassing, Budget budget, Budget scratch) {
     int groups = product.groupCount();
     this.product = product;
     this.labels = new long[groups][];
     int[] firstPair = new int[groups];
     IntOpenHashSet[] adjacent = new IntOpenHashSet[groups];
-    Budget scratch = budget.share(1);
-    scratch.reserve(budget.memoryUsed());
+
     for (int pair = 0; pair < product.pairCount(); pair++) {
       if ((pair & 1023) == 1023) {
         budget.check();

@@ -45,6 +45,11 @@ public record CliqueInstance(Graph conflicts, Choices options, int[] start, int[
     return options.count() + 2 * conflicts.edgeCount();
   }
 
+  /** Returns about how much memory a copy takes. */
+  long bytes() {
+    return 28L * options.count() + 8 * conflicts.edgeCount();
+  }
+
   /** Returns how many edges the graph has together with its cliques. */
   long explicitEdges() {
     return conflicts.edgeCount()

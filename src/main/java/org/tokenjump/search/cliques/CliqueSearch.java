@@ -48,6 +48,9 @@ public final class CliqueSearch implements Engine {
   private Engine search;
   private long work;
 
+  /** The bytes of the instance without the spare tokens. */
+  private long copied;
+
   private CliqueSearch(
       CliqueInstance instance,
       BiFunction<Instance, Budget, Engine> general,
@@ -61,7 +64,11 @@ public final class CliqueSearch implements Engine {
     this.random = new SplittableRandom(seed);
     this.budget = budget;
     this.rivals = new Rivals(instance, budget);
-    this.spare = rivals.withOptionToSpare(instance.options());
+    // Taking tokens out copies the instance, which must leave room for the search.
+    this.spare =
+        instance.bytes() <= budget.memoryLeft() / 2
+            ? rivals.withOptionToSpare(instance.options())
+            : new int[0];
     budget
         .statistics()
         .stage(() -> spare.length + " of " + instance.tokens() + " tokens have an option to spare");
@@ -160,7 +167,7 @@ public final class CliqueSearch implements Engine {
     Optional<Moves> moves =
         yes.moves().longerThan(most)
             ? Optional.empty()
-            : completed(MoveList.copyOf(yes.moves()), most);
+            : budget.lend(0.5, share -> completed(MoveList.copyOf(yes.moves()), most, share));
     if (moves.isPresent() || spare.length == 0) {
       return yes.withMoves(moves.orElse(yes.moves()));
     }
@@ -180,6 +187,9 @@ public final class CliqueSearch implements Engine {
                 .filter(option -> !gone.get(instance.options().owner(option)))
                 .toArray());
     CliqueInstance left = rest.instance();
+    budget.release(copied);
+    copied = spare.length == 0 ? 0 : left.bytes();
+    budget.reserve(copied);
     int misplaced = instance.misplaced();
     if (left.misplaced() == 0) {
       return new Engine.Done(new Outcome.Yes(MoveList.EMPTY, misplaced, BY_SPARE_OPTIONS));
@@ -217,9 +227,8 @@ public final class CliqueSearch implements Engine {
    * Puts the spare tokens back, and shortens the sequence. Returns nothing if it grows beyond the
    * most moves.
    */
-  private Optional<Moves> completed(MoveList moves, long most) {
-    Replanning replanning =
-        new Replanning(instance, rivals, moves, spare, random, budget.share(0.5));
+  private Optional<Moves> completed(MoveList moves, long most, Budget share) {
+    Replanning replanning = new Replanning(instance, rivals, moves, spare, random, share);
     for (int i = spare.length - 1; i >= 0; i--) {
       replanning.replan(spare[i]);
       if (replanning.length() > most) {

@@ -21,6 +21,7 @@ record FrozenDeletion(CliqueInstance.Restricted rest, Proof proof, boolean refut
     CliqueInstance.Restricted rest =
         whole.on(IntStream.range(0, whole.options().count()).toArray());
     Proof proof = (out, unused) -> {};
+    long copied = 0;
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       boolean fromStart = pass % 2 == 0;
       FrozenOptions frozen =
@@ -32,7 +33,11 @@ record FrozenDeletion(CliqueInstance.Restricted rest, Proof proof, boolean refut
         if (obstacle.isPresent()) {
           return new FrozenDeletion(rest, proof, true);
         }
+        long before = rest.instance().bytes();
+        budget.reserve(before);
         CliqueInstance.Restricted inner = rest.instance().on(frozen.others());
+        budget.release(before - inner.instance().bytes() + copied);
+        copied = inner.instance().bytes();
         rest = new CliqueInstance.Restricted(inner.instance(), rest.originals(inner.options()));
       } else if (pass > 0) {
         break;

@@ -217,15 +217,16 @@ final class Pushing implements Engine {
   /** Most moves of a long search lead nowhere, and would fill the memory. */
   private void shortenTrails() {
     for (MovingEnd end : ends) {
+      Budget share = budget.share(0.5);
       Replanning replanning =
-          new Replanning(
-              end.travelled(), rivals, end.moves(), new int[0], random, budget.share(0.5));
+          new Replanning(end.travelled(), rivals, end.moves(), new int[0], random, share);
       for (int before = Integer.MAX_VALUE; replanning.length() < before - before / 8; ) {
         before = replanning.length();
         replanning.replanAll(budget);
       }
       end.replaceMoves(replanning.moves());
       work += replanning.work();
+      share.giveBack();
     }
     long growth = Math.max(0, 3L * (ends[0].length() + ends[1].length()) - longestTrail);
     budget.reserve(32 * growth);

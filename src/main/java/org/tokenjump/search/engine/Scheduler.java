@@ -214,6 +214,7 @@ public final class Scheduler implements Engine {
     Outcome found = turn.outcome();
     if (found != null) {
       slots.remove(slot);
+      slot.giveBackMemory();
     }
     if (found instanceof Outcome.Unknown unknown) {
       reasons.add(unknown.reason());
@@ -227,6 +228,9 @@ public final class Scheduler implements Engine {
 
   /** A verdict that comes while the helpers are stopping still beats Unknown. */
   private void end(Outcome reached) {
+    if (outcome != null) {
+      outcome.requireAgreement(reached);
+    }
     if (outcome == null
         || (outcome instanceof Outcome.Unknown && !(reached instanceof Outcome.Unknown))) {
       outcome = reached;
@@ -255,6 +259,7 @@ public final class Scheduler implements Engine {
     synchronized (this) {
       // An outcome may go on using its engine's budget, when it lists its moves or its proof.
       cancelling = false;
+      slots.forEach(Slot::giveBackMemory);
       if (failure != null) {
         throw Workers.unchecked(failure);
       }

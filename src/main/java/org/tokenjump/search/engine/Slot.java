@@ -41,6 +41,10 @@ final class Slot {
     this.factory = factory;
   }
 
+  void giveBackMemory() {
+    share.giveBack();
+  }
+
   void delay(long work) {
     used = work / weight;
   }

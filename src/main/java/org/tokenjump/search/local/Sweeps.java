@@ -37,14 +37,17 @@ public final class Sweeps {
     Arrays.stream(instance.target()).forEach(vertices::flip);
     Arrays.stream(parking).forEach(vertices::set);
     Subinstance part = Compaction.of(instance, vertices);
+    Budget share = budget.share(1);
     try {
-      TrailPair trails = new TrailPair(part.instance(), budget.share(1));
+      TrailPair trails = new TrailPair(part.instance(), share);
       if (parking.length > 0) {
         trails.approach(trails.forward(), parkingOf(trails));
       }
       return trails.sweep().isEmpty() ? Optional.of(part.lift(trails.moves())) : Optional.empty();
     } catch (LimitReached limit) {
       return Optional.empty();
+    } finally {
+      share.giveBack();
     }
   }
 

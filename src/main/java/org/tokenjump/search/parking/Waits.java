@@ -2,9 +2,8 @@ package org.tokenjump.search.parking;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.IntConsumer;
+import java.util.OptionalInt;
+import org.tokenjump.model.Choices;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
@@ -68,52 +67,35 @@ public final class Waits {
     return late.build();
   }
 
-  /**
-   * A vertex that is parked.
-   *
-   * @param since the number of the move that parked it
-   * @param free its choices that nothing has clashed with since
-   */
-  private record Wait(int since, IntArrayList free) {}
-
   /** A vertex that has a free colour all through its wait takes that instead. */
   private static MoveList onFreeColours(Recolouring problem, MoveList moves) {
     int[] colouring = problem.start().clone();
     int[] instead = new int[moves.size()];
     Arrays.fill(instead, Moves.NOWHERE);
-    Map<Integer, Wait> waits = new HashMap<>();
-    IntConsumer taken =
-        choice ->
-            waits
-                .values()
-                .removeIf(
-                    wait -> {
-                      wait.free().removeIf((int other) -> problem.clash(choice, other));
-                      return wait.free().isEmpty();
-                    });
+    int[] parkedBy = new int[colouring.length];
+    // These are the choices of parked vertices that nothing has clashed with since they were
+    // parked.
+    boolean[] free = new boolean[problem.positions()];
+    Choices choices = problem.palettes().choices();
     for (int i = 0; i < moves.size(); i++) {
       int vertex = problem.vertexOf(Math.max(moves.from(i), moves.to(i)));
       colouring[vertex] = moves.to(i);
-      Wait ended = waits.remove(vertex);
-      if (ended != null && !ended.free().isEmpty()) {
-        instead[i] = ended.free().getInt(0);
-        instead[ended.since()] = instead[i];
-        taken.accept(instead[i]);
-      }
       if (moves.to(i) == Moves.NOWHERE) {
-        waits.put(
-            vertex,
-            new Wait(
-                i,
-                IntArrayList.toList(
-                    problem
-                        .palettes()
-                        .choices()
-                        .of(vertex)
-                        .filter(choice -> isFree(choice, problem, colouring)))));
-      } else {
-        taken.accept(moves.to(i));
+        parkedBy[vertex] = i;
+        choices
+            .of(vertex)
+            .filter(choice -> isFree(choice, problem, colouring))
+            .forEach(choice -> free[choice] = true);
+        continue;
       }
+      OptionalInt spare = choices.of(vertex).filter(choice -> free[choice]).findFirst();
+      if (spare.isPresent()) {
+        instead[i] = spare.getAsInt();
+        instead[parkedBy[vertex]] = instead[i];
+        choices.of(vertex).forEach(choice -> free[choice] = false);
+        clearClashes(instead[i], problem, colouring, free);
+      }
+      clearClashes(moves.to(i), problem, colouring, free);
     }
     MoveList.Builder changed = new MoveList.Builder();
     for (int i = 0; i < moves.size(); i++) {
@@ -124,6 +106,22 @@ public final class Waits {
       }
     }
     return changed.build();
+  }
+
+  private static void clearClashes(
+      int taken, Recolouring problem, int[] colouring, boolean[] free) {
+    int vertex = problem.vertexOf(taken);
+    Choices choices = problem.palettes().choices();
+    int[] around = problem.graph().neighbours(vertex);
+    for (int i = 0; i < around.length; i++) {
+      int end = colouring[around[i]] == Moves.NOWHERE ? choices.end(around[i]) : 0;
+      for (int choice = choices.first(around[i]); choice < end; choice++) {
+        free[choice] &= !problem.palettes().closerThan(taken, choice, problem.gaps().at(vertex, i));
+      }
+    }
+    for (int choice : problem.exclusions().neighbours(taken)) {
+      free[choice] = false;
+    }
   }
 
   private static boolean isFree(int choice, Recolouring problem, int[] colouring) {

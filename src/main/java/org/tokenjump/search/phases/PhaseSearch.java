@@ -102,7 +102,7 @@ public final class PhaseSearch {
     Optional<CliqueInstance.Restricted> cliques =
         rule.parking() > 0
             ? Optional.empty()
-            : CliquePartition.of(instance, random.nextLong(), share.share(1));
+            : share.lend(1, own -> CliquePartition.of(instance, random.nextLong(), own));
     return cliques.isEmpty()
         ? new Rescheduling(instance, rule.parking(), best, random, share)
         : Renumbered.of(

@@ -1,6 +1,7 @@
 package org.tokenjump.search.shorten;
 
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
@@ -17,6 +18,8 @@ final class LocalRetries implements Engine {
   private final Incumbent incumbent;
   private final SplittableRandom random;
   private final Budget budget;
+  private final Supplier<Budget> ofTrails;
+  private final Supplier<Budget> ofWindow;
   private long patience = 100_000;
   private long finishedWork;
   private LocalSearch running;
@@ -26,6 +29,8 @@ final class LocalRetries implements Engine {
     this.incumbent = incumbent;
     this.random = new SplittableRandom(seed);
     this.budget = budget;
+    this.ofTrails = budget.sharesInTurn(0.5);
+    this.ofWindow = budget.sharesInTurn(0.5);
     this.running = nextRun();
   }
 
@@ -53,9 +58,9 @@ final class LocalRetries implements Engine {
     finishedWork += 20L * instance.graph().vertexCount();
     patience = Math.min(1L << 40, patience + finishedWork / 16);
     return new LocalSearch(
-        new TrailPair(instance, budget.share(0.5)),
+        new TrailPair(instance, ofTrails.get()),
         random.nextLong(),
         patience,
-        window -> new MaximalSetSearch(window, budget.share(0.5)));
+        window -> new MaximalSetSearch(window, ofWindow.get()));
   }
 }

@@ -59,7 +59,7 @@ public record Sliding(Set<EngineKind> engines, long seed, Function<Instance, Par
     Proof all = (out, limits) -> deletions.forEach(deletion -> deletion.write(out, limits));
     for (int turn = 0, idle = 0; idle < 2 && turn < MOST_TURNS; turn++) {
       Instance from = turn % 2 == 0 ? rest.instance() : rest.instance().reversed();
-      Cages cages = new Cages(from.graph(), from.start(), budget.share(1));
+      Cages cages = budget.lend(1, own -> new Cages(from.graph(), from.start(), own));
       if (cages.excludes(from.target())) {
         return new Outcome.No("cages", rest.lift(cages.proof(turn % 2 == 0)).after(all));
       }

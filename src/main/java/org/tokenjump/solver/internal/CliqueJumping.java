@@ -29,7 +29,7 @@ record CliqueJumping(Options options) {
       return Outcome.Yes.NOTHING_TO_MOVE;
     }
     long seed = options.get(Options.SEED);
-    Outcome outcome = start(instance, budget).run();
+    Outcome outcome = budget.lend(1, own -> start(instance, own).run());
     return options.get(Options.SHORTEST) && outcome instanceof Outcome.Yes yes && !yes.optimal()
         ? shortened(instance, yes, seed, budget)
         : outcome;
@@ -48,7 +48,7 @@ record CliqueJumping(Options options) {
         (rest, share) -> anySequence.byKernel(rest, true, share, size -> {}),
         others.isEmpty() ? -1 : Long.MAX_VALUE,
         options.get(Options.SEED),
-        budget.share(0.8));
+        budget);
   }
 
   /**
@@ -60,8 +60,9 @@ record CliqueJumping(Options options) {
         || instance.graph().edgeCount() < FEWEST_EDGES) {
       return Optional.empty();
     }
+    Budget share = budget.share(1);
     try {
-      Engine engine = CliqueSearch.alone(instance, options.get(Options.SEED), budget.share(0.8));
+      Engine engine = CliqueSearch.alone(instance, options.get(Options.SEED), share);
       Outcome outcome;
       do {
         outcome = engine.step();
@@ -69,6 +70,8 @@ record CliqueJumping(Options options) {
       return Optional.ofNullable(outcome).filter(found -> !(found instanceof Outcome.Unknown));
     } catch (LimitReached noCliques) {
       return Optional.empty();
+    } finally {
+      share.giveBack();
     }
   }
 
@@ -76,7 +79,7 @@ record CliqueJumping(Options options) {
       CliqueInstance instance, Outcome.Yes first, long seed, Budget budget) {
     budget.statistics().stage(() -> "found a sequence, and goes on to shorten it");
     try {
-      return ShortestSearch.improve(instance.explicit(budget), first, seed, budget.share(0.5));
+      return ShortestSearch.improve(instance.explicit(budget), first, seed, budget);
     } catch (LimitReached tooLarge) {
       return first;
     }

@@ -37,7 +37,7 @@ record Explainer(Problem problem, Options options) {
   }
 
   private Conclusion.Explanation obstacle(Budget budget) {
-    List<int[]> obstacles = smallObstacles(budget.portion(0.75).withoutLog());
+    List<int[]> obstacles = budget.portion(0.75).withoutLog().lend(1, this::smallObstacles);
     Budget rest = budget.withAtLeast(0.1);
     for (int i = 0; ; i++) {
       int[] vertices = obstacles.get(i);
@@ -66,12 +66,14 @@ record Explainer(Problem problem, Options options) {
           new TokenObstacles(
               instance,
               parking,
-              (part, work) -> within(work, jumping.start(part, budget.share(0.3), size -> {})),
+              (part, work) ->
+                  budget.lend(0.3, own -> within(work, jumping.start(part, own, size -> {}))),
               budget.share(0.5));
       return ObstacleShrinking.of(
           instance.graph(),
           obstacles.grow(
-              stuckPlaces(instance, budget.portion(0.2).share(0.5)), budget.portion(0.5)),
+              budget.portion(0.2).lend(0.5, own -> stuckPlaces(instance, own)),
+              budget.portion(0.5)),
           obstacles,
           budget);
     }
@@ -79,12 +81,15 @@ record Explainer(Problem problem, Options options) {
     return ObstacleShrinking.of(
         colours.rivalries(),
         IntStream.range(0, problem.tokens()).toArray(),
-        (vertices, work) -> {
-          Budget share = budget.share(1);
-          CliqueInstance part =
-              Places.forAll(colours.on(vertices), parking).inCliques(share).orElseThrow();
-          return within(work, new CliqueJumping(jumping.options()).start(part, share)).verdict();
-        },
+        (vertices, work) ->
+            budget.lend(
+                1,
+                share -> {
+                  CliqueInstance part =
+                      Places.forAll(colours.on(vertices), parking).inCliques(share).orElseThrow();
+                  return within(work, new CliqueJumping(jumping.options()).start(part, share))
+                      .verdict();
+                }),
         budget);
   }
 

@@ -109,7 +109,7 @@ public record Jumping(Options options) implements Serializable {
         throw new LimitReached(
             "the certified kernel did not reach the paper's verdict within the limits");
       }
-      no.proof().write(out, budget.share(1));
+      no.proof().write(out, budget);
     };
   }
 

@@ -29,7 +29,7 @@ public record NamedProblem<P>(Problem problem, IntFunction<P> position) {
         options,
         () -> {
           byLabel(LimitReached::new);
-          return Certifier.text(conclusion.toCertify(), this::label, budget.share(1));
+          return Certifier.text(conclusion.toCertify(), this::label, budget);
         });
   }
 

@@ -33,7 +33,7 @@ public record ObstacleCheck(Problem problem, Options options) {
   public Finding of(int[] vertices, int parking, Budget budget) {
     try {
       Optional<Obstacle.Confined> confined =
-          Obstacle.confine(problem, vertices, parking, budget.share(1));
+          budget.lend(1, own -> Obstacle.confine(problem, vertices, parking, own));
       return confined.isEmpty()
           ? new Finding(Verdict.YES, "the rest of the graph has room for all tokens")
           : check(confined.get(), parking, budget.withoutLog());
@@ -48,17 +48,20 @@ public record ObstacleCheck(Problem problem, Options options) {
         Options.DEFAULTS
             .with(Options.RULE, options.get(Options.RULE))
             .with(Options.SEED, options.get(Options.SEED));
-    Outcome outcome = new ParkingSolver(part, plain).solve(confined.parking(), budget.share(1));
+    Outcome outcome = new ParkingSolver(part, plain).solve(confined.parking(), budget);
     if (outcome instanceof Outcome.Unknown unknown) {
       throw new LimitReached(unknown.reason());
     }
     if (outcome instanceof Outcome.Yes) {
       return new Finding(Verdict.YES, "on these vertices alone, the start can become the target");
     }
-    String certificate = Certifier.text(outcome, Integer::toString, budget.share(1));
+    String certificate = budget.lend(1, own -> Certifier.text(outcome, Integer::toString, own));
     Certificate.Proven proven =
-        new Certificate(new StringReader(certificate), plain.rule(), budget.share(1))
-            .check(part, Integer::parseInt);
+        budget.lend(
+            1,
+            own ->
+                new Certificate(new StringReader(certificate), plain.rule(), own)
+                    .check(part, Integer::parseInt));
     if (proven.parking() < confined.parking()) {
       throw new IllegalStateException("the certificate of an obstacle is for too little parking");
     }

@@ -62,8 +62,8 @@ final class ParkingSearch {
       tryWith(0, time.portion(0.7));
     }
     if (allowed > 0 && isOpen(time)) {
-      solver
-          .afterPushing(time.portion(0.2).share(1))
+      time.portion(0.2)
+          .lend(1, solver::afterPushing)
           .ifPresent(moves -> offer(new Outcome.Yes(moves, 0, BY_ORDER), Waits.most(moves)));
     }
     if (most > allowed && isOpen(time)) {
@@ -94,7 +94,7 @@ final class ParkingSearch {
   }
 
   private Outcome tryWith(int places, Budget time) {
-    Outcome outcome = solver.solve(places, time.share(1));
+    Outcome outcome = solver.solve(places, time);
     budget.statistics().stage(() -> "with " + places + " parking places: " + outcome.verdict());
     if (outcome instanceof Outcome.Yes yes) {
       offer(yes, places == 0 ? 0 : Waits.most(yes.moves()));
@@ -127,9 +127,7 @@ final class ParkingSearch {
               BigInteger.valueOf(fewest).max(places == 0 ? best.lowerBound() : BigInteger.ZERO),
               best.decidedBy());
       Outcome.Yes shorter =
-          shortest && !yes.optimal()
-              ? yes.improvedBy(solver.shortest(places, budget.share(1)))
-              : yes;
+          shortest && !yes.optimal() ? yes.improvedBy(solver.shortest(places, budget)) : yes;
       most =
           shorter.moves().length().equals(yes.moves().length()) || places == 0
               ? most

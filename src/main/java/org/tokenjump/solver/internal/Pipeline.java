@@ -47,9 +47,15 @@ public record Pipeline(Options options) {
             .workers()
             .during(
                 () ->
-                    options.asksForPlanning()
-                        ? planned(instance, budget)
-                        : Conclusion.of(withinLimits(instance, budget)));
+                    budget.lend(
+                        1,
+                        own ->
+                            options.asksForPlanning()
+                                ? planned(instance, own)
+                                : Conclusion.of(withinLimits(instance, own))));
+    if (conclusion.outcome() instanceof Outcome.Yes yes) {
+      yes.checked();
+    }
     if (conclusion.outcome().movesUpTo(options.get(Options.MAX_MOVES)).isPresent()) {
       Replay replay =
           new Replay(instance, options.rule(), Integer::toString)
@@ -77,7 +83,7 @@ public record Pipeline(Options options) {
             : Conclusion.of(new Pipeline(options.withoutPlanning()).withinLimits(instance, first));
     if (found.outcome() instanceof Outcome.Yes yes) {
       return options.get(Options.PHASES) && !yes.moves().longerThan(options.get(Options.MAX_MOVES))
-          ? new Phasing(instance, options).searched(yes, found.parking(), budget.share(1))
+          ? new Phasing(instance, options).searched(yes, found.parking(), budget)
           : found;
     }
     return options.get(Options.EXPLAIN)
@@ -85,7 +91,7 @@ public record Pipeline(Options options) {
             found.outcome(),
             null,
             found.parking(),
-            new Explainer(instance, options).explain(found.outcome(), budget.share(1)))
+            new Explainer(instance, options).explain(found.outcome(), budget))
         : found;
   }
 
@@ -125,6 +131,10 @@ public record Pipeline(Options options) {
   }
 
   private Outcome search(Restatement restatement, boolean shortest, Budget budget) {
+    return budget.lend(1, own -> searchByRule(restatement, shortest, own));
+  }
+
+  private Outcome searchByRule(Restatement restatement, boolean shortest, Budget budget) {
     Jumping jumping = new Jumping(options.with(Options.SHORTEST, shortest));
     return restatement.lift(
         switch (options.rule().kind()) {
@@ -156,7 +166,7 @@ public record Pipeline(Options options) {
               moves,
               most,
               options.get(Options.SEED),
-              budget.share(1));
+              budget);
     }
     return new Outcome.Yes(moves, 0, first.decidedBy());
   }

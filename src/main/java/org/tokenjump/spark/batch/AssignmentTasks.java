@@ -38,6 +38,7 @@ final class AssignmentTasks {
         .map(
             assignment ->
                 run(
+                    HeapShare.take(assignment.unit().graphBytes(), work.options()),
                     assignment,
                     work,
                     outbox,
@@ -64,22 +65,31 @@ final class AssignmentTasks {
     Work own = work.forHelper(number);
     return Session.distribute(spark, List.of(assignment))
         .filter(unused -> !Tasks.isRepeated())
-        .map(
+        .flatMap(
             same ->
-                run(
-                    same,
-                    own,
-                    outbox,
-                    budget ->
-                        budget
-                            .leaving(timeUsed.toNanos())
-                            .focusedOn(() -> HelpSignal.focusOfHelper(number))));
+                HeapShare.ifFree(same.unit().graphBytes(), own.options())
+                    .map(
+                        share ->
+                            run(
+                                share,
+                                same,
+                                own,
+                                outbox,
+                                budget ->
+                                    budget
+                                        .leaving(timeUsed.toNanos())
+                                        .focusedOn(() -> HelpSignal.focusOfHelper(number))))
+                    .stream()
+                    .iterator());
   }
 
   private static Assignment.Receipt run(
-      Assignment assignment, Work work, Outbox outbox, UnaryOperator<Budget> change)
-      throws InterruptedException {
-    try (HeapShare share = HeapShare.take(assignment.unit().graphBytes(), work.options())) {
+      HeapShare share,
+      Assignment assignment,
+      Work work,
+      Outbox outbox,
+      UnaryOperator<Budget> change) {
+    try (share) {
       return assignment.run(
           work, outbox, (options, graph) -> change.apply(share.budget(options, graph)));
     }

@@ -6,6 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.tokenjump.job.Work;
 import org.tokenjump.spark.runtime.BackgroundJobs;
 import org.tokenjump.spark.runtime.Tasks;
@@ -16,6 +18,8 @@ import org.tokenjump.storage.Outbox;
  * them back when one does.
  */
 final class IdleCores {
+  private static final Logger LOG = LoggerFactory.getLogger(IdleCores.class);
+
   private final JavaSparkContext spark;
   private final BackgroundJobs jobs;
   private final Work work;
@@ -71,6 +75,10 @@ final class IdleCores {
             jobs.submit(
                 AssignmentTasks.helping(spark, assignment, work, outbox, number, timeUsed),
                 (partition, receipts) -> onReturn.accept(receipts),
-                failure -> onReturn.accept(List.of())));
+                failure -> {
+                  LOG.warn(
+                      "a helper of {} has failed: {}", assignment.part(), String.valueOf(failure));
+                  onReturn.accept(List.of());
+                }));
   }
 }

@@ -3,6 +3,7 @@ package org.tokenjump.spark.cluster;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
@@ -21,6 +22,7 @@ final class Lockstep {
   private final List<SharedPass<?, ?>> passes = new ArrayList<>();
   private final JavaSparkContext spark;
   private int running;
+  private boolean abandoned;
 
   Lockstep(JavaSparkContext spark) {
     this.spark = spark;
@@ -41,6 +43,9 @@ final class Lockstep {
       }
       Waiter<Q, A> waiter = new Waiter<>(questions, new CompletableFuture<>());
       synchronized (Lockstep.this) {
+        if (abandoned) {
+          throw new CancellationException();
+        }
         waiters.add(waiter);
         pause();
       }
@@ -103,6 +108,7 @@ final class Lockstep {
     synchronized (this) {
       running = inputs.size();
     }
+    List<Thread> threads = new ArrayList<>();
     List<CompletableFuture<R>> results =
         inputs.stream()
             .map(
@@ -115,7 +121,11 @@ final class Lockstep {
                             pause();
                           }
                         },
-                        task -> new Thread(task, "tokenjump-rules").start()))
+                        task -> {
+                          Thread thread = new Thread(task, "tokenjump-rules");
+                          threads.add(thread);
+                          thread.start();
+                        }))
             .toList();
     try {
       synchronized (this) {
@@ -133,11 +143,21 @@ final class Lockstep {
       }
       return results.stream().map(CompletableFuture::join).toList();
     } catch (InterruptedException interrupted) {
+      abandon(threads);
       Thread.currentThread().interrupt();
       throw new CannotRun("interrupted");
     } catch (CompletionException failure) {
       throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
     }
+  }
+
+  /**
+   * No pass will answer any more, so each thread is made to fail at its present or next question.
+   */
+  private synchronized void abandon(List<Thread> threads) {
+    abandoned = true;
+    passes.forEach(pass -> pass.waiters.forEach(waiter -> waiter.answers().cancel(false)));
+    threads.forEach(Thread::interrupt);
   }
 
   private synchronized void pause() {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.tokenjump.dataset.Catalog;
@@ -50,6 +48,9 @@ import scala.Tuple2;
  * batch, which spreads hard checks over the cores and can be resumed.
  */
 public final class VerifyJob {
+  private static final String DISAPPEARED = "disappeared.txt";
+  private static final int MOST_NAMED = 10;
+
   private final Session session;
   private final Storage storage;
   private final VerifyWork.Claims claims;
@@ -65,22 +66,33 @@ public final class VerifyJob {
     Optional<RunJson> run =
         claims.answers() ? Optional.empty() : RunJson.read(session.storage(), claims.folder());
 
-    if (claims.baseline() != null) {
-      RunJson.read(session.storage(), claims.baseline())
-          .ifPresent(before -> checkComparable(before, request.settings()));
-    }
     DiscoveryVersion discovery = run.map(RunJson::discovery).orElse(DiscoveryVersion.CURRENT);
-    return new VerifyJob(session, claims)
+    List<String> baselines = comparable(claims.baselines(), request.settings(), session.storage());
+    return new VerifyJob(
+            session, new VerifyWork.Claims(claims.folder(), claims.answers(), baselines))
         .run(request, request.catalog(session.storage(), discovery));
   }
 
-  private static void checkComparable(RunJson baseline, Options settings) {
-    Options before = RunOptions.questionOf(baseline);
-    if (!before.rule().equals(settings.rule())
-        || !before.get(Options.LONGEST).equals(settings.get(Options.LONGEST))) {
+  /** Baselines that answer another question are left out, unless that leaves none. */
+  private static List<String> comparable(
+      List<String> baselines, Options settings, Storage storage) {
+    List<String> kept =
+        baselines.stream()
+            .filter(
+                folder ->
+                    RunJson.read(storage, folder).map(RunOptions::questionOf).stream()
+                        .allMatch(
+                            before ->
+                                before.rule().equals(settings.rule())
+                                    && before
+                                        .get(Options.LONGEST)
+                                        .equals(settings.get(Options.LONGEST))))
+            .toList();
+    if (kept.isEmpty() && !baselines.isEmpty()) {
       throw new CannotRun(
           "the baseline answers another question: its --rule, --at-least, --colours or --longest differs");
     }
+    return kept;
   }
 
   private Tally run(Batch.Request request, Catalog catalog) {
@@ -89,15 +101,14 @@ public final class VerifyJob {
 
     List<SourceFile> claimFiles =
         claims.answers()
-            ? answerFiles(existing(claims.folder()), new HashSet<>()).stream()
-                .filter(file -> isAnswer(file, catalog.discovery()))
-                .toList()
+            ? AnswerFiles.in(existing(claims.folder()), storage, catalog.discovery())
             : resultFiles(claims.folder());
     List<SourceFile> baselineFiles =
-        claims.baseline() == null ? List.of() : resultFiles(claims.baseline());
+        claims.baselines().stream().flatMap(folder -> resultFiles(folder).stream()).toList();
     Map<String, Object> options = settings.stored(RunOptions.OF_BATCH);
     options.put(claims.answers() ? "answers" : "results", claims.folder());
-    options.put("baseline", claims.baseline());
+    options.put(
+        "baseline", claims.baselines().isEmpty() ? null : String.join(" ", claims.baselines()));
     List<SourceFile> files = new ArrayList<>(catalog.files());
     files.addAll(claimFiles);
     files.addAll(baselineFiles);
@@ -110,9 +121,16 @@ public final class VerifyJob {
           claims.answers()
               ? answers(claimFiles, catalog.tokenFileIds())
               : records(claimFiles, false);
-      JavaPairRDD<String, String> pieces =
-          idsOf(units).union(claimed).union(records(baselineFiles, true));
-      int strays = file(pieces, units.size(), folder.outbox());
+      int partitions = Math.min(1024, 1 + units.size() / 8);
+      JavaRDD<String> merged =
+          idsOf(units)
+              .union(claimed)
+              .union(records(baselineFiles, true))
+              .reduceByKey(Submissions::merge, partitions)
+              .values();
+      int strays = file(merged, units.size(), folder.outbox());
+      List<String> gone =
+          baselineFiles.isEmpty() ? List.of() : disappeared(merged, folder.outbox());
       if (strays > 0) {
         String path = Storage.child(out, Submissions.fileOf(Plan.nameOf(units.size())));
         SourceFile filed = storage.find(path).orElseThrow(() -> CannotRun.changed(path));
@@ -122,7 +140,8 @@ public final class VerifyJob {
       VerifyWork work = new VerifyWork(settings, claims, Map.of());
       Tally tally =
           Batch.complete(session, folder, new Plan(units), settings, work)
-              .withNotes(catalog.notes());
+              .withNotes(catalog.notes())
+              .withNotes(gone);
       folder.outbox().publishText("summary.txt", text -> text.write(tally.summary()));
       folder.outbox().publishText("junit.xml", text -> writeJunit(out, tally, text));
       folder.finish(tally.totals());
@@ -159,7 +178,9 @@ public final class VerifyJob {
           Result result = Result.parse(lines);
 
           pieces.add(
-              piece(result.id(), baseline ? Submissions::baseline : Submissions::records, result));
+              baseline
+                  ? piece(result.id(), Submissions::baseline, result.asBaseline())
+                  : piece(result.id(), Submissions::records, result));
         } catch (BadInput fault) {
           damaged.accept(JsonHead.idOf(lines), fault);
         }
@@ -194,6 +215,7 @@ public final class VerifyJob {
               namesakes.size() == 1 ? namesakes.get(0) : id,
               switch (FileName.of(file.name()).ending()) {
                 case "log" -> Submissions::logs;
+                case "csv" -> Submissions::tables;
                 case "cert" -> Submissions::certificates;
                 default -> Submissions::answers;
               },
@@ -206,11 +228,8 @@ public final class VerifyJob {
    * Writes a file of submissions for each unit, and one more for the strays, whose number it
    * returns.
    */
-  private static int file(JavaPairRDD<String, String> pieces, int unitCount, Outbox outbox) {
-    int partitions = Math.min(1024, 1 + unitCount / 8);
-    return pieces
-        .reduceByKey(Submissions::merge, partitions)
-        .values()
+  private static int file(JavaRDD<String> merged, int unitCount, Outbox outbox) {
+    return merged
         .flatMapToPair(
             text -> {
               Submissions submissions = Submissions.parse(text);
@@ -220,7 +239,7 @@ public final class VerifyJob {
                       : submissions.units().stream().mapToInt(unit -> unit).distinct();
               return units.mapToObj(unit -> new Tuple2<>(unit, text)).iterator();
             })
-        .groupByKey(partitions)
+        .groupByKey(merged.getNumPartitions())
         .map(
             unit -> {
               List<String> lines = new ArrayList<>();
@@ -233,6 +252,32 @@ public final class VerifyJob {
               return unit._1() == unitCount ? lines.size() : 0;
             })
         .fold(0, Integer::sum);
+  }
+
+  /**
+   * Lists the instances that only the baselines have, and returns a line for the summary if any.
+   */
+  private static List<String> disappeared(JavaRDD<String> merged, Outbox outbox) {
+    List<String> ids =
+        merged
+            .map(Submissions::parse)
+            .filter(Submissions::hasDisappeared)
+            .map(Submissions::id)
+            .collect()
+            .stream()
+            .sorted()
+            .toList();
+    if (ids.isEmpty()) {
+      return List.of();
+    }
+    outbox.publishText(DISAPPEARED, text -> text.write(String.join("\n", ids) + "\n"));
+    return List.of(
+        ids.size()
+            + " of the baseline's instances "
+            + (ids.size() == 1 ? "has" : "have")
+            + " disappeared from the inputs: "
+            + String.join(", ", ids.subList(0, Math.min(ids.size(), MOST_NAMED)))
+            + (ids.size() > MOST_NAMED ? ", and more in " + DISAPPEARED : ""));
   }
 
   private void writeJunit(String out, Tally tally, Writer text) throws IOException {
@@ -251,24 +296,6 @@ public final class VerifyJob {
       throw new CannotRun(Storage.display(folder) + " is not the --out folder of a solve run");
     }
     return RunFolder.parts(storage, folder);
-  }
-
-  private List<SourceFile> answerFiles(String folder, Set<String> visited) {
-    if (!visited.add(storage.canonical(folder))) {
-      return List.of();
-    }
-    return storage.list(folder).stream()
-        .filter(file -> !file.name().startsWith("."))
-        .flatMap(
-            file -> file.folder() ? answerFiles(file.path(), visited).stream() : Stream.of(file))
-        .toList();
-  }
-
-  private static boolean isAnswer(SourceFile file, DiscoveryVersion discovery) {
-    return discovery
-        .nameOf(file.name())
-        .ending()
-        .matches(discovery == DiscoveryVersion.FIRST ? "out" : "out|log|cert");
   }
 
   private String existing(String folder) {
