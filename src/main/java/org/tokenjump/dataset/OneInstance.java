@@ -67,7 +67,7 @@ public final class OneInstance {
         && new File(ends).isFile()
         && !FileName.of(graph).ending().equals("jsonl")
         && !holdsEnds.test(graph)
-        && holdsEnds.test(ends);
+        && (reading.planColumns() != null || holdsEnds.test(ends));
   }
 
   /** Each end is a file of its own. Throws {@link BadInput}. */

@@ -54,20 +54,21 @@ public final class Cliques {
     return graph.build(warnings);
   }
 
-  /** Many rows may have one vertex, so a delimiter in any row counts. */
+  /** Many rows may have one vertex, so the delimiter need not be in most. */
   private static Dialect dialectOf(Head head) {
-    String bare =
+    List<String> bare =
         head.lines().stream()
             .filter(line -> !line.isComment())
             .map(line -> line.text().replaceAll("\"[^\"]*+\"", ""))
-            .collect(Collectors.joining("\n"));
-    int delimiter =
-        "\t|;,"
-            .chars()
-            .filter(sign -> bare.indexOf(sign) >= 0)
-            .findFirst()
-            .orElse(Fields.WHITESPACE);
-    return new Dialect((char) delimiter, false);
+            .toList();
+    char delimiter = Fields.WHITESPACE;
+    long most = 0;
+    for (char sign : "\t|;,".toCharArray()) {
+      long lines = bare.stream().filter(text -> text.indexOf(sign) >= 0).count();
+      delimiter = lines > most ? sign : delimiter;
+      most = Math.max(most, lines);
+    }
+    return new Dialect(delimiter, false);
   }
 
   /** A header is text above numbers, or one word with a count, as in exam1, exam2. */

@@ -75,7 +75,12 @@ final class ConflictTable implements Table.RowSink {
     return conflicts
         .withWarnings(
             columns.doubts(rows, hasColours, stated != null).stream()
-                .map(doubt -> BadInput.locate(file, 1, doubt))
+                .map(
+                    doubt ->
+                        BadInput.locate(
+                            file,
+                            1,
+                            columns.header().isEmpty() ? doubt + "; " + Cliques.ADVICE : doubt))
                 .toList())
         .accountedBy(columns.account(file, format.label(), rows))
         .withWideRows(vouchedFor || columns.unread(rows).length == 0 ? List.of() : rows);

@@ -3,18 +3,17 @@ package org.tokenjump.io.graph;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.ObjLongConsumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileAccount;
-import org.tokenjump.io.table.Dialect;
 import org.tokenjump.io.table.EdgeColumns;
-import org.tokenjump.io.table.Rows;
-import org.tokenjump.io.table.TableRow;
 import org.tokenjump.io.text.Head;
-import org.tokenjump.io.text.Line;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.io.text.Numbers;
+import org.tokenjump.io.text.Words;
 
 /**
  * The file Interference_Paired.csv of the US Federal Communications Commission. A row is a kind, a
@@ -22,31 +21,36 @@ import org.tokenjump.io.text.LineReader;
  * of the peers may have the second.
  */
 final class FccConstraints {
-  private static final Pattern ROW =
-      Pattern.compile("(?i)\"?(CO|ADJ[-+]\\d)\"?(\\s*+[,;\\t]\\s*+\"?\\d++\"?){3}([,;\\t].*)?");
+  private static final Pattern KIND = Pattern.compile("(?i)CO|ADJ[-+]\\d");
+  private static final Pattern HOLE = Pattern.compile("[,;\\t] *+[,;\\t][^\\d]*+\\d");
+  private static final String SEPARATORS = ",;\t ";
   private static final int FIRST_PEER = 4;
+  private static final int MOST_SAMPLED = 50;
 
   private FccConstraints() {}
 
-  /** A header may have been put above the rows. */
+  /** Most rows decide, so that a damaged one is named, and a header may stand above them. */
   static boolean fits(Head head) {
-    List<Line> lines = head.lines().stream().filter(line -> !line.isComment()).toList();
-    return lines.stream().skip(lines.size() > 1 ? 1 : 0).allMatch(FccConstraints::isRow)
-        && !lines.isEmpty()
-        && (isRow(lines.get(0))
-            || lines.stream()
-                .anyMatch(line -> line.text().split("[,;\t]").length > FIRST_PEER + 1));
+    List<List<String>> rows =
+        head.lines().stream()
+            .filter(line -> !line.isComment())
+            .limit(MOST_SAMPLED)
+            .map(line -> Words.split(line.text(), SEPARATORS))
+            .filter(cells -> !cells.isEmpty())
+            .toList();
+    return 2 * rows.stream().filter(FccConstraints::isRow).count() > rows.size();
   }
 
-  private static boolean isRow(Line line) {
-    return ROW.matcher(line.text()).matches();
+  private static boolean isRow(List<String> cells) {
+    return cells.size() > FIRST_PEER
+        && KIND.matcher(cells.get(0)).matches()
+        && cells.stream().skip(1).allMatch(cell -> Numbers.whole(cell).isPresent());
   }
 
-  static Conflicts read(ByteSource file, Dialect dialect) {
+  static Conflicts read(ByteSource file) {
     NamesBuilder graph = new NamesBuilder(file.name());
     forEachRow(
         file,
-        dialect,
         (cells, line) -> {
           int station = graph.vertex(cells.get(FIRST_PEER - 1), line);
           cells
@@ -60,7 +64,6 @@ final class FccConstraints {
     ConflictsBuilder conflicts = new ConflictsBuilder(named);
     forEachRow(
         file,
-        dialect,
         (cells, line) -> {
           int station = named.ids().indexOf(cells.get(FIRST_PEER - 1));
           for (String name : cells.subList(FIRST_PEER, cells.size())) {
@@ -78,19 +81,36 @@ final class FccConstraints {
         .accountedBy(new FileAccount(file.name(), GraphFormat.FCC.label(), used, List.of("1")));
   }
 
-  private static void forEachRow(
-      ByteSource file, Dialect dialect, ObjLongConsumer<List<String>> action) {
+  /** Lines above the rows are titles if they have no kind and few numbers. */
+  private static void forEachRow(ByteSource file, ObjLongConsumer<List<String>> action) {
     try (LineReader lines = LineReader.open(file)) {
-      Rows rows = Rows.of(lines, dialect);
-      TableRow row = rows.next();
-      for (row = row != null && row.isText(1) ? rows.next() : row; row != null; row = rows.next()) {
-        int width = row.filledWidth();
-        if (width < FIRST_PEER || !IntStream.range(1, width).allMatch(row::isWhole)) {
-          throw lines.expected(
-              "a kind, two channels, a station and its peers, as in CO,20,20,87,1005");
+      for (boolean belowTitles = false; lines.next(); ) {
+        List<String> cells =
+            lines.line().isComment() ? List.of() : Words.split(lines.text(), SEPARATORS);
+        if (cells.isEmpty()) {
+          continue;
         }
-        action.accept(row.cells().subList(0, width), row.line().number());
+        belowTitles |=
+            KIND.matcher(cells.get(0)).matches()
+                || cells.stream().filter(Numbers::isNumber).count() > 2;
+        if (belowTitles) {
+          action.accept(checked(cells, lines), lines.number());
+        }
       }
     }
+  }
+
+  /** An empty cell would move the others into the wrong columns. */
+  private static List<String> checked(List<String> cells, LineReader line) {
+    List<OptionalLong> numbers = cells.stream().skip(1).map(Numbers::whole).toList();
+    if (cells.size() < FIRST_PEER
+        || numbers.contains(OptionalLong.empty())
+        || HOLE.matcher(line.text()).find()) {
+      throw line.expected("a kind, two channels, a station and its peers, as in CO,20,20,87,1005");
+    }
+    return Stream.concat(
+            Stream.of(cells.get(0)),
+            numbers.stream().map(number -> Long.toString(number.getAsLong())))
+        .toList();
   }
 }

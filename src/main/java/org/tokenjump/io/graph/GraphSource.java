@@ -19,6 +19,8 @@ import org.tokenjump.model.Rule;
 
 /** Reads a graph file, or the parts of one, in the format that {@link OpenedGraph} finds. */
 public final class GraphSource {
+  private static final int LINES_OF_HEADING = 6;
+
   private final String name;
   private final List<ByteSource> parts;
   private final Reading reading;
@@ -137,7 +139,8 @@ public final class GraphSource {
         && (opened.isTable() || opened.format() == GraphFormat.COUNTED_EDGES)
         && opened.sample().rows().stream().anyMatch(row -> row.filledWidth() > 2)
         && opened.sample().rows().stream()
-            .noneMatch(row -> new EndColumns(0, 1, false).surelyNamedIn(row.cells()));
+            .limit(LINES_OF_HEADING)
+            .noneMatch(row -> EndColumns.areSurelyNamed(row.cells()));
   }
 
   private Conflicts conflicts(boolean hasColours) {
@@ -147,8 +150,7 @@ public final class GraphSource {
         throw new BadInput(
             file().name(), 1, "these are the FCC's constraints on channels; give --rule recolour");
       }
-      return FccConstraints.read(file().leading(), file().sample().dialect())
-          .withWarnings(file().doubts());
+      return FccConstraints.read(file().leading()).withWarnings(file().doubts());
     }
     EdgeAttributes attributes = new EdgeAttributes(hasColours, reading.columns());
     NamedGraph named = graph(attributes, hasColours);

@@ -29,8 +29,11 @@ final class RowValues {
 
   /** Whether a row goes on as CELAR's {@code > 2} or NetworkX's <code>{'gap': 2}</code> do. */
   static boolean isAnnotated(TableRow row) {
-    String rest = restOf(row.cells());
-    return rest.startsWith("{") || RELATION.matcher(rest).matches();
+    return row.cell(2).startsWith("{") || hasRelation(row);
+  }
+
+  static boolean hasRelation(TableRow row) {
+    return RELATION.matcher(restOf(row.cells())).matches();
   }
 
   /** Passes over a table whose rows begin with their ends. */

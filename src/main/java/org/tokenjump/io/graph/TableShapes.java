@@ -41,6 +41,10 @@ final class TableShapes {
             "the second column seems to count the neighbours that follow; remove it, or if it is a vertex, give --graph-format adjacency-list or --graph-format cliques");
       }
       format = GraphFormat.ADJACENCY_LIST;
+    } else if (rows.get(0).width() <= 2
+        && rows.get(0).isAllWhole()
+        && rows.stream().skip(1).allMatch(RowValues::hasRelation)) {
+      format = GraphFormat.COUNTED_EDGES;
     } else if (isUnderACount(rows)) {
       refuseLists(sample.file(), rows);
       format = GraphFormat.COUNTED_EDGES;
@@ -119,9 +123,7 @@ final class TableShapes {
     boolean weighted =
         body.stream().allMatch(row -> row.width() == 3)
             && body.stream().map(row -> row.cell(2)).distinct().count() == 1;
-    boolean ofMatrix =
-        body.stream()
-            .allMatch(row -> row.width() > MOST_CELLS_OF_AN_EDGE && !RowValues.isAnnotated(row));
+    boolean ofMatrix = body.stream().allMatch(row -> row.width() > MOST_CELLS_OF_AN_EDGE);
     if (ofMatrix || (!weighted && OtherShapes.areLists(body))) {
       throw new BadInput(
           file,

@@ -38,7 +38,7 @@ final class ColourLists {
   private static final Pattern GROUPED =
       Pattern.compile("(?<![\\w,.\"])\\d{1,3}(,\\d{3})++(?![\\w.\"]|,\\d)");
   private static final String JOINERS = "\\s*+([-\u2013/+&:]|\\s(to|or|and)\\s)\\s*+";
-  private static final String FILLERS = "(?i)or|and|to|any|all|none|except|not|only|etc\\.?";
+  private static final String FILLERS = "(?i)or|and|to|any|all|except|not|only|etc\\.?|[&*/+]";
 
   private final ColourNames colours;
   private final List<String> phrases;
@@ -75,7 +75,7 @@ final class ColourLists {
   /** Looks at a colour that only lists have, once all are known. The user's quotes vouch for it. */
   Optional<String> faultIn(String item, String cell) {
     String why = null;
-    if (NonValues.isPlaceholder(item) || item.matches(FILLERS)) {
+    if (NonValues.mayBePlaceholder(item) || item.matches(FILLERS)) {
       why = "is no colour; list the allowed ones, or leave the cell empty to allow all";
     } else if (phrases.stream()
         .anyMatch(name -> item.startsWith(name + " ") || item.endsWith(" " + name))) {
@@ -105,10 +105,10 @@ final class ColourLists {
 
   private static String unwrapped(String cell) {
     Matcher printed = PRINTED.matcher(cell);
-    if (!printed.matches()) {
+    if (!printed.matches() && !cell.matches("'.*'")) {
       return cell;
     }
-    String inner = printed.group(printed.group(1) == null ? 2 : 1);
+    String inner = printed.matches() ? printed.group(printed.group(1) == null ? 2 : 1) : cell;
     if (PRINTED_ITEM.matcher(inner).replaceAll("").matches("(?s).*[\\[\\]{}()].*")) {
       return cell;
     }

@@ -44,6 +44,11 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
         .filter(pair -> pair.source() == source && pair.target() == target);
   }
 
+  /** Whether any two of these names can hardly mean anything but the ends of an edge. */
+  public static boolean areSurelyNamed(List<String> header) {
+    return EndNames.in(header).stream().anyMatch(EndNames.NamePair::sure);
+  }
+
   /** Whether the column with this index and some other are called the ends of an edge. */
   public static boolean isPaired(List<String> header, int column) {
     return EndNames.in(header).stream()

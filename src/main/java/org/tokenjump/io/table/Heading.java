@@ -36,7 +36,7 @@ record Heading(List<TableRow> above, List<String> names, List<TableRow> body, bo
             .filter(i -> rows.get(i).cell(0).matches("(?s)[-+]?\\d.*"))
             .findFirst();
     if (numbers.isPresent() && holdNumbers(rows.subList(numbers.getAsInt(), rows.size()))) {
-      return below(numbers.getAsInt(), sample, false);
+      return aboveNumbers(numbers.getAsInt(), sample);
     }
     int titles = IntStream.range(1, top).filter(i -> isNamedHeader(rows, i)).findFirst().orElse(0);
     if (rows.isEmpty() || titles > 0 || differs(rows.get(0), rows.subList(1, rows.size()))) {
@@ -46,6 +46,29 @@ record Heading(List<TableRow> above, List<String> names, List<TableRow> body, bo
     boolean namesEnds =
         EndNames.in(first).stream().anyMatch(pair -> !rows.get(0).isNumber(pair.source()));
     return new Heading(List.of(), namesEnds ? first : inComment(sample), rows, true);
+  }
+
+  /**
+   * The header need not be the last row of text. A row of units may follow it, and so may a first
+   * edge that is damaged, which has numbers in it.
+   */
+  private static Heading aboveNumbers(int count, TableSample sample) {
+    List<TableRow> rows = sample.rows();
+    int named =
+        IntStream.iterate(count - 1, i -> i >= 0, i -> i - 1)
+            .filter(i -> rows.get(i).width() == rows.get(count).width())
+            .filter(i -> EndColumns.areSurelyNamed(rows.get(i).cells()))
+            .findFirst()
+            .orElse(count - 1);
+    int end =
+        IntStream.range(named + 1, count)
+            .filter(i -> rows.get(i).cells().stream().anyMatch(Numbers::isNumber))
+            .findFirst()
+            .orElse(count);
+    return named == count - 1
+        ? below(count, sample, false)
+        : new Heading(
+            rows.subList(0, end), rows.get(named).cells(), rows.subList(end, rows.size()), false);
   }
 
   private static boolean holdNumbers(List<TableRow> rows) {
@@ -161,7 +184,13 @@ record Heading(List<TableRow> above, List<String> names, List<TableRow> body, bo
             && (names.get(0).isEmpty()
                 || names.contains("0")
                 || names.stream().noneMatch(Numbers::isNumber));
-    return above.subList(0, above.size() - (understood ? 1 : 0));
+    boolean isHigher =
+        above.stream()
+            .limit(Math.max(0, above.size() - 1))
+            .anyMatch(row -> row.cells().equals(names));
+    return isHigher
+        ? above.stream().filter(row -> !row.cells().equals(names)).toList()
+        : above.subList(0, above.size() - (understood ? 1 : 0));
   }
 
   /** Whether the rows have one cell more than the header, though the first is no plain index. */

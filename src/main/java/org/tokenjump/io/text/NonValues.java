@@ -13,7 +13,11 @@ public final class NonValues {
       Pattern.compile("#(N/A|NAME\\?|DIV/0!|(REF|VALUE|NUM|NULL|SPILL|CALC|FIELD|ERROR|FORMULA)!)");
   private static final Pattern PLACEHOLDER =
       Pattern.compile("NA|NaT|None|<NA>|\\\\N|(?i:n/a|nan|null|tb[acd])|\\?++|[-\u2013\u2014]++");
+  private static final Pattern WORD =
+      Pattern.compile(
+          "(?i)none|unknown|pending|to ?do|missing|undecided|unassigned|n\\.a\\.?|t\\.b\\.[acd]\\.?|\\(?(blank|empty)\\)?");
   private static final int LONGEST_PLACEHOLDER = 4;
+  private static final int LONGEST_WORD = 10;
 
   private NonValues() {}
 
@@ -44,5 +48,10 @@ public final class NonValues {
   /** Whether the text stands for a value that is missing or not yet known, as NA and TBD do. */
   public static boolean isPlaceholder(String cell) {
     return cell.length() <= LONGEST_PLACEHOLDER && PLACEHOLDER.matcher(cell).matches();
+  }
+
+  /** Whether the text is a placeholder, or a word that often serves as one but may be a name. */
+  public static boolean mayBePlaceholder(String cell) {
+    return isPlaceholder(cell) || (cell.length() <= LONGEST_WORD && WORD.matcher(cell).matches());
   }
 }

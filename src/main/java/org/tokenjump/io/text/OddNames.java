@@ -75,7 +75,7 @@ public record OddNames(String noun, String plural, List<String> names, IntFuncti
       return Optional.of(
           Text.excerpt(name) + " is taken for one name, though it has a tab or a line break in it");
     }
-    return NonValues.isPlaceholder(name)
+    return NonValues.mayBePlaceholder(name)
         ? Optional.of(
             Text.excerpt(name)
                 + " is taken for a "

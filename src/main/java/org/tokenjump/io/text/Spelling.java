@@ -25,6 +25,9 @@ public final class Spelling {
   private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([,' ]\\d{3})++");
   private static final Pattern DECIMAL = Pattern.compile("\\d{1,40}(\\.\\d{1,40})?");
 
+  /** The zeros before a number within a name, and a question mark after it. */
+  private static final Pattern PADDING = Pattern.compile("(?<![\\d.])0+(?=\\d)|(?<=\\w)\\?$");
+
   private Spelling() {}
 
   /**
@@ -44,13 +47,20 @@ public final class Spelling {
   /** Returns what two spellings of one name, number, date or time would share. */
   public static String twinForm(String name) {
     if (name.isEmpty() || name.charAt(0) > '9') {
-      return plainForm(name);
+      return withoutPadding(name);
     }
     String number =
         GROUPED.matcher(name).matches() ? name.replaceAll("\\D", "") : name.replace(',', '.');
     return DECIMAL.matcher(number).matches()
         ? new BigDecimal(number).stripTrailingZeros().toPlainString()
-        : Moments.spelling(name).orElseGet(() -> plainForm(name));
+        : Moments.spelling(name).orElseGet(() -> withoutPadding(name));
+  }
+
+  private static String withoutPadding(String name) {
+    return plainForm(
+        name.indexOf('0') < 0 && name.indexOf('?') < 0
+            ? name
+            : PADDING.matcher(name).replaceAll(""));
   }
 
   /** Says in words how two names with the same twin form differ. */
@@ -58,7 +68,7 @@ public final class Spelling {
     if (!plainForm(first).equals(plainForm(second))) {
       return first.replaceFirst("\\.?0*$", "").equals(second.replaceFirst("\\.?0*$", ""))
           ? "final zeros"
-          : "zeros or separators";
+          : "zeros or signs";
     }
     if (first.equalsIgnoreCase(second)) {
       return "letter case";

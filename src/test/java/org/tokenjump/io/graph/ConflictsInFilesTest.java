@@ -37,6 +37,8 @@ class ConflictsInFilesTest {
       g.mtx¦%%MatrixMarket matrix coordinate integer symmetric\\n3 3 2\\n2 1 4\\n3 2 1¦--columns 1,2,3¦
       g.txt¦3\\n1 2 > 3\\n2 3 >= 1¦¦counted-edges
       g.txt¦1 2 C > 3\\n2 3 C > 0¦¦
+      g.txt¦3 2\\n1 2 C > 3\\n2 3 C > 0¦¦counted-edges
+      g.csv¦from,to,gap\\nid,id,kHz\\n1,2,4\\n2,3,1¦¦taken for a title
       g.edgelist¦1 2 {'gap': 4}\\n2 3 {}¦¦
       g.edgelist¦1 2 {'km': 0.5, 'gap': 4}\\n2 3 {'gap': 1}¦¦'km' is passed over
       g.csv¦0,4,0\\n4,0,1\\n0,1,0¦--graph-format matrix --columns 1,2,3¦
@@ -105,6 +107,9 @@ class ConflictsInFilesTest {
       g.csv¦from,to,gap\\n1,2,#DIV/0!¦¦#DIV/0!
       g.csv¦CO,1,1,1,2\\nCO,1,1,2,x¦--graph-format fcc¦g.csv:2: expected a kind
       g.csv¦CO,1,1,1,2¦--rule jump¦give --rule recolour
+      g.csv¦CO,NaN,1,1,2\\nCO,1,1,1,3\\nCO,2,2,1,3¦¦g.csv:1: expected a kind
+      g.csv¦CO,1,1,1,2\\nCO,1,,1,2,3\\nCO,2,2,1,3¦¦g.csv:2: expected a kind
+      g.csv¦from,to,gap\\nNaN,2,4\\n2,3,1\\n1,3,1¦¦g.csv:2: the edge's first vertex
       """)
   void whatWouldBeLostIsRefused(String name, String text, String flags, String fault) {
     assertThatThrownBy(() -> read(name, text, flags))
@@ -114,7 +119,10 @@ class ConflictsInFilesTest {
 
   @Test
   void eachPeerOfTheFccIsExcludedOnTheSecondChannel() {
-    assertThat(read("g.csv", "CO,1,1,1,2,3\nADJ+1,1,2,3,2,,\n", "").warns(null).conflicts())
+    assertThat(
+            read("g.csv", "kind,channel\nCO,1,1,1,2,3\nADJ+1\t1\t2\t3.0\t2,,\n", "")
+                .warns(null)
+                .conflicts())
         .isEqualTo("1=1/2=1 1=1/3=1 2=2/3=1");
   }
 

@@ -53,6 +53,10 @@ class ColoursInCellsTest {
       Mon¦Tue¦('Wed',)¦Mon;Tue;Wed¦
       Mon¦Tue¦[np.str_('Wed')]¦Mon;Tue;Wed¦
       Mon¦Tue¦[]¦Mon;Tue¦
+      Mon¦Tue¦'Mon', 'Wed'¦Mon;Tue;Wed¦
+      Mon¦Tue¦Tue?¦Mon;Tue;Tue?¦are taken for two colours
+      Mon 9:00¦Mon 09:00¦[]¦Mon 09:00;Mon 9:00¦zeros or signs
+      Mon¦pending¦[]¦Mon;pending¦missing value
       Mon¦Tue¦["St John's", "TBD"]¦Mon;St John's;TBD;Tue¦missing value
       Mon¦Tue¦Wed-am mon¦Mon;Tue;Wed-am;mon¦letter case
       Mon¦Tue¦7¦7;Mon;Tue¦g.plan.csv:2: '7' is taken for a colour, though it looks unlike most
@@ -65,7 +69,7 @@ class ColoursInCellsTest {
       1¦2¦1,100¦1;100;2¦
       88,1¦88,3¦88,1 88,5¦88,1;88,3;88,5¦
       88.1¦88.3¦88.10¦88.1;88.10;88.3¦final zeros
-      88,100¦88100¦88100¦88,100;88100¦zeros or separators
+      88,100¦88100¦88100¦88,100;88100¦zeros or signs
       1.1¦2.2¦1.1000000000000001¦1.1;2.2¦is taken for the colour '1.1'
       9:00¦14:00¦09:00:00 2:00pm¦14:00;9:00¦'09:00:00' is taken for the colour '9:00'
       2027-05-03¦2027-05-04¦2027-05-03T00:00:00¦2027-05-03;2027-05-04¦is taken for the colour
@@ -90,6 +94,8 @@ class ColoursInCellsTest {
       Mon¦Tue¦-¦'-' is no colour
       Mon¦Tue¦['Mon', nan]¦'nan' is no colour
       Mon¦Tue¦Mon or Tue¦'or' is no colour
+      Mon¦Tue¦Mon & Tue¦'&' is no colour
+      Mon¦Tue¦unknown¦'unknown' is no colour
       Mon¦Tue¦Mon-Tue¦several colours or a range
       Mon¦Tue¦Mon/Tue/Wed¦several colours or a range
       9:00¦14:00¦9:00-14:00¦several colours or a range
