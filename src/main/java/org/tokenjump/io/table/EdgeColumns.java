@@ -31,8 +31,8 @@ public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> fu
   private static final Pattern LIKE_A_GAP =
       Pattern.compile("(?i).*(gap|separation|spacing).*|(min_?)?sep|d");
 
-  private static final String LIKE_A_COLOUR = "(?i).*(colou?r|chan|slot|freq).*|c_?[12uv]";
-  private static final String BY_FLAG =
+  
+private static final String BY_FLAG =
       "for a gap give --columns U,V,GAP, and for choices that exclude each other U,A,V,B";
   private static final String UNNAMED = "(col|_|_c)?\\d+";
 
@@ -68,7 +68,7 @@ public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> fu
     EndColumns ends = unnamed ? new EndColumns(0, 1, false) : EndColumns.choose(names, rows);
     boolean byPosition =
         unnamed || (!ends.namedIn(names) && ends.source() == 0 && byName(names, ends).isEmpty());
-    if (hasColours && names.size() == 4 && (unnamed || areColoursOfEnds(names))) {
+    if (hasColours && names.size() == 4 && (unnamed || areEndsWithColours(names, ends))) {
       return new EdgeColumns(names, new EndColumns(0, 2, false), List.of(1, 3));
     }
     boolean endsInAGap =
@@ -82,15 +82,15 @@ public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> fu
         : of(names, ends, null, hasColours);
   }
 
-  /** Whether the second and the fourth of four fields are called colours, as in u, a, v, b. */
-  private static boolean areColoursOfEnds(List<String> names) {
-    return !names.get(0).matches(LIKE_A_COLOUR)
-        && ((names.get(1).matches(LIKE_A_COLOUR) && names.get(3).matches(LIKE_A_COLOUR))
-            || (names.get(1) + names.get(3)).equalsIgnoreCase("ab"))
-        && byName(names, EndColumns.choose(names, List.of())).isEmpty();
+  /** Whether no name speaks against taking four fields as u, a, v, b are taken. */
+  private static boolean areEndsWithColours(List<String> names, EndColumns ends) {
+    return (!ends.namedIn(names) || (ends.source() == 0 && ends.target() == 2))
+        && byName(names, ends).isEmpty()
+        && names.stream().noneMatch(EndColumns::isAttribute)
+        && Stream.of(names.get(1), names.get(3)).allMatch(name -> couldMatter(name) || name.matches("(?i)colou?r"));
   }
 
-  private static List<Integer> byName(List<String> header, EndColumns ends) {
+private static List<Integer> byName(List<String> header, EndColumns ends) {
     int first = colourColumn(header, ends.source(), "from");
     int second = colourColumn(header, ends.target(), "to");
     IntStream gap = IntStream.of(Header.find(header, GAP)).filter(column -> column >= 0);

@@ -49,6 +49,7 @@ class NamedFieldsTest {
       named_struct('from', 'a', 'id', 2, 'to', 'b', 'weight', 2)¦¦YES¦'weight' is passed over
       named_struct('from', 'a', 'from_colour', 3, 'to', 'b', 'to_colour', 1)¦¦ERROR¦exclude each other
       named_struct('u', 'a', 'a', 3, 'v', 'b', 'b', 1)¦¦ERROR¦exclude each other
+      named_struct('one', 'a', 'p', 3, 'other', 'b', 'q', 1)¦¦ERROR¦exclude each other
       struct('a', 'b')¦'Allowed', map('a', array(1), 'b', array(1)),¦NO¦
       struct('a', 'b')¦'available', map('a', array(1)),¦YES¦'available' is passed over
       """)
