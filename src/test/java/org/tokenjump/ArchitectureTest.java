@@ -6,6 +6,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -65,6 +66,21 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(library.split(" "))
+        .check(MAIN);
+  }
+
+  @Test
+  void theCheckerHasItsOwnReadingOfAClash() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("check"))
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "the solver's test for a clash",
+                call ->
+                    call.getTargetOwner().getPackageName().endsWith(".model")
+                        && call.getName().matches("forEachClash|closerThan|conflictsOfEnds")))
         .check(MAIN);
   }
 

@@ -1,10 +1,11 @@
 package org.tokenjump.check;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
+import org.tokenjump.model.Moves;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
@@ -64,17 +65,14 @@ public final class PhaseBound {
   private static boolean isOpen(
       int choice, Recolouring problem, int[] from, boolean[] reached, Budget budget) {
     budget.check();
-    IntArrayList blockers = new IntArrayList();
-    problem.forEachClash(choice, from, blockers::add);
-    return blockers
-        .intStream()
-        .map(problem::vertexOf)
-        .allMatch(
-            rival ->
-                problem
-                    .palettes()
-                    .choices()
-                    .of(rival)
-                    .anyMatch(other -> reached[other] && !problem.clash(choice, other)));
+    ColourRule rule = new ColourRule(problem);
+    IntPredicate cannotGiveWay =
+        blocker ->
+            problem
+                .palettes()
+                .choices()
+                .of(problem.vertexOf(blocker))
+                .noneMatch(other -> reached[other] && !rule.clash(choice, other));
+    return rule.clashWith(choice, from, cannotGiveWay) == Moves.NOWHERE;
   }
 }

@@ -18,6 +18,10 @@ import org.tokenjump.model.Rule;
 final class PhaseCheck {
   private final Problem problem;
   private final Rule rule;
+
+  /** This is null unless the tokens are colours. */
+  private final @Nullable ColourRule colours;
+
   private final IntFunction<String> label;
   private final boolean[] left;
   private final boolean[] entered;
@@ -36,6 +40,7 @@ final class PhaseCheck {
   PhaseCheck(Problem problem, Rule rule, IntFunction<String> label) {
     this.problem = problem;
     this.rule = rule;
+    this.colours = problem instanceof Recolouring colouring ? new ColourRule(colouring) : null;
     this.label = label;
     this.left = new boolean[problem.positions()];
     this.entered = new boolean[problem.positions()];
@@ -53,8 +58,8 @@ final class PhaseCheck {
         position -> {
           left[position] = false;
           entered[position] = false;
-          if (problem instanceof Recolouring colours) {
-            leftChoice[colours.vertexOf(position)] = Moves.NOWHERE;
+          if (colours != null) {
+            leftChoice[colours.problem().vertexOf(position)] = Moves.NOWHERE;
           }
         });
     touched.clear();
@@ -87,8 +92,8 @@ final class PhaseCheck {
     }
     note(from, left);
     note(to, entered);
-    if (from != Moves.NOWHERE && problem instanceof Recolouring colours) {
-      leftChoice[colours.vertexOf(from)] = from;
+    if (from != Moves.NOWHERE && colours != null) {
+      leftChoice[colours.problem().vertexOf(from)] = from;
     }
     return null;
   }
@@ -96,15 +101,12 @@ final class PhaseCheck {
   private boolean movesAgain(int from, int to) {
     return from != Moves.NOWHERE
         ? entered[from]
-        : problem instanceof Recolouring colours
-            && leftChoice[colours.vertexOf(to)] != Moves.NOWHERE;
+        : colours != null && leftChoice[colours.problem().vertexOf(to)] != Moves.NOWHERE;
   }
 
   private int leftBeside(int position) {
-    if (problem instanceof Recolouring colours) {
-      IntArrayList clashes = new IntArrayList(0);
-      colours.forEachClash(position, leftChoice, clashes::add);
-      return clashes.isEmpty() ? Moves.NOWHERE : clashes.getInt(0);
+    if (colours != null) {
+      return colours.clashWith(position, leftChoice, any -> true);
     }
     return left[position]
         ? position

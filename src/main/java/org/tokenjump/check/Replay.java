@@ -1,6 +1,5 @@
 package org.tokenjump.check;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -271,9 +270,8 @@ public final class Replay implements Moves.Sink {
     if (from == to || colouring[problem.vertexOf(to)] != from) {
       return "a move must give one vertex another colour";
     }
-    IntArrayList clashes = new IntArrayList(0);
-    problem.forEachClash(to, colouring, clashes::add);
+    int clash = new ColourRule(problem).clashWith(to, colouring, any -> true);
     colouring[problem.vertexOf(to)] = to;
-    return clashes.isEmpty() ? null : "it clashes with " + label.apply(clashes.getInt(0));
+    return clash == Moves.NOWHERE ? null : "it clashes with " + label.apply(clash);
   }
 }

@@ -85,12 +85,6 @@ public record Recolouring(Gaps gaps, Palettes palettes, Graph exclusions, int[] 
     return palettes.choices().owner(choice);
   }
 
-  /** Returns whether two choices of different vertices clash. */
-  public boolean clash(int first, int second) {
-    return palettes.closerThan(first, second, gaps.between(vertexOf(first), vertexOf(second)))
-        || exclusions.adjacent(first, second);
-  }
-
   /**
    * Passes on, once each, the choices of other vertices in a colouring that clash with this one. A
    * vertex that is parked has {@link Moves#NOWHERE} there.

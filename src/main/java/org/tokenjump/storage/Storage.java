@@ -212,7 +212,11 @@ public final class Storage implements Serializable {
    * unless it is a device or a pipe.
    */
   public void replace(String path, Content<OutputStream> content) {
-    if (localFile(path).filter(file -> file.getPath().matches("/dev/(std.*|fd/.*)") || (file.exists() && !file.isFile())).isPresent()) {
+    if (localFile(path)
+        .filter(
+            file ->
+                file.getPath().matches("/dev/(std.*|fd/.*)") || (file.exists() && !file.isFile()))
+        .isPresent()) {
       write(path, content);
       return;
     }

@@ -123,23 +123,27 @@ public final class Certificate {
 
   private Proven proofOf(Problem problem, ToIntFunction<String> vertexOf) {
     in.nameVertices(vertexOf);
+    if (problem instanceof Instance tokens) {
+      return proofForTokens(tokens, vertexOf);
+    }
+    ColourOptions options = new ColourOptions((Recolouring) problem, parking);
+    Cliques colours = Cliques.of(in, options, budget);
+    return yes
+        ? proofByJumps(colours.asJumping(), vertexOf)
+        : colours.checkNo(label -> options.optionOf(label, vertexOf), this::proofByJumps);
+  }
+
+  private Proven proofForTokens(Instance tokens, ToIntFunction<String> vertexOf) {
     return switch (rule.kind()) {
-      case JUMP -> proofByJumps((Instance) problem, vertexOf);
+      case JUMP, RECOLOUR -> proofByJumps(tokens, vertexOf);
       case SLIDE ->
           yes
-              ? proofByJumps((Instance) problem, vertexOf)
-              : new Slides(in, budget, this::proofByJumps).check((Instance) problem, vertexOf);
+              ? proofByJumps(tokens, vertexOf)
+              : new Slides(in, budget, this::proofByJumps).check(tokens, vertexOf);
       case ADD_REMOVE ->
           !yes && in.is("maximal")
-              ? AddRemoveEnds.checkMaximal(in, (Instance) problem, rule)
-              : proofByJumps((Instance) problem, vertexOf);
-      case RECOLOUR -> {
-        ColourOptions options = new ColourOptions((Recolouring) problem, parking);
-        Cliques colours = Cliques.of(in, options, budget);
-        yield yes
-            ? proofByJumps(colours.asJumping(), vertexOf)
-            : colours.checkNo(label -> options.optionOf(label, vertexOf), this::proofByJumps);
-      }
+              ? AddRemoveEnds.checkMaximal(in, tokens, rule)
+              : proofByJumps(tokens, vertexOf);
     };
   }
 

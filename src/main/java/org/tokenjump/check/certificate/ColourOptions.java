@@ -5,6 +5,7 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.tokenjump.check.ColourRule;
 import org.tokenjump.model.Recolouring;
 
 /**
@@ -43,7 +44,7 @@ record ColourOptions(Recolouring problem, int places) {
     if (isPlace(first) || isPlace(second)) {
       return isPlace(first) && isPlace(second) && (first - second) % places == 0;
     }
-    return problem.clash(first, second);
+    return new ColourRule(problem).clash(first, second);
   }
 
   /** Returns the option with this label, or a negative number. */

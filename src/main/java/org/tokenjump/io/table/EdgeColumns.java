@@ -31,8 +31,7 @@ public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> fu
   private static final Pattern LIKE_A_GAP =
       Pattern.compile("(?i).*(gap|separation|spacing).*|(min_?)?sep|d");
 
-  
-private static final String BY_FLAG =
+  private static final String BY_FLAG =
       "for a gap give --columns U,V,GAP, and for choices that exclude each other U,A,V,B";
   private static final String UNNAMED = "(col|_|_c)?\\d+";
 
@@ -87,10 +86,11 @@ private static final String BY_FLAG =
     return (!ends.namedIn(names) || (ends.source() == 0 && ends.target() == 2))
         && byName(names, ends).isEmpty()
         && names.stream().noneMatch(EndColumns::isAttribute)
-        && Stream.of(names.get(1), names.get(3)).allMatch(name -> couldMatter(name) || name.matches("(?i)colou?r"));
+        && Stream.of(names.get(1), names.get(3))
+            .allMatch(name -> couldMatter(name) || name.matches("(?i)colou?r"));
   }
 
-private static List<Integer> byName(List<String> header, EndColumns ends) {
+  private static List<Integer> byName(List<String> header, EndColumns ends) {
     int first = colourColumn(header, ends.source(), "from");
     int second = colourColumn(header, ends.target(), "to");
     IntStream gap = IntStream.of(Header.find(header, GAP)).filter(column -> column >= 0);

@@ -53,9 +53,12 @@ public final class VerifyJob {
 
   private final Session session;
   private final Storage storage;
-  private final VerifyWork.Claims claims; private final List<String> notes;
+  private final VerifyWork.Claims claims;
+  private final List<String> notes;
 
-  private VerifyJob(Session session, VerifyWork.Claims claims, List<String> notes) { this.notes = notes; this.session = session;
+  private VerifyJob(Session session, VerifyWork.Claims claims, List<String> notes) {
+    this.notes = notes;
+    this.session = session;
     this.storage = session.storage();
     this.claims = claims;
   }
@@ -70,7 +73,11 @@ public final class VerifyJob {
     List<String> notes =
         baselines.equals(claims.baselines())
             ? List.of()
-            : List.of("the baselines that answer another question are left out: " + (claims.baselines().size() - baselines.size()) + " of " + claims.baselines().size());
+            : List.of(
+                "the baselines that answer another question are left out: "
+                    + (claims.baselines().size() - baselines.size())
+                    + " of "
+                    + claims.baselines().size());
     return new VerifyJob(
             session, new VerifyWork.Claims(claims.folder(), claims.answers(), baselines), notes)
         .run(request, request.catalog(session.storage(), discovery));
@@ -144,7 +151,8 @@ public final class VerifyJob {
       Tally tally =
           Batch.complete(session, folder, new Plan(units), settings, work)
               .withNotes(catalog.notes())
-              .withNotes(notes).withNotes(gone);
+              .withNotes(notes)
+              .withNotes(gone);
       folder.outbox().publishText("summary.txt", text -> text.write(tally.summary()));
       folder.outbox().publishText("junit.xml", text -> writeJunit(out, tally, text));
       folder.finish(tally.totals());
