@@ -89,16 +89,16 @@ final class LaterGraphs {
                             file ->
                                 file.fault().isPresent()
                                     || Recognition.isNamedLikeAGraph(file.name())
-                                    || isNamedLikePajek(file))
+                                    || hasEndingOfAGraph(file))
                         .toList())
             .filter(found -> !found.isEmpty())
             .findFirst()
             .orElse(List.of());
   }
 
-  private boolean isNamedLikePajek(SourceFile file) {
+  private boolean hasEndingOfAGraph(SourceFile file) {
     return folders.discovery() == DiscoveryVersion.CURRENT
-        && FileName.of(file.name()).ending().equals("net");
+        && FileName.of(file.name()).ending().matches("net|geojson");
   }
 
   private static boolean mayBeNotes(SourceFile file) {

@@ -22,7 +22,7 @@ public enum DiscoveryVersion {
    * be opened.
    */
   THIRD(3),
-  /** This version also takes a file NAME.net for a graph, whatever it begins with. */
+  /** This version also takes NAME.net and NAME.geojson for graphs, whatever they begin with. */
   CURRENT(4);
 
   private final int recognition;

@@ -2,6 +2,7 @@ package org.tokenjump.io.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
@@ -56,18 +57,31 @@ final class AdjacencyMatrix {
         || (counted >= 0 && counted != n)) {
       return false;
     }
-    return (skipped == 1 && repeatsLabels(first, body, n)) || hasEntries(body, skipped, n);
+    return (skipped == 1 && repeatsLabels(first, body, n))
+        || hasEntries(body, skipped, n, counted > 3);
   }
 
   private static boolean repeatsLabels(TableRow header, List<TableRow> body, int n) {
     return header.width() >= n
         && !header.equals(body.get(0))
+        // Lists of neighbours may begin in that order too, but they go on with labels.
+        && body.stream()
+            .flatMap(row -> row.cells().stream().skip(1))
+            .noneMatch(
+                cell -> !cell.isEmpty() && !Numbers.isNumber(cell) && header.cells().contains(cell))
         && IntStream.range(0, body.size())
             .allMatch(i -> body.get(i).cell(0).equals(header.cell(header.width() - n + i)));
   }
 
-  private static boolean hasEntries(List<TableRow> body, int skipped, int n) {
-    if (body.stream().anyMatch(row -> row.width() != n + skipped)) {
+  private static boolean hasEntries(List<TableRow> body, int skipped, int n, boolean isCounted) {
+    // One word says yes and one says no. More of them are the names of vertices.
+    long words =
+        body.stream()
+            .flatMap(row -> row.cells().stream().skip(skipped))
+            .filter(cell -> !cell.isEmpty() && Character.isLetter(cell.charAt(0)))
+            .distinct()
+            .count();
+    if (words > 2 || body.stream().anyMatch(row -> row.width() != n + skipped)) {
       return false;
     }
     List<List<String>> entries =
@@ -82,21 +96,27 @@ final class AdjacencyMatrix {
                 .allMatch(
                     i ->
                         Numbers.isZero(entries.get(i).get(i))
-                            && IntStream.range(0, i)
+                            && IntStream.range(0, isCounted ? 0 : i)
                                 .allMatch(
                                     j -> entries.get(i).get(j).equals(entries.get(j).get(i)))));
   }
 
   /** Turns a mark or a blank into a number. */
   private static String entryOf(String cell) {
-    return cell.equals("0") || cell.equals("-") || cell.equals(".")
-        ? "0"
-        : YesNo.valueOf(cell).map(set -> set ? "1" : "0").orElse(cell);
+    return switch (cell) {
+      case "0", "-", ".", "N", "n", "F" -> "0";
+      case "1", "*", "Y", "y", "T" -> "1";
+      default -> YesNo.valueOf(cell).map(set -> set ? "1" : "0").orElse(cell);
+    };
   }
 
   /** Returns the size that a row above the matrix states, or -1. */
   private static long countIn(TableRow row) {
-    return SpatialWeights.countIn(row.cells()).orElse(-1);
+    long side =
+        row.width() == 2 && row.cell(0).equals(row.cell(1))
+            ? Numbers.whole(row.cell(0)).orElse(-1)
+            : -1;
+    return side > 2 ? side : SpatialWeights.countIn(row.cells()).orElse(-1);
   }
 
   /** Under an empty corner the header gives the size, as blanks at a row's end may be trimmed. */
@@ -113,19 +133,37 @@ final class AdjacencyMatrix {
         row.cells().stream().skip(1).allMatch(cell -> YesNo.valueOf(cell).isPresent());
     return (!row.isNumber(row.width() - 1) && !ofMarks)
         || (row.cell(0).isEmpty() && !row.cells().subList(1, row.width()).contains(""))
+        || hasNumbersForLabels(row)
         || (row.width() > 2
             && counted < 0
             && IntStream.range(0, row.width())
                 .allMatch(i -> row.cell(i).equals(Long.toString(from + i))));
   }
 
+  /**
+   * A named corner, and then numbers that all differ. A first row of entries would begin with 0.
+   */
+  private static boolean hasNumbersForLabels(TableRow row) {
+    List<String> labels = row.cells().subList(1, row.width());
+    return row.isText(0)
+        && labels.size() > 2
+        && Set.copyOf(labels).size() == labels.size()
+        && IntStream.range(1, row.width()).allMatch(row::isWhole)
+        && (!row.cell(1).equals("0")
+            || IntStream.range(1, row.width())
+                .allMatch(i -> row.cell(i).equals(Integer.toString(i - 1))));
+  }
+
   private static boolean hasLabels(TableRow first, TableRow row, long counted) {
     return !Numbers.isNumber(entryOf(row.cell(0)))
+        || (row.isText(0) && row.isNumber(1))
         || row.width() == counted + 1
         || (isHeader(first, counted)
             && (first.cell(0).isEmpty()
                 || row.width() > first.width()
-                || (first.isText(0) && row.cell(0).equals(first.cell(1)) && row.isText(0))));
+                || (first.isText(0)
+                    && row.cell(0).equals(first.cell(1))
+                    && (row.isText(0) || hasNumbersForLabels(first)))));
   }
 
   static NamedGraph read(ByteSource file, Dialect dialect, EdgeAttributes values) {

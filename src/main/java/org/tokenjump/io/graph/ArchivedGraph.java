@@ -23,7 +23,13 @@ record ArchivedGraph(Archive.Member member, List<String> warnings) {
     List<Archive.Member> data =
         members.stream().filter(member -> !NOTES.matcher(member.path()).matches()).toList();
     List<Archive.Member> graphs =
-        data.size() == 1 ? data : data.stream().filter(ArchivedGraph::isNamedLikeAGraph).toList();
+        data.isEmpty()
+            ? members.stream()
+                .filter(member -> member.path().matches("[^._].*\\.(csv|tsv|edges)"))
+                .toList()
+            : data.size() == 1
+                ? data
+                : data.stream().filter(ArchivedGraph::isNamedLikeAGraph).toList();
     if (graphs.size() != 1) {
       throw new BadInput(
           archive.name(),

@@ -78,7 +78,9 @@ record OtherShapes(Head head, TableSample sample, TableLayout layout, List<Table
         (sources.size() == rows.size() && 4 * lists > rows.size() && lists > 1)
             || TableSample.mostly(
                 rows,
-                row -> layout.target(row).matches("\\[.*]") && !layout.source(row).startsWith("[")),
+                row ->
+                    layout.target(row).matches("\\[.*]|\\{[^:]*}")
+                        && !layout.source(row).matches("[\\[{].*")),
         "the second column seems to hold lists of neighbours; give each edge a row, or try --graph-format adjacency-list");
   }
 

@@ -9,6 +9,7 @@ import javax.xml.stream.XMLStreamException;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.table.EdgeColumns;
+import org.tokenjump.io.text.Numbers;
 import org.tokenjump.io.text.Xml;
 
 /**
@@ -86,8 +87,15 @@ final class XmlGraph {
     }
     if (!id.isEmpty()) {
       nodes.place(id, own::get);
-      nodes.label(id, gexf ? "" : own.getOrDefault("name", own.getOrDefault("label", "")));
+      nodes.label(id, gexf ? "" : labelAmong(own));
     }
+  }
+
+  /** GraphML has no labels, so a name may stand under any key. */
+  private static String labelAmong(Map<String, String> data) {
+    String text =
+        data.values().stream().filter(value -> !Numbers.isNumber(value)).findFirst().orElse("");
+    return data.getOrDefault("name", data.getOrDefault("label", text));
   }
 
   private void readEdge() throws XMLStreamException {

@@ -100,7 +100,8 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
             .filter(pair -> rows.stream().allMatch(row -> couldBeAVertex(row, pair.source())))
             .findFirst();
     if (afterName.isPresent()
-        && header.get(first).matches(EDGE_ID + "|name")
+        && (header.get(first).matches(EDGE_ID + "|name")
+            || (afterName.get().source() == first + 1 && afterName.get().target() == first + 2))
         && TableSample.distinct(rows, first)) {
       return new EndColumns(afterName.get().source(), afterName.get().target(), true);
     }

@@ -36,11 +36,12 @@ final class TextEnds {
     return counts.keySet().stream().allMatch(TextEnds::couldBeAName)
         && counts.entrySet().stream()
             .anyMatch(
-                text -> text.getValue() > 1 || (underHeader && text.getKey().matches(".*\\d.*")));
+                text ->
+                    text.getValue() > 1 || (underHeader && text.getKey().matches("\\S*\\d\\S*")));
   }
 
   private static boolean couldBeAName(String text) {
-    return text.matches("(?U)\\w[\\w.:/-]*+")
+    return text.matches("(?U)\\w[\\w.:/ -]*+")
         && !NonValues.isPlaceholder(text)
         && !RowFaults.isTotal(text);
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.model.Rule;
@@ -59,6 +60,11 @@ class ShapesOfGraphsTest {
       g.tsv¦~a~b~c~d\\na~~3\\nb~3~~3\\nc~~3~~3\\nd~~~3¦a,b,c,d¦adjacency-matrix
       g.csv¦FALSE,TRUE,FALSE,FALSE\\nTRUE,FALSE,TRUE,FALSE\\nFALSE,TRUE,FALSE,TRUE\\nFALSE,FALSE,TRUE,FALSE¦1,2,3,4¦adjacency-matrix
       g.gal¦0 4 2020 7\\n1 1\\n2\\n2 2\\n1 3\\n3 2\\n2 4\\n4 1\\n3¦1,2,3,4¦
+      g.csv¦trafo,bus0,bus1\\n1,1,2\\n2,2,3\\n3,3,4_lv¦1,2,3,4_lv¦columns 2 and 3
+      g.txt¦4 4\\n0 7 0 0\\n0 0 7 0\\n0 0 0 7\\n0 0 0 0¦1,2,3,4¦adjacency-matrix
+      g.csv¦id,5,6,7,9\\n5,,Y,,\\n6,Y,,Y,\\n7,,Y,,Y\\n9,,,Y,¦5,6,7,9¦adjacency-matrix
+      g.csv¦T,0,1,0,0\\nN,1,0,1,0\\nx,0,1,0,1\\ny,0,0,1,0¦T,N,x,y¦adjacency-matrix
+      g.csv¦from,to\\n1,2 HV\\n2 HV,3\\n3,4\\n4,3\\n3,4¦1,2 HV,3,4¦looks unlike most
       g.gwt¦1 4 lots 7\\n1 2 1\\n2 3 1\\n3 4 1¦1,2,3,4¦
       g.net¦The lake\\n*Vertices 4\\n*Edges\\n1 2\\n2 3\\n3 4¦1,2,3,4¦taken for a title
       g.dot¦graph { subgraph p { subgraph s { a } } c -- subgraph s { b d }; a -- b }¦a,b,c,d¦
@@ -87,6 +93,13 @@ class ShapesOfGraphsTest {
   void whatCannotBeReadIsRefusedWithItsCause(String name, String text, String start, String fault) {
     assertThatThrownBy(() -> read(Bytes.of(name, text.replace("\\n", "\n")), start))
         .hasMessageContaining(fault);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a,b,c,d/b,a,c,d/c,a,b,d/d,a,b,c", "T,F,N,Y/F,T,N,Y/N,T,F,Y/Y,T,F,N"})
+  void listsOfAllOtherVerticesAreNoMatrix(String rows) {
+    NamedInstance named = read(Bytes.of("g.csv", rows.replace('/', '\n')), rows.substring(0, 1));
+    assertThat(named.instance().graph().edgeCount()).isEqualTo(6);
   }
 
   @Test
