@@ -1,14 +1,9 @@
 package org.tokenjump.io.graph;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.text.Head;
@@ -23,7 +18,11 @@ public final class ForeignFormats {
    * @param endings as a pattern
    * @param sign what the first bytes of a binary format are, or else a line that a text format has
    */
-  private record Foreign(String name, String endings, String sign) {}
+  private record Foreign(String name, String endings, Pattern sign) {
+    Foreign(String name, String endings, String sign) {
+      this(name, endings, Pattern.compile(sign.isEmpty() ? "(?!)" : sign, Pattern.DOTALL));
+    }
+  }
 
   private static final List<Foreign> BINARY =
       List.of(
@@ -86,15 +85,6 @@ public final class ForeignFormats {
           new Foreign(
               "HTML or LaTeX", "tex", "(?i)<(html|table|tr)\\b.*|\\\\(begin|documentclass)\\b.*"));
 
-  private static final Map<Foreign, Pattern> SIGNS =
-      Stream.concat(BINARY.stream(), TEXT.stream())
-          .collect(
-              Collectors.toMap(
-                  format -> format,
-                  format ->
-                      Pattern.compile(
-                          format.sign.isEmpty() ? "(?!)" : format.sign, Pattern.DOTALL)));
-
   private static final int LINES_SEARCHED = 12;
   private static final int LONGEST_SIGN = 2000;
 
@@ -102,13 +92,13 @@ public final class ForeignFormats {
 
   /** Whether a file's ending says that it is a graph or a table in one of these. */
   public static boolean hasEnding(String file) {
-    return byEnding(file, SIGNS.keySet()).isPresent();
+    return byEnding(file, BINARY).or(() -> byEnding(file, TEXT)).isPresent();
   }
 
   /** Throws {@link BadInput} if the first bytes are those of a binary format. */
   static void refuseBinary(String file, String start) {
     for (Foreign format : BINARY) {
-      if (requireNonNull(SIGNS.get(format)).matcher(start).lookingAt()
+      if (format.sign.matcher(start).lookingAt()
           && start.chars().anyMatch(c -> c < '\t' || c > 127)) {
         throw new BadInput(
             file,
@@ -126,8 +116,7 @@ public final class ForeignFormats {
     for (Line line :
         head.lines().stream().filter(any -> !any.isComment()).limit(LINES_SEARCHED).toList()) {
       for (Foreign format : TEXT) {
-        if (line.text().length() < LONGEST_SIGN
-            && requireNonNull(SIGNS.get(format)).matcher(line.text()).matches()) {
+        if (line.text().length() < LONGEST_SIGN && format.sign.matcher(line.text()).matches()) {
           throw refusal(head.file(), line.number(), Text.excerpt(line.text()), format);
         }
       }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tokenjump.io.table.TableLayout;
@@ -23,6 +24,8 @@ import org.tokenjump.io.text.Words;
 record OtherShapes(Head head, TableSample sample, TableLayout layout, List<TableRow> rows) {
   /** More columns than this are seldom an edge and its weights. */
   private static final int USUAL_WIDTH = 4;
+
+  private static final Pattern PRINTED_LIST = Pattern.compile("\\[.*]|\\{[^:]*}");
 
   Optional<String> find() {
     Optional<String> anywhere = indexColumn().or(this::listsInCells).or(this::sections);
@@ -61,7 +64,7 @@ record OtherShapes(Head head, TableSample sample, TableLayout layout, List<Table
     long lists =
         rows.stream()
             .map(layout::target)
-            .filter(cell -> !sources.contains(cell))
+            .filter(cell -> !sources.contains(cell) && !cell.chars().allMatch(Character::isDigit))
             .map(
                 cell ->
                     Words.split(cell, cell.matches("(?s).*[,;|].*") ? ",;|[]{}" : " []{}").stream()
@@ -79,7 +82,7 @@ record OtherShapes(Head head, TableSample sample, TableLayout layout, List<Table
             || TableSample.mostly(
                 rows,
                 row ->
-                    layout.target(row).matches("\\[.*]|\\{[^:]*}")
+                    PRINTED_LIST.matcher(layout.target(row)).matches()
                         && !layout.source(row).matches("[\\[{].*")),
         "the second column seems to hold lists of neighbours; give each edge a row, or try --graph-format adjacency-list");
   }
