@@ -100,8 +100,7 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
             .filter(pair -> rows.stream().allMatch(row -> couldBeAVertex(row, pair.source())))
             .findFirst();
     if (afterName.isPresent()
-        && (header.get(first).matches(EDGE_ID + "|name")
-            || (afterName.get().source() == first + 1 && afterName.get().target() == first + 2))
+        && namesEdges(header, first, afterName.get())
         && TableSample.distinct(rows, first)) {
       return new EndColumns(afterName.get().source(), afterName.get().target(), true);
     }
@@ -156,5 +155,11 @@ public record EndColumns(int source, int target, boolean inDoubt) implements Ser
         && (likeVertices
             || TableSample.distinct(rows, 0)
             || wide.stream().anyMatch(row -> row.isWhole(3)));
+  }
+
+  /** Whether a column is called like the name of an edge, or stands right before both ends. */
+  private static boolean namesEdges(List<String> header, int column, EndNames.NamePair ends) {
+    return header.get(column).matches(EDGE_ID + "|name")
+        || (ends.source() == column + 1 && ends.target() == column + 2);
   }
 }

@@ -48,9 +48,6 @@ import scala.Tuple2;
  * batch, which spreads hard checks over the cores and can be resumed.
  */
 public final class VerifyJob {
-  private static final String DISAPPEARED = "disappeared.txt";
-  private static final int MOST_NAMED = 10;
-
   private final Session session;
   private final Storage storage;
   private final VerifyWork.Claims claims;
@@ -140,7 +137,7 @@ public final class VerifyJob {
               .values();
       int strays = file(merged, units.size(), folder.outbox());
       List<String> gone =
-          baselineFiles.isEmpty() ? List.of() : disappeared(merged, folder.outbox());
+          baselineFiles.isEmpty() ? List.of() : Disappeared.list(merged, folder.outbox());
       if (strays > 0) {
         String path = Storage.child(out, Submissions.fileOf(Plan.nameOf(units.size())));
         SourceFile filed = storage.find(path).orElseThrow(() -> CannotRun.changed(path));
@@ -263,32 +260,6 @@ public final class VerifyJob {
               return unit._1() == unitCount ? lines.size() : 0;
             })
         .fold(0, Integer::sum);
-  }
-
-  /**
-   * Lists the instances that only the baselines have, and returns a line for the summary if any.
-   */
-  private static List<String> disappeared(JavaRDD<String> merged, Outbox outbox) {
-    List<String> ids =
-        merged
-            .map(Submissions::parse)
-            .filter(Submissions::hasDisappeared)
-            .map(Submissions::id)
-            .collect()
-            .stream()
-            .sorted()
-            .toList();
-    if (ids.isEmpty()) {
-      return List.of();
-    }
-    outbox.publishText(DISAPPEARED, text -> text.write(String.join("\n", ids) + "\n"));
-    return List.of(
-        ids.size()
-            + " of the baseline's instances "
-            + (ids.size() == 1 ? "has" : "have")
-            + " disappeared from the inputs: "
-            + String.join(", ", ids.subList(0, Math.min(ids.size(), MOST_NAMED)))
-            + (ids.size() > MOST_NAMED ? ", and more in " + DISAPPEARED : ""));
   }
 
   private void writeJunit(String out, Tally tally, Writer text) throws IOException {
