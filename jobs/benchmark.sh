@@ -4,7 +4,7 @@
 #   jobs/benchmark.sh bfs                    JMH: bitset BFS against a textbook one
 #   jobs/benchmark.sh large-bfs JAR [SHAPE]  BFS through 1e7 states on one thread and two, against release 0.2.0
 #   jobs/benchmark.sh threads RUN...         the slowest instances of some runs, on two threads against one
-#   jobs/benchmark.sh executors RUN...       the same, each alone on two executors against one
+#   jobs/benchmark.sh engines SET [NAME=VALUE...]  what is lost on a data set without each engine
 #   jobs/benchmark.sh cluster DIR [fan|mesh] the cluster against a bare scan, at 1e7 edges
 #   jobs/benchmark.sh scale DIR [fan|mesh]   the cluster at 1e7 and at 1e8 edges
 #   jobs/benchmark.sh mesh DIR               a shuffled mesh between two maximal sets, against reading it
@@ -21,7 +21,8 @@ set -euo pipefail
 case ${1:-} in
   bfs) class=BfsBenchmark ;;
   large-bfs) class=LargeBfsBenchmark ;;
-  threads | executors) class=ThreadsBenchmark ;;
+  threads) class=ThreadsBenchmark ;;
+  engines) class=EnginesBenchmark ;;
   cluster | scale) class=ClusterBenchmark ;;
   mesh) class=MeshBenchmark ;;
   small) class=SmallInstancesBenchmark ;;
@@ -36,10 +37,6 @@ case ${1:-} in
 esac
 source "$(dirname "$0")/../conf/env.sh"
 maven test-compile dependency:build-classpath -Dmdep.outputFile=target/test.classpath
-if [[ $1 == executors ]]; then
-  use_embedded_spark
-  export SPARK_DIST_CLASSPATH=$root/target/classes:$(cat "$root/target/test.classpath")
-fi
 SPARK_LOCAL_IP=127.0.0.1 exec "$java" "@$root/src/test/jvm.options" "-Xmx${HEAP:-8g}" \
   "-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties")" \
   -cp "$root/target/classes:$root/target/test-classes:$(cat "$root/target/test.classpath")" "org.tokenjump.bench.$class" "$@"

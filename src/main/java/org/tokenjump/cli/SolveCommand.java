@@ -18,6 +18,6 @@ import picocli.CommandLine.Command;
 final class SolveCommand extends BatchCommand {
   @Override
   Tally run(Session session, Batch.Request request) {
-    return Batch.run(session, "solve", request, SolveWork.helped(request.settings()));
+    return Batch.run(session, "solve", request, new SolveWork(request.settings()));
   }
 }

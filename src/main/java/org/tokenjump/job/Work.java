@@ -34,16 +34,6 @@ public interface Work extends Serializable {
     return this;
   }
 
-  /** Whether idle executors may join an instance. */
-  default boolean takesHelp() {
-    return false;
-  }
-
-  /** This work, prepared for one of the tasks that join. They are numbered from 1. */
-  default Work forHelper(int number) {
-    return this;
-  }
-
   static long millisSince(long nanoTime) {
     return (System.nanoTime() - nanoTime) / 1_000_000;
   }

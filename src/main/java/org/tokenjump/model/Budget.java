@@ -23,7 +23,6 @@ public final class Budget {
   private final BooleanSupplier cancelled;
   private final Statistics statistics;
   private final Workers workers;
-  private final Supplier<Focus> focus;
 
   private Budget(
       long startNanos,
@@ -31,11 +30,10 @@ public final class Budget {
       MemoryAccount memory,
       BooleanSupplier cancelled,
       Statistics statistics,
-      Workers workers,
-      Supplier<Focus> focus) {
+      Workers workers) {
     this.statistics = statistics;
     this.workers = workers;
-    this.focus = focus;
+
     this.startNanos = startNanos;
     this.limitNanos = limitNanos;
     this.memory = memory;
@@ -50,8 +48,7 @@ public final class Budget {
         new MemoryAccount(memoryBytes),
         cancelled,
         new Statistics(),
-        ONE_THREAD,
-        () -> Focus.NONE);
+        ONE_THREAD);
   }
 
   public static Budget unlimited() {
@@ -63,7 +60,7 @@ public final class Budget {
    */
   public Budget share(double fraction) {
     return new Budget(
-        startNanos, limitNanos, memory.part(fraction), cancelled, statistics, workers, focus);
+        startNanos, limitNanos, memory.part(fraction), cancelled, statistics, workers);
   }
 
   /** Lends a {@link #share} to some work, and takes it back when that has ended. */
@@ -91,37 +88,20 @@ public final class Budget {
     memory.close();
   }
 
-  /**
-   * As {@link #share}, with statistics of its own, so that an engine's memory can be told. The
-   * focus is for choosing among engines, and does not reach into one.
-   */
+  /** As {@link #share}, with statistics of its own, so that an engine's memory can be told. */
   public Budget shareForEngine(double fraction) {
     return new Budget(
-        startNanos,
-        limitNanos,
-        memory.part(fraction),
-        cancelled,
-        statistics.ofEngine(),
-        workers,
-        () -> Focus.NONE);
+        startNanos, limitNanos, memory.part(fraction), cancelled, statistics.ofEngine(), workers);
   }
 
   /** Returns the same budget for many small searches, whose stages are not worth a log. */
   public Budget withoutLog() {
-    return new Budget(startNanos, limitNanos, memory, cancelled, new Statistics(), workers, focus);
+    return new Budget(startNanos, limitNanos, memory, cancelled, new Statistics(), workers);
   }
 
   /** Returns the same limits for these threads. */
   public Budget on(Workers threads) {
-    return new Budget(startNanos, limitNanos, memory, cancelled, statistics, threads, focus);
-  }
-
-  /**
-   * Returns the same limits for one of several searches of an instance. Its focus may change, and
-   * any thread may ask for it.
-   */
-  public Budget focusedOn(Supplier<Focus> favoured) {
-    return new Budget(startNanos, limitNanos, memory, cancelled, statistics, workers, favoured);
+    return new Budget(startNanos, limitNanos, memory, cancelled, statistics, threads);
   }
 
   /** Returns the same limits for a search that is too brief to be worth help. */
@@ -137,16 +117,11 @@ public final class Budget {
         memory,
         () -> condition.getAsBoolean() || cancelled.getAsBoolean(),
         statistics,
-        workers,
-        focus);
+        workers);
   }
 
   public Workers workers() {
     return workers;
-  }
-
-  public Focus focus() {
-    return focus.get();
   }
 
   public Statistics statistics() {
@@ -155,13 +130,12 @@ public final class Budget {
 
   /** A budget that ends earlier, leaving time for what has to follow. */
   public Budget leaving(long nanos) {
-    return new Budget(
-        startNanos, limitNanos - nanos, memory, cancelled, statistics, workers, focus);
+    return new Budget(startNanos, limitNanos - nanos, memory, cancelled, statistics, workers);
   }
 
   /** Returns a budget over the same memory that never expires, for work that has to be finished. */
   public Budget untimed() {
-    return new Budget(startNanos, Long.MAX_VALUE, memory, () -> false, statistics, workers, focus);
+    return new Budget(startNanos, Long.MAX_VALUE, memory, () -> false, statistics, workers);
   }
 
   /** A budget that ends after a part of the time that is left. */
@@ -182,8 +156,7 @@ public final class Budget {
         memory,
         cancelled,
         statistics,
-        workers,
-        focus);
+        workers);
   }
 
   /** Starts the clock again, after work that is not to count. */

@@ -10,9 +10,4 @@ public final class Seeds {
   public static long ofOtherThread(long seed, int number) {
     return seed + HashCommon.murmurHash3((long) number);
   }
-
-  /** Such a task derives seeds for its threads in turn, and these must differ from all others. */
-  public static long ofOtherTask(long seed, int number) {
-    return ofOtherThread(seed, -number);
-  }
 }

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
-import org.tokenjump.model.Focus;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
@@ -28,8 +27,6 @@ import org.tokenjump.search.local.Sweeps;
 public final class PartSearch implements Engine {
   /** Each part first gets this much work alone. Those that need more divide the memory. */
   public static final long TRIAL_WORK = 2_000_000;
-
-  private static final double UNFOCUSED_TIME = 0.1;
 
   private static final class Task {
     final Subinstance part;
@@ -109,7 +106,7 @@ public final class PartSearch implements Engine {
   private Task turn(Task task) {
     if (task.engine == null) {
       sharing = Math.max(sharing, open.size() + 1);
-      task.share = forDeciding().share(1.0 / sharing);
+      task.share = budget.share(1.0 / sharing);
       task.engine = task.solver.start(task.share);
     }
     Outcome outcome = run(task.engine);
@@ -121,17 +118,6 @@ public final class PartSearch implements Engine {
       requireNonNull(task.share).giveBack();
     }
     return task;
-  }
-
-  /**
-   * Each of several searches needs a sequence of its own to shorten, and a focus may slow down the
-   * engine that finds it. So that applies only once a sequence has proved hard to find.
-   */
-  private Budget forDeciding() {
-    Budget unfocused = budget.portion(UNFOCUSED_TIME);
-    return shortest
-        ? budget.focusedOn(() -> unfocused.expired() ? budget.focus() : Focus.NONE)
-        : budget;
   }
 
   private @Nullable Outcome run(Engine engine) {

@@ -109,16 +109,7 @@ public final class RunFolder implements AutoCloseable {
     } else {
       storage.delete(Storage.child(path, deferredFile(part)));
     }
-    storage.move(draft, partFile(path, part), false);
-  }
-
-  /** A task may ask this too. */
-  public static boolean isCommitted(Outbox outbox, String part) {
-    return outbox.storage().exists(partFile(outbox.folder(), part));
-  }
-
-  private static String partFile(String folder, String part) {
-    return Storage.child(folder, RESULTS + "/" + part + PART_ENDING);
+    storage.move(draft, Storage.child(path, RESULTS + "/" + part + PART_ENDING), false);
   }
 
   /** Maps each part that left instances for later to their positions in its unit. */

@@ -3,10 +3,7 @@ package org.tokenjump.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,13 +14,8 @@ import org.tokenjump.model.Problem;
 import org.tokenjump.solver.internal.Budgets;
 import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.solver.internal.options.Options;
-import org.tokenjump.spark.runtime.Session;
-import org.tokenjump.testing.Cli;
 
-/**
- * The 20 instances of some runs that took longest to decide or prove, on one core and on two: by
- * threads, or each alone on a cluster of two executors.
- */
+/** The 20 instances of some runs that took longest to decide or prove, on one thread and on two. */
 public final class ThreadsBenchmark {
   private static final int INSTANCES = Integer.getInteger("instances", 20);
   private static final int ROUNDS = Integer.getInteger("rounds", 3);
@@ -32,27 +24,17 @@ public final class ThreadsBenchmark {
   private ThreadsBenchmark() {}
 
   public static void main(String[] args) throws IOException {
-    boolean onCluster = args[0].equals("executors");
-    if (onCluster) {
-      System.setProperty("spark.master", "local-cluster[2,1,6144]");
-      System.setProperty("spark.executor.memory", "6g");
-      System.setProperty("spark.ui.enabled", "false");
-      Session.start("benchmark");
-    }
     List<Slowest> slowest = slowestAlone(List.of(args).subList(1, args.length));
-    Path out = Files.createTempDirectory("tokenjump-benchmark");
+
     double logs = 0;
     for (Slowest instance : slowest) {
-      Map<String, Runnable> actions = onCluster ? byExecutors(instance, out) : byThreads(instance);
+      Map<String, Runnable> actions = byThreads(instance);
       System.out.println(instance.id());
       List<Double> time = List.copyOf(Stopwatch.medians(ROUNDS, actions).values());
       System.out.printf("  two / one = %.2f%n", time.get(1) / time.get(0));
       logs += Math.log(time.get(1) / time.get(0));
     }
     System.out.printf("geometric mean of two / one = %.3f%n", Math.exp(logs / slowest.size()));
-    if (onCluster) {
-      Cli.session().spark().stop();
-    }
   }
 
   /**
@@ -77,34 +59,6 @@ public final class ThreadsBenchmark {
     actions.put("  one thread", () -> solve(problem, options.with(Options.THREADS, 1)));
     actions.put("  two threads", () -> solve(problem, options.with(Options.THREADS, 2)));
     return actions;
-  }
-
-  /** One thread keeps the second executor from joining. */
-  private static Map<String, Runnable> byExecutors(Slowest instance, Path out) {
-    Map<String, Runnable> actions = new LinkedHashMap<>();
-    actions.put("  one executor", () -> submit(instance, out, "--threads=1"));
-    actions.put("  two executors", () -> submit(instance, out));
-    return actions;
-  }
-
-  private static void submit(Slowest instance, Path out, String... more) {
-    List<Object> words =
-        new ArrayList<>(
-            List.of("solve", instance.files().tokenFiles().get(0).path(), "--overwrite"));
-    instance
-        .options()
-        .with(Options.TIME_LIMIT, TIME_LIMIT)
-        .stored(Options.OF_SOLVER)
-        .forEach(
-            (name, value) -> {
-              if (!value.equals(false)) {
-                words.add(value.equals(true) ? "--" + name : "--" + name + "=" + value);
-              }
-            });
-    words.addAll(List.of(more));
-    assertThat(Cli.records(0, out, words.toArray()).values())
-        .singleElement()
-        .matches(record -> Slowest.isSettled(record, instance.options()));
   }
 
   private static void solve(Problem problem, Options options) {

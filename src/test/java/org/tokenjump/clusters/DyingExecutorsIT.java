@@ -52,19 +52,11 @@ class DyingExecutorsIT {
   @ValueSource(strings = {"task", "cluster"})
   void executorsThatDieAtRandomChangeNoRecord(String placement) throws Exception {
     Mixture.write(dir.resolve("in"));
-    Cli.records(
-        1,
-        dir.resolve("clean"),
-        "solve",
-        dir.resolve("in"),
-        Mixture.REPEATABLY,
-        "--placement",
-        placement);
+    Cli.records(1, dir.resolve("clean"), "solve", dir.resolve("in"), "--placement", placement);
     StringBuilder log = new StringBuilder();
     int status = 2;
     for (int seed = 1; status == 2 && seed < 10; seed++) {
-      try (Shell driver =
-          solve("-Dfaults.seed=" + seed, Mixture.REPEATABLY, "--placement", placement)) {
+      try (Shell driver = solve("-Dfaults.seed=" + seed, "--placement", placement)) {
         status = driver.status();
         log.append(driver.output());
       }

@@ -120,14 +120,7 @@ class LimitsIT {
             "status 2",
             "the host counts 3");
     for (String placement : List.of("task", "cluster")) {
-      Cli.records(
-          1,
-          dir.resolve("own-" + placement),
-          "solve",
-          in,
-          Mixture.REPEATABLY,
-          "--placement",
-          placement);
+      Cli.records(1, dir.resolve("own-" + placement), "solve", in, "--placement", placement);
       assertThat(Mixture.recordsOf(dir.resolve(placement)))
           .isEqualTo(Mixture.recordsOf(dir.resolve("own-" + placement)));
     }

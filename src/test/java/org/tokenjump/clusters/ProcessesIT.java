@@ -122,40 +122,6 @@ class ProcessesIT {
   }
 
   @Test
-  void aRunThatIsKilledWhileAHelperWorksResumesToOneRecordEach() throws Exception {
-    Path out = dir.resolve("out");
-    Cases.write(dir.resolve("in"), "hard", Cases.of("random", 130, 24, 1));
-    Cli.files(dir, "in/easy.col", Cli.PATH, "in/easy.dat", Cli.TOKENS);
-    List<String> command =
-        List.of(
-            Shell.SUBMIT.toString(),
-            "--master",
-            "local-cluster[2,1,1024]",
-            "solve",
-            "in",
-            "--search=bfs",
-            "--kernel=none",
-            "--time-limit=5s",
-            "--out=out",
-            "--resume");
-    try (Shell driver = Shell.start(dir, PLAIN, command)) {
-      driver.await(() -> isHelped(out));
-    }
-    assertThat(Cli.records(out)).containsOnlyKeys("easy");
-    Shell.run(0, dir, PLAIN, command);
-    assertThat(Cli.column(Cli.records(out), "verdict"))
-        .isEqualTo(Map.of("easy", "YES", "hard_01", "UNKNOWN"));
-  }
-
-  private static boolean isHelped(Path out) {
-    Storage storage = Storage.withoutSpark();
-    return storage.list("file:" + out.resolve("_temporary")).stream()
-            .flatMap(drafts -> storage.list(drafts.path()).stream())
-            .anyMatch(file -> file.name().endsWith(".helped"))
-        && !Cli.records(out).isEmpty();
-  }
-
-  @Test
   void aStandaloneClusterSurvivesAKilledExecutorAndSpeculation() throws Exception {
     int port = Shell.freePort();
     Path out = dir.resolve("out");

@@ -37,19 +37,11 @@ class SparkVersionsIT {
           master,
           "solve",
           in,
-          Mixture.REPEATABLY,
           "--placement",
           placement,
           "--out",
           placement);
-      Cli.records(
-          1,
-          dir.resolve("ours-" + placement),
-          "solve",
-          in,
-          Mixture.REPEATABLY,
-          "--placement",
-          placement);
+      Cli.records(1, dir.resolve("ours-" + placement), "solve", in, "--placement", placement);
       assertThat(Mixture.recordsOf(dir.resolve(placement)))
           .isEqualTo(Mixture.recordsOf(dir.resolve("ours-" + placement)));
     }
@@ -105,7 +97,6 @@ class SparkVersionsIT {
                 Shell.SUBMIT,
                 "solve",
                 in,
-                Mixture.REPEATABLY,
                 "--placement",
                 "cluster",
                 "--memory-limit",

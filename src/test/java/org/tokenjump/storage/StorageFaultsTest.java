@@ -54,7 +54,6 @@ class StorageFaultsTest {
     return Cli.run(
         "solve",
         "faulty:" + dir.resolve("in"),
-        Mixture.REPEATABLY,
         "--placement",
         placement,
         "--out",
@@ -85,38 +84,6 @@ class StorageFaultsTest {
     }
     assertThat(kinds).contains("open", "read", "write", "rename", "executor");
     assertThat(stops).isPositive();
-  }
-
-  /** The instance takes its whole time limit, so a helper joins it, and both draft a record. */
-  @Test
-  void aHelpedInstanceGetsOneRecordUnderRandomFaults() throws IOException {
-    Mixture.writeSlow(dir.resolve("in"), 1);
-    AtomicBoolean helped = new AtomicBoolean();
-    for (int seed = 0; seed < 4; seed++) {
-      Path out = dir.resolve("out" + seed);
-      RandomFaults faults = new RandomFaults(seed, 0.08, () -> {});
-      FaultyFileSystem.faults =
-          (operation, file) -> {
-            helped.compareAndSet(false, file.endsWith(".helped") && operation.equals("create"));
-            faults.at(operation, file);
-          };
-      resumeToTheEnd(
-          out,
-          () ->
-              Cli.run(
-                  "solve",
-                  "faulty:" + dir.resolve("in"),
-                  "--search=bfs",
-                  "--kernel=none",
-                  "--time-limit=1s",
-                  "--out",
-                  "faulty:" + out,
-                  "--resume"));
-      assertThat(Cli.column(Cli.records(out), "reason"))
-          .isEqualTo(Map.of("chain0_01", "time limit reached"));
-      assertThat(faults.counts).isNotEmpty();
-    }
-    assertThat(helped).isTrue();
   }
 
   /** Returns how often the run has stopped. */

@@ -26,14 +26,7 @@ public final class HostApplication {
           try {
             Main.main(
                 new String[] {
-                  "solve",
-                  args[0],
-                  Mixture.REPEATABLY,
-                  "--placement",
-                  placement,
-                  "--out",
-                  placement,
-                  "--resume"
+                  "solve", args[0], "--placement", placement, "--out", placement, "--resume"
                 });
           } catch (IllegalStateException failed) {
             System.out.println(failed.getMessage());

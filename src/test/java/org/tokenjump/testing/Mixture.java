@@ -17,9 +17,6 @@ import java.util.stream.IntStream;
 public final class Mixture {
   public static final int INSTANCES = 12;
 
-  /** Runs whose records are compared need this, as a helper may find another sequence or bound. */
-  public static final String REPEATABLY = "--threads=1";
-
   private Mixture() {}
 
   public static Path write(Path folder) throws IOException {

@@ -3,7 +3,6 @@ package org.tokenjump.io.records;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Comparator;
@@ -157,22 +156,6 @@ public record Decision(
         "",
         "",
         Planning.NONE.withCosts(planning.phases(), planning.parking()));
-  }
-
-  /** Returns the verdict and the numbers, for a message. */
-  public String claims() {
-    ObjectNode json = Json.MAPPER.valueToTree(this);
-    return verdict
-        + " "
-        + json.retain(
-            "reason",
-            "length",
-            "lowerBound",
-            "phases",
-            "phasesBound",
-            "parking",
-            "parkingBound",
-            "decidedBy");
   }
 
   public boolean calledOptimal() {

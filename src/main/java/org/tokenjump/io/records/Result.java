@@ -7,10 +7,7 @@ import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.math.BigInteger;
 import java.util.Optional;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
@@ -42,18 +39,6 @@ public record Result(
     } catch (IllegalArgumentException malformed) {
       throw line.fault("not a result: 'id' or 'verdict' is missing, or a field has the wrong type");
     }
-  }
-
-  /**
-   * Copies the record on a line with a higher bound, which another search of its instance has
-   * proven. It edits the text, as reading a record loses the types of its ids.
-   */
-  public static void copyWithBound(LineReader line, BigInteger bound, OutputStream out) {
-    ObjectNode json = Json.parse(line).put("lowerBound", bound);
-    if (json.has("length")) {
-      json.put("optimal", json.path("length").bigIntegerValue().equals(bound));
-    }
-    Json.writeLine(json, out);
   }
 
   /** The Jackson of Spark 3.5 and 4.0 cannot build a record with unwrapped components by itself. */

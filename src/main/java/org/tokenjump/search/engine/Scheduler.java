@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
-import org.tokenjump.model.Focus;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Workers;
@@ -57,7 +56,7 @@ public final class Scheduler implements Engine {
   /** Adds an engine with its shares of the work and the memory. It is built at its first turn. */
   public synchronized void add(
       String name, double weight, double memory, Function<Budget, Engine> factory) {
-    slots.add(new Slot(name, weight, slots.size(), ofEngines.shareForEngine(memory), factory));
+    slots.add(new Slot(name, weight, ofEngines.shareForEngine(memory), factory));
   }
 
   /** Makes the engine that was added last wait until the others have done this much work. */
@@ -200,15 +199,15 @@ public final class Scheduler implements Engine {
 
   private void runTurn(Slot slot) {
     try {
-      settle(slot, slot.takeTurn(budget.statistics()), budget.focus());
+      settle(slot, slot.takeTurn(budget.statistics()));
     } catch (RuntimeException | Error thrown) {
       fail(thrown);
     }
   }
 
-  private synchronized void settle(Slot slot, Slot.Turn turn, Focus focus) {
+  private synchronized void settle(Slot slot, Slot.Turn turn) {
     slot.running = false;
-    slot.charge(turn, focus);
+    slot.charge(turn);
     work += turn.work();
     lowerBound = Math.max(lowerBound, turn.lowerBound());
     Outcome found = turn.outcome();

@@ -3,7 +3,6 @@ package org.tokenjump.search.engine;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
-import org.tokenjump.model.Focus;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Statistics;
@@ -18,7 +17,7 @@ final class Slot {
 
   private final String name;
   private final double weight;
-  private final int position;
+
   private final Budget share;
   private final Function<Budget, Engine> factory;
   private @Nullable Engine engine;
@@ -32,11 +31,10 @@ final class Slot {
   /** The engine's work so far, divided by the weight that it had at the time. */
   double used;
 
-  /** The position among the engines decides whether a {@link Focus} favours it. */
-  Slot(String name, double weight, int position, Budget share, Function<Budget, Engine> factory) {
+  Slot(String name, double weight, Budget share, Function<Budget, Engine> factory) {
     this.name = name;
     this.weight = weight;
-    this.position = position;
+
     this.share = share;
     this.factory = factory;
   }
@@ -73,8 +71,8 @@ final class Slot {
     return turn;
   }
 
-  void charge(Turn turn, Focus focus) {
+  void charge(Turn turn) {
     priority = turn.priority;
-    used += turn.work / (weight * priority * focus.weightOf(position));
+    used += turn.work / (weight * priority);
   }
 }

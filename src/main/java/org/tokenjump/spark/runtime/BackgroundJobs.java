@@ -1,16 +1,13 @@
 package org.tokenjump.spark.runtime;
 
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -28,61 +25,12 @@ import scala.runtime.BoxedUnit;
  * as Spark's asynchronous calls take collections that differ between Scala 2.12 and 2.13.
  */
 public final class BackgroundJobs implements AutoCloseable {
-  private static final long PAUSE_NANOS = 5_000_000;
-
-  /** A cancelled task writes no more files once it knows, and the news takes a moment. */
-  private static final Duration LAST_TASKS = Duration.ofMillis(100);
+  private static final long PAUSE_NANOS = 20_000_000;
 
   private final JavaSparkContext spark;
-  private final String prefix = "tokenjump-" + UUID.randomUUID() + "-";
+  private final String group = "tokenjump-" + UUID.randomUUID();
   private final BlockingQueue<Runnable> arrivals = new LinkedBlockingQueue<>();
-  private final Map<Job, Thread> waiting = new HashMap<>();
-  private final RunningTasks tasks = new RunningTasks(prefix);
-  private int submitted;
-  private boolean anyKilled;
-
-  /** A job that was submitted. Each has a group of its own, by which Spark cancels it. */
-  public final class Job {
-    private final String group = prefix + submitted++;
-    private boolean cancelled;
-
-    /** How long the first attempt at a partition has been running, if it is. */
-    public Optional<Duration> age(int partition) {
-      return tasks.of(group, partition).stream()
-          .filter(RunningTasks.Attempt::isFirst)
-          .map(attempt -> Duration.ofNanos(System.nanoTime() - attempt.beganNanos()))
-          .findAny();
-    }
-
-    /** Ends the attempts at one partition. Spark starts another, and counts no failure. */
-    public void kill(int partition) {
-      anyKilled = true;
-      tasks
-          .of(group, partition)
-          .forEach(
-              attempt ->
-                  spark
-                      .sc()
-                      .killTaskAttempt(
-                          attempt.id(), false, "another task has solved the instance"));
-    }
-
-    /** None of its callbacks runs afterwards. */
-    public void cancel() {
-      anyKilled = true;
-      cancelled = true;
-      spark.cancelJobGroup(group);
-    }
-
-    private void deliver(Runnable callback) {
-      arrivals.add(
-          () -> {
-            if (!cancelled) {
-              callback.run();
-            }
-          });
-    }
-  }
+  private final Set<Thread> waiting = new HashSet<>();
 
   private record Gather<R>() implements Function1<Iterator<R>, Object>, Serializable {
     @Override
@@ -97,36 +45,34 @@ public final class BackgroundJobs implements AutoCloseable {
 
   public BackgroundJobs(JavaSparkContext spark) {
     this.spark = spark;
-    spark.sc().addSparkListener(tasks);
   }
 
   /** The callbacks run inside {@link #handleNext}. No result follows a failure. */
-  public <R> Job submit(
+  public <R> void submit(
       JavaRDD<R> results, BiConsumer<Integer, List<R>> onPartition, Consumer<Throwable> onFailure) {
-    Job job = new Job();
     Thread thread =
         new Thread(
             () -> {
               try {
-                run(job, results, onPartition);
+                run(results, onPartition);
               } catch (Throwable failure) {
-                job.deliver(() -> onFailure.accept(failure));
+                arrivals.add(() -> onFailure.accept(failure));
               }
-              arrivals.add(() -> waiting.remove(job));
+              Thread own = Thread.currentThread();
+              arrivals.add(() -> waiting.remove(own));
             },
             "tokenjump-job");
     thread.setDaemon(true);
-    waiting.put(job, thread);
+    waiting.add(thread);
     thread.start();
-    return job;
   }
 
   @SuppressWarnings("unchecked") // Gather made the parcel.
-  private <R> void run(Job job, JavaRDD<R> results, BiConsumer<Integer, List<R>> onPartition) {
-    spark.setJobGroup(job.group, "tokenjump: instances", false);
+  private <R> void run(JavaRDD<R> results, BiConsumer<Integer, List<R>> onPartition) {
+    spark.setJobGroup(group, "tokenjump: instances", false);
     Function2<Object, Object, BoxedUnit> handOver =
         (partition, serialized) -> {
-          job.deliver(
+          arrivals.add(
               () ->
                   onPartition.accept(
                       (Integer) partition, ((JavaSerialized<List<R>>) serialized).content()));
@@ -145,35 +91,22 @@ public final class BackgroundJobs implements AutoCloseable {
     return waiting.size();
   }
 
-  /** Waits until something happens to a job, but no longer than a moment. */
+  /** Waits until something happens to a job. One must be running. */
   public void handleNext() {
     try {
-      Runnable next = arrivals.poll(4 * PAUSE_NANOS, TimeUnit.NANOSECONDS);
-      if (next != null) {
-        next.run();
-      } else {
-        // A thread may not have submitted its job yet when that is cancelled.
-        waiting.keySet().stream().filter(job -> job.cancelled).forEach(Job::cancel);
-      }
+      arrivals.take().run();
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new CannotRun("interrupted");
     }
   }
 
+  /** Cancels again and again, as a thread may not have submitted its job yet. */
   @Override
   public void close() {
-    while (waiting.values().stream().anyMatch(Thread::isAlive) && !spark.sc().isStopped()) {
-      waiting.keySet().forEach(Job::cancel);
-      LockSupport.parkNanos(4 * PAUSE_NANOS);
-    }
-    long deadline = System.nanoTime() + LAST_TASKS.toNanos();
-    while (anyKilled
-        && !tasks.isEmpty()
-        && System.nanoTime() - deadline < 0
-        && !spark.sc().isStopped()) {
+    while (waiting.stream().anyMatch(Thread::isAlive) && !spark.sc().isStopped()) {
+      spark.cancelJobGroup(group);
       LockSupport.parkNanos(PAUSE_NANOS);
     }
-    spark.sc().removeSparkListener(tasks);
   }
 }

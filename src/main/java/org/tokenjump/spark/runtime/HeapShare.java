@@ -1,6 +1,5 @@
 package org.tokenjump.spark.runtime;
 
-import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import org.apache.spark.SparkEnv;
 import org.tokenjump.job.BudgetSource;
@@ -37,22 +36,12 @@ public final class HeapShare implements BudgetSource, AutoCloseable {
   }
 
   public static HeapShare take(long graphText, Options options) throws InterruptedException {
-    int shares = sharesFor(graphText, options);
-    FREE.acquire(shares);
-    return new HeapShare(shares);
-  }
-
-  /** A helper must not wait, as the task that holds the shares may be waiting for its result. */
-  public static Optional<HeapShare> ifFree(long graphText, Options options) {
-    int shares = sharesFor(graphText, options);
-    return FREE.tryAcquire(shares) ? Optional.of(new HeapShare(shares)) : Optional.empty();
-  }
-
-  private static int sharesFor(long graphText, Options options) {
     double wanted =
         (double) graphText * SHARE_PER_TEXT_BYTE
             + 1.25 * options.find(Options.MEMORY_LIMIT).orElse(0L);
-    return (int) Math.max(1, Math.min(SLOTS, Math.ceil(wanted / SHARE)));
+    int shares = (int) Math.max(1, Math.min(SLOTS, Math.ceil(wanted / SHARE)));
+    FREE.acquire(shares);
+    return new HeapShare(shares);
   }
 
   /** A budget that starts now, and ends with the task. */

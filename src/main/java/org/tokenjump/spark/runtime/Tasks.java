@@ -40,16 +40,4 @@ public final class Tasks {
             : (long) spark.sc().executorMemory() << 20;
     return heap / Slots.perExecutor(spark.sc().conf(), Runtime.getRuntime().availableProcessors());
   }
-
-  /** Whether Spark has started this task before. */
-  public static boolean isRepeated() {
-    return TaskContext.get().attemptNumber() > 0;
-  }
-
-  /** About how many searches the cluster has cores for just now. */
-  public static int slots(JavaSparkContext spark, Options options) {
-    int cores =
-        Math.max(Slots.coresOfTask(spark.sc().conf()), options.find(Options.THREADS).orElse(1));
-    return spark.sc().defaultParallelism() / cores;
-  }
 }

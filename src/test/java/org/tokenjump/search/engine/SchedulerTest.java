@@ -3,7 +3,6 @@ package org.tokenjump.search.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -13,7 +12,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tokenjump.model.Budget;
-import org.tokenjump.model.Focus;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Proof;
 import org.tokenjump.model.Workers;
@@ -132,17 +130,5 @@ class SchedulerTest {
                   return budget.workers().free();
                 });
     assertThat(free).isEqualTo(3);
-  }
-
-  @Test
-  void twoFociFavourOppositeEnginesAndStarveNone() {
-    for (int focus : new int[] {2, 3}) {
-      Scheduler alone = new Scheduler(Budget.unlimited().focusedOn(() -> new Focus(focus)));
-      List<Engine> engines = List.of(stepping(() -> null), stepping(() -> null));
-      engines.forEach(engine -> alone.add("idle", 1, 0.1, share -> engine));
-      alone.runFor(900_000_000);
-      assertThat((double) engines.get(focus - 2).work() / engines.get(3 - focus).work())
-          .isBetween(7.5, 8.5);
-    }
   }
 }
