@@ -13,10 +13,13 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tokenjump.model.Problem;
 
 class ArchitectureTest {
   private static final JavaClasses MAIN =
@@ -37,7 +40,7 @@ class ArchitectureTest {
     "report, model io",
     "storage, io",
     "dataset, model io storage",
-    "job, model check kernel solver io generate report storage dataset",
+    "job, model check kernel rules solver io generate report storage dataset",
     "verify, model check search solver io storage job",
     "spark, model check kernel search rules solver io generate report storage dataset job verify"
   })
@@ -80,7 +83,9 @@ class ArchitectureTest {
                 "the solver's test for a clash",
                 call ->
                     call.getTargetOwner().getPackageName().endsWith(".model")
-                        && call.getName().matches("forEachClash|closerThan|conflictsOfEnds")))
+                        && call.getName()
+                            .matches(
+                                "forEach(Clash|Conflict|WithinGap)|closerThan|conflictsOfEnds")))
         .check(MAIN);
   }
 
@@ -143,6 +148,37 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching("org\\.tokenjump\\.model\\.(Proof|Outcome).*|org\\.sat4j.*")
+        .check(MAIN);
+  }
+
+  @Test
+  void fewPlacesAskForTheKindOfAProblem() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      StringBuilder source = new StringBuilder();
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        source.append(Files.readString(file));
+      }
+      assertThat(
+              Pattern.compile("instanceof (Instance|Recolouring)\\b|\\((Instance|Recolouring)\\) ")
+                  .matcher(source)
+                  .results())
+          .isEmpty();
+    }
+    assertThat(
+            MAIN.get(Problem.class)
+                .getMethod("match", Function.class, Function.class)
+                .getCallsOfSelf())
+        .hasSizeBetween(1, 12);
+  }
+
+  @Test
+  void noStageBuildsAPipeline() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..solver.internal.planning..", "..solver.internal.deciding..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.tokenjump.solver.internal")
         .check(MAIN);
   }
 }

@@ -19,17 +19,18 @@ public final class PhaseBound {
     if (Arrays.equals(problem.start(), problem.target())) {
       return 0;
     }
-    if (!(problem instanceof Recolouring colours)) {
-      return needsTwo(problem.graph(), problem.start(), problem.target())
-              || needsTwo(problem.graph(), problem.target(), problem.start())
-          ? 2
-          : 1;
-    }
     // Parking lets any vertex out of the way within one phase.
     long most = rule.parking() > 0 ? Math.min(2, wanted) : wanted;
-    return Math.max(
-        rounds(colours, colours.start(), colours.target(), most, budget),
-        rounds(colours, colours.target(), colours.start(), most, budget));
+    return problem.match(
+        tokens ->
+            needsTwo(tokens.graph(), tokens.start(), tokens.target())
+                    || needsTwo(tokens.graph(), tokens.target(), tokens.start())
+                ? 2L
+                : 1L,
+        colours ->
+            Math.max(
+                rounds(colours, colours.start(), colours.target(), most, budget),
+                rounds(colours, colours.target(), colours.start(), most, budget)));
   }
 
   /** Within one phase, a token can land beside no other token than the one that it was. */

@@ -6,7 +6,6 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Problem;
-import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
 
 /**
@@ -37,10 +36,10 @@ final class PhaseCheck {
   private long added;
   private long mostOff;
 
-  PhaseCheck(Problem problem, Rule rule, IntFunction<String> label) {
+  PhaseCheck(Problem problem, @Nullable ColourRule colours, Rule rule, IntFunction<String> label) {
     this.problem = problem;
     this.rule = rule;
-    this.colours = problem instanceof Recolouring colouring ? new ColourRule(colouring) : null;
+    this.colours = colours;
     this.label = label;
     this.left = new boolean[problem.positions()];
     this.entered = new boolean[problem.positions()];
@@ -59,7 +58,7 @@ final class PhaseCheck {
           left[position] = false;
           entered[position] = false;
           if (colours != null) {
-            leftChoice[colours.problem().vertexOf(position)] = Moves.NOWHERE;
+            leftChoice[problem.vertexOf(position)] = Moves.NOWHERE;
           }
         });
     touched.clear();
@@ -93,7 +92,7 @@ final class PhaseCheck {
     note(from, left);
     note(to, entered);
     if (from != Moves.NOWHERE && colours != null) {
-      leftChoice[colours.problem().vertexOf(from)] = from;
+      leftChoice[problem.vertexOf(from)] = from;
     }
     return null;
   }
@@ -101,7 +100,7 @@ final class PhaseCheck {
   private boolean movesAgain(int from, int to) {
     return from != Moves.NOWHERE
         ? entered[from]
-        : colours != null && leftChoice[colours.problem().vertexOf(to)] != Moves.NOWHERE;
+        : colours != null && leftChoice[problem.vertexOf(to)] != Moves.NOWHERE;
   }
 
   private int leftBeside(int position) {

@@ -3,6 +3,8 @@ package org.tokenjump.check;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,6 @@ import org.tokenjump.model.Graph;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Problem;
-import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
 
 /** Plays moves one at a time from the start, and throws at the first illegal one. */
@@ -24,6 +25,10 @@ public final class Replay implements Moves.Sink {
   /** Under recolouring, this is the present choice of each vertex. */
   private final int[] colouring;
 
+  /** This is empty unless the tokens are colours. */
+  private final Optional<ColourRule> colours;
+
+  private List<ConstraintCheck> constraints = List.of();
   private @Nullable Visits visits;
   private @Nullable PhaseCheck phase;
   private final LongArrayList phaseStarts = new LongArrayList();
@@ -35,6 +40,8 @@ public final class Replay implements Moves.Sink {
     this.instance = instance;
     this.rule = rule;
     this.label = label;
+    this.colours =
+        instance.match(plain -> Optional.empty(), plan -> Optional.of(new ColourRule(plan)));
     this.occupied = new boolean[instance.positions()];
     this.colouring = rule.hasColours() ? instance.start().clone() : new int[0];
     this.tokens = instance.tokens();
@@ -49,12 +56,19 @@ public final class Replay implements Moves.Sink {
     return this;
   }
 
+  /** Sets, before the first move, the constraints that the moves must meet too. */
+  public Replay under(List<ConstraintCheck> checks) {
+    constraints = checks;
+    return this;
+  }
+
   /** Begins the next phase. A sequence with phases calls this before its first move too. */
   public void beginPhase() {
     if (phase == null) {
-      phase = new PhaseCheck(instance, rule, label);
+      phase = new PhaseCheck(instance, colours.orElse(null), rule, label);
     }
     phase.beginPhase();
+    constraints.forEach(ConstraintCheck::beginPhase);
     phaseStarts.add(count);
   }
 
@@ -118,6 +132,12 @@ public final class Replay implements Moves.Sink {
     }
     if (cause == null && phase != null) {
       cause = phase.play(from, to);
+    }
+    for (int i = 0; cause == null && i < constraints.size(); i++) {
+      if (phase == null) {
+        constraints.get(i).beginPhase();
+      }
+      cause = constraints.get(i).play(from, to);
     }
     if (cause != null) {
       throw illegal(
@@ -227,7 +247,7 @@ public final class Replay implements Moves.Sink {
     String obstacle =
         switch (rule.kind()) {
           case JUMP, SLIDE, ADD_REMOVE -> to == Moves.NOWHERE ? null : landingFault(from, to);
-          case RECOLOUR -> recolour((Recolouring) instance, from, to);
+          case RECOLOUR -> recolour(from, to);
         };
     if (obstacle != null) {
       return obstacle;
@@ -259,19 +279,19 @@ public final class Replay implements Moves.Sink {
   }
 
   /** Changes the colouring, and returns why that is illegal, or null. */
-  private @Nullable String recolour(Recolouring problem, int from, int to) {
+  private @Nullable String recolour(int from, int to) {
     if (to == Moves.NOWHERE) {
-      colouring[problem.vertexOf(from)] = to;
+      colouring[instance.vertexOf(from)] = to;
       return null;
     }
-    if (from == Moves.NOWHERE && colouring[problem.vertexOf(to)] != from) {
+    if (from == Moves.NOWHERE && colouring[instance.vertexOf(to)] != from) {
       return "the vertex is not parked";
     }
-    if (from == to || colouring[problem.vertexOf(to)] != from) {
+    if (from == to || colouring[instance.vertexOf(to)] != from) {
       return "a move must give one vertex another colour";
     }
-    int clash = new ColourRule(problem).clashWith(to, colouring, any -> true);
-    colouring[problem.vertexOf(to)] = to;
+    int clash = colours.orElseThrow().clashWith(to, colouring, any -> true);
+    colouring[instance.vertexOf(to)] = to;
     return clash == Moves.NOWHERE ? null : "it clashes with " + label.apply(clash);
   }
 }

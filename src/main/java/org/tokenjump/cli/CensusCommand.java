@@ -10,7 +10,7 @@ import org.tokenjump.job.RunOptions;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.Diameters;
 import org.tokenjump.solver.internal.options.Options;
-import org.tokenjump.spark.job.CensusJob;
+import org.tokenjump.spark.commands.CensusJob;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.RunFolder;
 import picocli.CommandLine.Command;

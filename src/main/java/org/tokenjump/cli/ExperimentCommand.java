@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.tokenjump.job.Tally;
-import org.tokenjump.spark.job.ExperimentJob;
+import org.tokenjump.spark.commands.ExperimentJob;
 import org.tokenjump.spark.runtime.Session;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -5,7 +5,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.generate.Recipe;
 import org.tokenjump.solver.internal.options.Quantities;
-import org.tokenjump.spark.job.GenerateJob;
+import org.tokenjump.spark.commands.GenerateJob;
 import org.tokenjump.spark.runtime.Session;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

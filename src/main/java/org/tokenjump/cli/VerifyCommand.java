@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.records.Verified;
 import org.tokenjump.job.Tally;
 import org.tokenjump.spark.batch.Batch;
-import org.tokenjump.spark.job.VerifyJob;
+import org.tokenjump.spark.commands.VerifyJob;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.RunJson;

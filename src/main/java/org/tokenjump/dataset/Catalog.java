@@ -1,20 +1,24 @@
 package org.tokenjump.dataset;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Manifest;
+import org.tokenjump.storage.RunFolder;
+import org.tokenjump.storage.RunJson;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
@@ -24,27 +28,31 @@ public final class Catalog {
   public static final String SAMPLE = "sample";
 
   final Map<GraphFile, List<WorkUnit.TokenFile>> tokenFiles = new LinkedHashMap<>();
-  final List<WorkUnit> rejected = new ArrayList<>();
+
+  /** These need no cutting: instances that are known to be bad, and the lines of a stored run. */
+  final List<WorkUnit> readyUnits = new ArrayList<>();
+
   final Set<WorkUnit.JsonFile> jsonFiles = new LinkedHashSet<>();
 
   /** This maps the id of each token file to the place where the file stands. */
   final Map<String, String> placeOfId = new HashMap<>();
 
   final Map<String, SourceFile> files = new LinkedHashMap<>();
+  private List<Manifest.Input> inputs = List.of();
   final Leftovers leftovers = new Leftovers();
   final Set<GraphFile> loneGraphs = new LinkedHashSet<>();
   boolean takesLoneGraphs;
   private final Storage storage;
-  private final DiscoveryVersion discovery;
+  private final Discovery discovery;
 
-  private Catalog(Storage storage, DiscoveryVersion discovery) {
+  private Catalog(Storage storage, Discovery discovery) {
     this.storage = storage;
     this.discovery = discovery;
   }
 
   /** Searches the inputs for all that can be read, which includes graphs without tokens. */
   public static Catalog ofAllFiles(Storage storage, List<Manifest.Input> inputs, Reading reading) {
-    Catalog catalog = new Catalog(storage, DiscoveryVersion.CURRENT);
+    Catalog catalog = new Catalog(storage, Discovery.CURRENT);
     catalog.takesLoneGraphs = true;
     new InputScanner(catalog, storage, "").run(inputs, reading);
     return catalog;
@@ -55,11 +63,14 @@ public final class Catalog {
       Storage storage,
       List<Manifest.Input> inputs,
       String out,
-      DiscoveryVersion discovery,
+      Discovery discovery,
       Reading reading) {
     Catalog catalog = new Catalog(storage, discovery);
+    catalog.inputs = inputs;
     new InputScanner(catalog, storage, storage.canonical(out)).run(inputs, reading);
-    if (catalog.tokenFiles.isEmpty() && catalog.rejected.isEmpty() && catalog.jsonFiles.isEmpty()) {
+    if (catalog.tokenFiles.isEmpty()
+        && catalog.readyUnits.isEmpty()
+        && catalog.jsonFiles.isEmpty()) {
       throw new CannotRun(
           "found no instances in "
               + inputs.stream().map(input -> Storage.display(input.path())).toList()
@@ -69,7 +80,37 @@ public final class Catalog {
     return catalog;
   }
 
-  public DiscoveryVersion discovery() {
+  /**
+   * Takes the instances from the units that another release has stored in a run, if that run is
+   * about just these inputs.
+   */
+  public Catalog asFoundBy(String run) {
+    Optional<List<Units.Stored>> stored =
+        RunJson.read(storage, run)
+            .filter(
+                json ->
+                    json.mayHaveSeenOtherFiles()
+                        && json.inputs().equals(inputs)
+                        && Manifest.changeIn(files(), json, run, storage).isEmpty())
+            .flatMap(json -> RunFolder.storedUnits(storage, run, Units.Stored.class));
+    if (stored.isPresent()) {
+      Stream.of(tokenFiles.keySet(), readyUnits, jsonFiles, placeOfId.keySet())
+          .forEach(Collection::clear);
+      stored.get().forEach(unit -> restore(unit.unit()));
+    }
+    return this;
+  }
+
+  private void restore(WorkUnit unit) {
+    if (unit instanceof WorkUnit.Files own) {
+      tokenFiles.computeIfAbsent(own.graph(), unused -> new ArrayList<>()).addAll(own.tokenFiles());
+      own.tokenFiles().forEach(file -> placeOfId.put(file.id(), Storage.display(file.path())));
+    } else {
+      readyUnits.add(unit);
+    }
+  }
+
+  public Discovery discovery() {
     return discovery;
   }
 
@@ -86,7 +127,6 @@ public final class Catalog {
   /** Visits every instance in this JVM, without Spark. */
   public void forEach(Consumer<WorkUnit.Item> action) {
     forEachSmall(Long.MAX_VALUE, () -> true, action);
-    rejected.forEach(unit -> unit.forEach(storage, action));
   }
 
   /** Every file that an instance is read from. */
@@ -116,5 +156,8 @@ public final class Catalog {
         }
       }
     }
+    readyUnits.stream()
+        .takeWhile(unit -> more.getAsBoolean())
+        .forEach(unit -> unit.forEach(storage, action));
   }
 }

@@ -16,7 +16,6 @@ import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.TokenLines;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 
 /**
@@ -24,7 +23,7 @@ import org.tokenjump.storage.SourceFile;
  * opened only in doubt.
  */
 final class Folder {
-  private static final String FIRST_ENDINGS = "col|edges|txt|csv|tsv|g6|s6|graphml";
+
   private static final String NEVER_GRAPHS =
       "dat|jsonl|out|log|cert|job|map|v|md|html?|json|png|pdf|svg|py|sh";
 
@@ -42,7 +41,7 @@ final class Folder {
   }
 
   private final Folders folders;
-  private final DiscoveryVersion discovery;
+  private final Discovery discovery;
   private final LaterGraphs later;
   private final Map<String, SourceFile> byName = new LinkedHashMap<>();
   private final Map<String, List<SourceFile>> byStem = new HashMap<>();
@@ -72,17 +71,13 @@ final class Folder {
     }
   }
 
-  static boolean hadItsEndingFirst(String name) {
-    return DiscoveryVersion.FIRST.nameOf(name).ending().matches(FIRST_ENDINGS);
-  }
-
   /** A file of an unknown ending goes by its whole name too, and KONECT's out.NAME by NAME. */
   private Set<String> stemsOf(SourceFile file) {
     FileName name = discovery.nameOf(file.name());
-    if (hasGraphEnding(file)) {
+    if (discovery.hasGraphEnding(file.name())) {
       return Set.of(name.stem());
     }
-    if (discovery == DiscoveryVersion.FIRST || name.ending().matches(NEVER_GRAPHS)) {
+    if (!discovery.looksInside() || name.ending().matches(NEVER_GRAPHS)) {
       return Set.of();
     }
     String whole =
@@ -90,17 +85,11 @@ final class Folder {
     return new HashSet<>(List.of(name.stem(), whole, whole.replaceFirst("^out\\.", "")));
   }
 
-  private boolean hasGraphEnding(SourceFile file) {
-    return discovery == DiscoveryVersion.FIRST
-        ? hadItsEndingFirst(file.name())
-        : Folders.establishedFormat(file.name()).isPresent();
-  }
-
   /** Whether its name, or for a folder its parts, make this a graph. */
   boolean isGraph(SourceFile file) {
     return file.folder()
         ? PartFolder.isOne(file, folders) && !isPlan(file)
-        : hasGraphEnding(file) && !isTokenFile(file);
+        : discovery.hasGraphEnding(file.name()) && !isTokenFile(file);
   }
 
   /** Whether its content makes this a graph in a format that release 0.2.0 did not read. */
@@ -169,7 +158,7 @@ final class Folder {
       return true;
     }
     FileName name = discovery.nameOf(file.name());
-    if (file.folder() || discovery == DiscoveryVersion.FIRST || !name.ending().equals("txt")) {
+    if (file.folder() || !discovery.looksInside() || !name.ending().equals("txt")) {
       return file.folder() ? PartFolder.holdsTokens(file, folders) : name.ending().equals("dat");
     }
     return tokensAsText.computeIfAbsent(
@@ -216,7 +205,7 @@ final class Folder {
               .filter(
                   file ->
                       !isTokenFile(file)
-                          && ((hasGraphEnding(file) || file.folder())
+                          && ((discovery.hasGraphEnding(file.name()) || file.folder())
                               ? isGraph(file)
                               : kindOf(file) != Role.NONE))
               .toList();
@@ -265,12 +254,14 @@ final class Folder {
           }
           if (isText(file)) {
             boolean graph =
-                discovery == DiscoveryVersion.FIRST
+                !discovery.looksInside()
                     || Recognition.isGraph(folders.storage().source(file), true);
-            return !graph ? Role.NOTES : hadItsEndingFirst(file.name()) ? Role.TEXT : Role.LATER;
+            return !graph
+                ? Role.NOTES
+                : Discovery.FIRST.hasGraphEnding(file.name()) ? Role.TEXT : Role.LATER;
           }
-          if (hasGraphEnding(file)) {
-            return hadItsEndingFirst(file.name()) ? Role.USUAL : Role.LATER;
+          if (discovery.hasGraphEnding(file.name())) {
+            return Discovery.FIRST.hasGraphEnding(file.name()) ? Role.USUAL : Role.LATER;
           }
           return Recognition.isGraph(folders.storage().source(file), false)
               ? Role.BY_CONTENT

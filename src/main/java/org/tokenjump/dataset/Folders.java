@@ -10,20 +10,19 @@ import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.io.table.PlanColumns;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
 /** The folders that one search has listed, so that none is listed twice. */
 final class Folders {
   private final Storage storage;
-  private final DiscoveryVersion discovery;
+  private final Discovery discovery;
   private final Map<String, List<SourceFile>> listings = new HashMap<>();
   private final Map<String, List<SourceFile>> contents = new HashMap<>();
   private final Map<String, Folder> folders = new HashMap<>();
   private final Set<PlanColumns> planHeaders = new HashSet<>(Set.of(PlanColumns.USUAL));
 
-  Folders(Storage storage, DiscoveryVersion discovery) {
+  Folders(Storage storage, Discovery discovery) {
     this.storage = storage;
     this.discovery = discovery;
   }
@@ -32,7 +31,7 @@ final class Folders {
     return storage;
   }
 
-  DiscoveryVersion discovery() {
+  Discovery discovery() {
     return discovery;
   }
 
@@ -44,15 +43,7 @@ final class Folders {
   /** The files that a search sees. */
   List<SourceFile> listing(String path) {
     return listings.computeIfAbsent(
-        path, unused -> everything(path).stream().filter(this::isVisible).toList());
-  }
-
-  /** Earlier releases saw the empty files by which EMR marks folders, but no file with a fault. */
-  boolean isVisible(SourceFile file) {
-    return !file.name().startsWith(".")
-        && (discovery.isAtLeast(DiscoveryVersion.THIRD)
-            ? !PartFolder.isMarker(file)
-            : file.fault().isEmpty());
+        path, unused -> everything(path).stream().filter(discovery::sees).toList());
   }
 
   /**
@@ -86,7 +77,7 @@ final class Folders {
   }
 
   boolean isNamedLikeAPlan(String name) {
-    return discovery.isAtLeast(DiscoveryVersion.THIRD) && PlanTable.isNamedLikeOne(name);
+    return discovery.knowsLaterFormats() && PlanTable.isNamedLikeOne(name);
   }
 
   boolean isPlan(SourceFile file) {

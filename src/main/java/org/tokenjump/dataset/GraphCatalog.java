@@ -11,7 +11,6 @@ import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Glob;
 import org.tokenjump.storage.RunJson;
 import org.tokenjump.storage.SourceFile;
@@ -28,7 +27,7 @@ public final class GraphCatalog {
   private final Set<String> visited = new HashSet<>();
   private final Leftovers leftovers = new Leftovers();
 
-  private GraphCatalog(Storage storage, DiscoveryVersion discovery, Reading reading) {
+  private GraphCatalog(Storage storage, Discovery discovery, Reading reading) {
     this.folders = new Folders(storage, discovery);
     this.reading = reading;
   }
@@ -37,7 +36,7 @@ public final class GraphCatalog {
    * A file that is named counts whatever its ending. Folders are searched, but not those of runs.
    */
   public static GraphCatalog of(
-      Storage storage, List<String> inputs, DiscoveryVersion discovery, Reading reading) {
+      Storage storage, List<String> inputs, Discovery discovery, Reading reading) {
     GraphCatalog catalog = new GraphCatalog(storage, discovery, reading);
     inputs.forEach(catalog::addInput);
     if (catalog.entries.isEmpty()) {
@@ -69,7 +68,7 @@ public final class GraphCatalog {
     Glob glob = Glob.of(folders.storage(), path);
 
     glob.matches().stream()
-        .filter(folders::isVisible)
+        .filter(folders.discovery()::sees)
         .forEach(match -> add(match, match.path().substring(glob.base().length()), false));
   }
 

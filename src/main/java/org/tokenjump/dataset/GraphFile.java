@@ -3,10 +3,8 @@ package org.tokenjump.dataset;
 import java.io.Serializable;
 import java.util.List;
 import org.tokenjump.io.BadInput;
-import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.GraphSource;
 import org.tokenjump.io.graph.Reading;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
@@ -22,7 +20,7 @@ public record GraphFile(String path, List<SourceFile> parts, Reading reading, St
 
   /** The graph at a path that the user has named as one. */
   static GraphFile at(SourceFile file, Storage storage, Reading reading) {
-    return new Folders(storage, DiscoveryVersion.CURRENT).around(file).graphAt(file).with(reading);
+    return new Folders(storage, Discovery.CURRENT).around(file).graphAt(file).with(reading);
   }
 
   GraphFile with(Reading other) {
@@ -31,38 +29,13 @@ public record GraphFile(String path, List<SourceFile> parts, Reading reading, St
 
   /** An estimate, for files that are packed. */
   public long textBytes() {
-    return textBytes(DiscoveryVersion.CURRENT);
+    return textBytes(Discovery.CURRENT);
   }
 
-  long textBytes(DiscoveryVersion discovery) {
-    return listed(discovery).stream()
-        .mapToLong(
-            part -> {
-              FileName name = discovery.nameOf(part.name());
-              return part.size()
-                  * (name.packed()
-                          || (discovery != DiscoveryVersion.FIRST
-                              && name.ending().equals("parquet"))
-                          || (discovery.isAtLeast(DiscoveryVersion.THIRD)
-                              && name.isContainer()
-                              && !name.ending().equals("tar"))
-                      ? PACKING
-                      : 1);
-            })
+  long textBytes(Discovery discovery) {
+    return discovery.partsOf(this).stream()
+        .mapToLong(part -> part.size() * (discovery.isPacked(part) ? PACKING : 1))
         .sum();
-  }
-
-  /**
-   * The parts that a run knows of. The first release overlooked those in subfolders, which are read
-   * regardless.
-   */
-  List<SourceFile> listed(DiscoveryVersion discovery) {
-    return parts.stream()
-        .filter(
-            part ->
-                discovery != DiscoveryVersion.FIRST
-                    || part.path().indexOf('/', path.length() + 1) < 0)
-        .toList();
   }
 
   /** Throws {@link BadInput} for a folder whose parts do not add up to its table. */

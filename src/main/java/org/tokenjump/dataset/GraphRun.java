@@ -19,8 +19,8 @@ import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
 /**
- * Consecutive graphs of one file, which one task reads. Runs depend on the inputs alone, so a
- * resumed job finds the same ones.
+ * Consecutive graphs of one file, which one task reads. A census stores these as its units, so the
+ * names of the components are part of the format.
  *
  * @param piece of a collection; null for a file that is one graph
  * @param linesBefore those of the earlier pieces

@@ -18,7 +18,6 @@ import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.TokenCursor;
 import org.tokenjump.io.instance.TokenLines;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Glob;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.RunFolder;
@@ -87,7 +86,7 @@ final class InputScanner {
     Glob glob = Glob.of(storage, path);
 
     for (SourceFile match : glob.matches()) {
-      if (folders.isVisible(match)) {
+      if (found.discovery().sees(match)) {
         String below = match.path().substring(glob.base().length());
         add(
             match,
@@ -173,7 +172,7 @@ final class InputScanner {
       if (rejectIfClosed(file, place)) {
         continue;
       }
-      if (file.folder() && (found.discovery() == DiscoveryVersion.FIRST || isSearched(file))) {
+      if (file.folder() && (!found.discovery().looksInside() || isSearched(file))) {
         search(file.path(), place.below(file.name() + "/"));
       } else if (!addIfInstances(file, place)) {
         unused.putIfAbsent(file, place);
@@ -210,7 +209,7 @@ final class InputScanner {
     boolean named =
         FileName.of(file.name()).ending().equals("txt")
             || GraphFormat.ofName(file.name()).equals(Optional.of(GraphFormat.DIMACS));
-    return found.discovery() != DiscoveryVersion.FIRST
+    return found.discovery().looksInside()
         && named
         && !file.folder()
         && TokenLines.areIn(storage.source(file), file.size());
@@ -293,14 +292,14 @@ final class InputScanner {
   }
 
   private void reject(String id, String file, long line, String fault) {
-    found.rejected.add(new WorkUnit.Rejected(id, file, line, fault));
+    found.readyUnits.add(new WorkUnit.Rejected(id, file, line, fault));
   }
 
   private void addPair(
       WorkUnit.TokenFile tokens, GraphFile graph, Context place, String file, long line) {
     tokens.parts().forEach(part -> found.files.put(part.path(), part));
     graphPaths.add(graph.path());
-    graph.listed(found.discovery()).forEach(part -> found.files.put(part.path(), part));
+    found.discovery().partsOf(graph).forEach(part -> found.files.put(part.path(), part));
     String where = line == 0 ? file : file + ":" + line;
     String first = found.placeOfId.putIfAbsent(tokens.id(), where);
     // What generate wrote leaves no doubt, whatever is said of other files.

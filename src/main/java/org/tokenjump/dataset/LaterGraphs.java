@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.Recognition;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 
 /**
@@ -24,7 +23,7 @@ final class LaterGraphs {
 
   LaterGraphs(Folders folders, String path) {
     this.folders = folders;
-    if (folders.discovery().isAtLeast(DiscoveryVersion.THIRD)) {
+    if (folders.discovery().knowsLaterFormats()) {
       folders
           .listing(path)
           .forEach(
@@ -89,16 +88,11 @@ final class LaterGraphs {
                             file ->
                                 file.fault().isPresent()
                                     || Recognition.isNamedLikeAGraph(file.name())
-                                    || hasEndingOfAGraph(file))
+                                    || folders.discovery().trustsEndingOf(file))
                         .toList())
             .filter(found -> !found.isEmpty())
             .findFirst()
             .orElse(List.of());
-  }
-
-  private boolean hasEndingOfAGraph(SourceFile file) {
-    return folders.discovery() == DiscoveryVersion.CURRENT
-        && FileName.of(file.name()).ending().matches("net|geojson");
   }
 
   private static boolean mayBeNotes(SourceFile file) {

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.io.instance.InstanceList;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
@@ -26,11 +25,11 @@ record ListFile(SourceFile file, Folders folders) {
 
   private boolean isPair(String graph, String tokens) {
     String ending = folders.discovery().nameOf(tokens).ending();
-    return folders.discovery() == DiscoveryVersion.FIRST
-        ? Folder.hadItsEndingFirst(graph) && ending.equals("dat")
+    return !folders.discovery().looksInside()
+        ? folders.discovery().hasGraphEnding(graph) && ending.equals("dat")
         : (Folders.establishedFormat(graph).isPresent() && ending.matches("dat|txt"))
             || (Storage.name(graph).startsWith("out.") && ending.equals("dat"))
-            || (folders.discovery().isAtLeast(DiscoveryVersion.THIRD)
+            || (folders.discovery().knowsLaterFormats()
                 && (ending.matches("dat|txt") || folders.isNamedLikeAPlan(tokens))
                 && (Folders.establishedFormat(graph).isPresent() || isGraph(graph)));
   }

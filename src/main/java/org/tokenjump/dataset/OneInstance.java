@@ -25,7 +25,6 @@ import org.tokenjump.io.instance.TokenLines;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.model.Rule;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.LocalFile;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
@@ -151,7 +150,7 @@ public final class OneInstance {
       Conflicts conflicts, String typed, Reading reading, Rule rule) {
     Storage storage = Storage.withoutSpark();
     SourceFile found = find(typed, storage);
-    Folders folders = new Folders(storage, DiscoveryVersion.CURRENT);
+    Folders folders = new Folders(storage, Discovery.CURRENT);
     WorkUnit.TokenFile file = folders.tokensAt("", found);
     String incomplete =
         found.folder() ? TableFolders.faultIn(found.path(), file.parts(), folders) : "";

@@ -3,7 +3,6 @@ package org.tokenjump.dataset;
 import java.util.ArrayList;
 import java.util.List;
 import org.tokenjump.io.FileName;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.RunJson;
 import org.tokenjump.storage.SourceFile;
 
@@ -16,7 +15,7 @@ final class PartFolder {
 
   /** Whether a folder is a token file in parts. */
   static boolean holdsTokens(SourceFile folder, Folders folders) {
-    return folders.discovery() != DiscoveryVersion.FIRST
+    return folders.discovery().looksInside()
         && FileName.of(folder.name()).ending().equals("dat")
         && folders.listing(folder.path()).stream()
             .allMatch(file -> file.name().matches("part-.*|_.*"));
@@ -25,7 +24,7 @@ final class PartFolder {
   /** Whether a folder is one graph, and no set of instances. */
   static boolean isOne(SourceFile folder, Folders folders) {
     boolean edges = folders.discovery().nameOf(folder.name()).ending().equals("edges");
-    if (folders.discovery() == DiscoveryVersion.FIRST) {
+    if (!folders.discovery().looksInside()) {
       return edges;
     }
     List<SourceFile> own = folders.listing(folder.path());
@@ -33,7 +32,7 @@ final class PartFolder {
         || own.stream().anyMatch(file -> file.name().equals(RunJson.FILE))) {
       return false;
     }
-    if (folders.discovery().isAtLeast(DiscoveryVersion.THIRD)
+    if (folders.discovery().knowsLaterFormats()
         && TableFolders.lakehouseOf(folder.path(), folders).isPresent()
         && own.stream().noneMatch(file -> FileName.of(file.name()).ending().matches("dat|jsonl"))) {
       return true;

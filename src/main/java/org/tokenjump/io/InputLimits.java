@@ -41,7 +41,7 @@ public final class InputLimits {
 
   /** Refuses a plan whose vertices have more colours in all than this JVM's heap has room for. */
   public static void checkChoicesFit(String file, long choices) {
-    if (choices > Integer.MAX_VALUE / 2 || choices * VERTEX_BYTES > Heap.usable() / 4 * 3) {
+    if (!fits(choices, 0)) {
       throw new LimitReached(
           BadInput.locate(
               file,
@@ -54,10 +54,7 @@ public final class InputLimits {
 
   /** Refuses a graph that would take most of this JVM's heap. */
   public static void checkFitsInMemory(String file, long vertices, long edges) {
-    long room = Heap.usable() / 4 * 3;
-    if (vertices > Integer.MAX_VALUE / 2
-        || edges > Integer.MAX_VALUE / 4
-        || vertices * VERTEX_BYTES + edges * EDGE_BYTES > room) {
+    if (!fits(vertices, edges)) {
       throw new LimitReached(
           BadInput.locate(
               file,
@@ -68,5 +65,11 @@ public final class InputLimits {
                   + edges
                   + " edges do not fit in one task; add memory, or use --placement cluster"));
     }
+  }
+
+  private static boolean fits(long vertices, long edges) {
+    return vertices <= Integer.MAX_VALUE / 2
+        && edges <= Integer.MAX_VALUE / 4
+        && vertices * VERTEX_BYTES + edges * EDGE_BYTES <= Heap.usable() / 4 * 3;
   }
 }

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.tokenjump.dataset.Plan;
+import org.tokenjump.dataset.Units;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.records.Row;
 import org.tokenjump.io.text.Json;
@@ -32,7 +32,7 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
   public record Receipt(String draft, Tally tally, int[] deferred) implements Serializable {}
 
   public static Assignment first(int unitIndex, WorkUnit unit) {
-    return new Assignment(unitIndex, unit, Plan.nameOf(unitIndex), new int[0]);
+    return new Assignment(unitIndex, unit, Units.nameOf(unitIndex), new int[0]);
   }
 
   public List<Assignment> followUps(int[] deferred) {
@@ -45,7 +45,7 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
 
   public Receipt run(Work work, Outbox outbox, BudgetSource budgets) {
     UnitScan pass =
-        new UnitScan(this, work.forUnit(Plan.nameOf(unitIndex), outbox), outbox, budgets);
+        new UnitScan(this, work.forUnit(Units.nameOf(unitIndex), outbox), outbox, budgets);
     String draft =
         outbox.draftOnce(out -> unit.forEach(outbox.storage(), item -> pass.visit(item, out)));
     return new Receipt(draft, pass.tally, pass.deferred.toIntArray());

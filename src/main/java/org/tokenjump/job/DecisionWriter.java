@@ -15,7 +15,7 @@ import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.solver.internal.Certifier;
+import org.tokenjump.solver.internal.deciding.Certifier;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.Storage;

@@ -21,11 +21,11 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
-import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.internal.Jumping;
+import org.tokenjump.rules.Restatement;
 import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.deciding.Jumping;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.Outbox;
 
@@ -70,7 +70,7 @@ final class InTaskHandle implements InstanceHandle {
           budgets.budget(capped ? options.with(Options.TIME_LIMIT, TRIAL) : options, graph);
       Conclusion conclusion = new Pipeline(options).conclude(named.instance(), budget);
       outbox.storage().stopIfCancelled();
-      failedTrial = capped && (mayImprove(conclusion, options) || budget.expired());
+      failedTrial = capped && (!conclusion.finished() || budget.expired());
       if (!failedTrial) {
         return new DecisionWriter(item.id(), options, outbox)
             .write(
@@ -83,25 +83,12 @@ final class InTaskHandle implements InstanceHandle {
     return Decision.without(Verdict.UNKNOWN, "put off");
   }
 
-  private static boolean mayImprove(Conclusion conclusion, Options options) {
-    Outcome outcome = conclusion.outcome();
-    if (conclusion.isOpen()) {
-      return true;
-    }
-    if (!(outcome instanceof Outcome.Yes yes)) {
-      return outcome instanceof Outcome.Unknown;
-    }
-    return options.get(Options.SHORTEST)
-        ? !yes.optimal()
-        : options.get(Options.LONGEST) && yes.moves().longerThan(options.get(Options.MAX_MOVES));
-  }
-
   @Override
   public Kernel kernelize(Options options) {
     Jumping jumping = new Jumping(options);
-    Instance instance = (Instance) requireNonNull(named).instance();
-    VertexIds ids = named.ids();
-    Budget budget = budgets.budget(options, instance.graph());
+    VertexIds ids = requireNonNull(named).ids();
+    Budget budget = budgets.budget(options, named.instance().graph());
+    Instance instance = Restatement.of(rule, named.instance()).jumping(budget);
     Optional<GraphClass> proven =
         Optional.of(instance.graph())
             .filter(unused -> jumping.usesPaperThresholds())

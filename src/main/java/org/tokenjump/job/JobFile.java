@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.tokenjump.dataset.Catalog;
+import org.tokenjump.dataset.Discovery;
 import org.tokenjump.generate.Recipe;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.GraphFormat;
@@ -17,7 +18,6 @@ import org.tokenjump.io.text.Section;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.solver.internal.options.Quantities;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
@@ -44,7 +44,7 @@ public record JobFile(Map<String, Source> sources, Map<String, Options> settings
    * Paths in the file are relative to its folder, and are not searched below {@code out}. Throws
    * {@link BadInput}.
    */
-  public static JobFile read(Storage storage, String path, String out, DiscoveryVersion discovery) {
+  public static JobFile read(Storage storage, String path, String out, Discovery discovery) {
     JobFile job = new JobFile(new LinkedHashMap<>(), new LinkedHashMap<>());
     UnaryOperator<String> resolve =
         written ->
@@ -79,7 +79,7 @@ public record JobFile(Map<String, Source> sources, Map<String, Options> settings
       Storage storage,
       UnaryOperator<String> resolve,
       String out,
-      DiscoveryVersion discovery) {
+      Discovery discovery) {
     if (section.has("path")) {
       Reading reading =
           new Reading(
@@ -129,7 +129,7 @@ public record JobFile(Map<String, Source> sources, Map<String, Options> settings
   }
 
   private static DataSet dataSet(
-      Storage storage, String path, String out, DiscoveryVersion discovery, Reading reading) {
+      Storage storage, String path, String out, Discovery discovery, Reading reading) {
     try {
       return new DataSet(
           path,

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.dataset.Catalog;
+import org.tokenjump.dataset.Discovery;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
@@ -29,8 +30,8 @@ import org.tokenjump.report.HtmlReport;
 import org.tokenjump.report.RunSummary;
 import org.tokenjump.report.Scene;
 import org.tokenjump.solver.internal.Budgets;
-import org.tokenjump.solver.internal.Certifier;
 import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.deciding.Certifier;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.RunFolder;
@@ -73,8 +74,9 @@ public final class ReportJob {
               run.storage(),
               run.description().inputs(),
               run.path(),
-              run.description().discovery(),
+              Discovery.of(run.description()),
               Reading.of(run.description().options()))
+          .asFoundBy(run.path())
           .forEachSmall(
               LARGEST_DRAWN_FILE,
               () -> !wanted.isEmpty(),

@@ -7,12 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.tokenjump.dataset.Plan;
+import org.tokenjump.dataset.Units;
 import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.table.Columns;
 import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.kernel.GraphClass;
+import org.tokenjump.solver.internal.options.Constraints;
 import org.tokenjump.solver.internal.options.Option;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.RunJson;
@@ -42,11 +43,11 @@ public final class RunOptions {
           UNLESS_DEFAULT,
           "The names that a plan's header has for vertex, start, target and allowed.");
 
-  public static final Option<Plan.Placement> PLACEMENT =
+  public static final Option<Units.Placement> PLACEMENT =
       new Option<>(
           "placement",
-          Option.Type.choice("placement", Plan.Placement.values()),
-          Plan.Placement.AUTO,
+          Option.Type.choice("placement", Units.Placement.values()),
+          Units.Placement.AUTO,
           ALWAYS,
           "Where a graph is kernelized: auto (the default, by size), task or cluster.");
   public static final Option<GraphClass> ASSUME =
@@ -74,7 +75,8 @@ public final class RunOptions {
 
   /** These options say which question a run answers, and about which graphs. */
   private static final List<Option<?>> QUESTION =
-      List.of(
+      joined(
+          Constraints.OPTIONS,
           Options.RULE,
           Options.AT_LEAST,
           Options.COLOURS,

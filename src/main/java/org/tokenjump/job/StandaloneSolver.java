@@ -25,9 +25,9 @@ import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Text;
-import org.tokenjump.solver.internal.Certifier;
 import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.solver.internal.VerboseLog;
+import org.tokenjump.solver.internal.deciding.Certifier;
 import org.tokenjump.solver.internal.options.Option;
 import org.tokenjump.solver.internal.options.Options;
 

@@ -17,6 +17,8 @@ import java.util.function.Supplier;
 public final class Budget {
   private static final Workers ONE_THREAD = new Workers(1);
 
+  private static final int LONG_TO_COPY = 1024;
+
   private long startNanos;
   private final long limitNanos;
   private final MemoryAccount memory;
@@ -178,6 +180,13 @@ public final class Budget {
   /** Accounts for memory that is about to be allocated, or throws {@link LimitReached}. */
   public void reserve(long bytes) {
     statistics.noteMemory(memory.reserve(bytes));
+  }
+
+  /** Polls before a table of so many entries is copied, unless it is too small to take any time. */
+  public void checkBeforeCopying(int entries) {
+    if (entries >= LONG_TO_COPY) {
+      check();
+    }
   }
 
   public void release(long bytes) {

@@ -45,4 +45,11 @@ public final class Choices implements Serializable {
   public IntStream of(int owning) {
     return IntStream.range(first(owning), end(owning));
   }
+
+  /** Returns the owners that have different choices in two lists. */
+  public static int[] differing(int[] first, int[] second) {
+    return IntStream.range(0, first.length)
+        .filter(owner -> first[owner] != second[owner])
+        .toArray();
+  }
 }

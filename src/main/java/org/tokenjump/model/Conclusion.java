@@ -2,18 +2,22 @@ package org.tokenjump.model;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The outcome of a whole instance, with what was asked for besides. Each part is null unless it was
  * asked for and applies.
+ *
+ * @param finished whether more time could not give a better answer
  */
 public record Conclusion(
     Outcome outcome,
     @Nullable Phases phases,
     @Nullable Parking parking,
-    @Nullable Explanation explanation) {
+    @Nullable Explanation explanation,
+    boolean finished) {
   private static final int MOST_NAMED = 8;
 
   /**
@@ -55,7 +59,7 @@ public record Conclusion(
   public record Explanation(int[] positions, String sentence) {}
 
   public static Conclusion of(Outcome outcome) {
-    return new Conclusion(outcome, null, null, null);
+    return new Conclusion(outcome, null, null, null, outcome.verdict() != Verdict.UNKNOWN);
   }
 
   /** Returns the same with the most that wait at once, as a replay has counted them. */
@@ -63,7 +67,15 @@ public record Conclusion(
     return parking == null
         ? this
         : new Conclusion(
-            outcome, phases, new Parking(most, parking.bound(), parking.proof()), explanation);
+            outcome,
+            phases,
+            new Parking(most, parking.bound(), parking.proof()),
+            explanation,
+            finished);
+  }
+
+  public Conclusion mapMoves(UnaryOperator<Moves> change) {
+    return new Conclusion(outcome.mapMoves(change), phases, parking, explanation, finished);
   }
 
   /** Returns the moves of a YES. */
@@ -112,14 +124,5 @@ public record Conclusion(
     return parking != null && parking.most() > 0
         ? outcome.detached("a sequence with parking has none")
         : outcome;
-  }
-
-  /**
-   * Whether more time could give fewer phases, less parking, or an obstacle where there is none.
-   */
-  public boolean isOpen() {
-    return (phases != null && phases.bound() < phases.sizes().length)
-        || (parking != null && parking.bound() < parking.most())
-        || (explanation != null && explanation.positions().length == 0);
   }
 }

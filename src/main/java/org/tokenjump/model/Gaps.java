@@ -14,15 +14,15 @@ public final class Gaps implements Serializable {
 
   /**
    * A row is parallel to the vertex's neighbours, and is null while all its gaps are the usual one.
+   * There are no rows until one is needed.
    */
-  private final int[] @Nullable [] rows;
+  private int[] @Nullable [] rows = new int[0][];
 
   private final Graph graph;
 
   public Gaps(Graph graph, int usual) {
     this.graph = graph;
     this.usual = usual;
-    this.rows = new int[graph.vertexCount()][];
   }
 
   public Graph graph() {
@@ -31,7 +31,7 @@ public final class Gaps implements Serializable {
 
   /** Returns the gap between a vertex and its neighbour with this index. */
   public int at(int vertex, int index) {
-    int[] row = rows[vertex];
+    int[] row = rows.length == 0 ? null : rows[vertex];
     return row == null ? usual : row[index];
   }
 
@@ -43,7 +43,7 @@ public final class Gaps implements Serializable {
   /** Returns the largest gap of any edge, or 0 without edges. */
   public int widest() {
     int widest = 0;
-    for (int vertex = 0; vertex < rows.length; vertex++) {
+    for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
       for (int i = 0; i < graph.degree(vertex); i++) {
         widest = Math.max(widest, at(vertex, i));
       }
@@ -63,11 +63,15 @@ public final class Gaps implements Serializable {
    */
   public Gaps on(Graph resized, int[] kept) {
     Gaps moved = new Gaps(resized, usual);
-    IntStream.range(0, kept.length).forEach(vertex -> moved.rows[vertex] = rows[kept[vertex]]);
+    if (rows.length > 0) {
+      moved.rows = new int[resized.vertexCount()][];
+      IntStream.range(0, kept.length).forEach(vertex -> moved.rows[vertex] = rows[kept[vertex]]);
+    }
     return moved;
   }
 
   private void raise(int vertex, int neighbour, int gap) {
+    rows = rows.length == 0 ? new int[graph.vertexCount()][] : rows;
     int[] row = rows[vertex];
     if (row == null) {
       row = new int[graph.degree(vertex)];

@@ -115,8 +115,32 @@ public final class Graph implements Serializable {
     return found.subList(0, Math.min(most, found.size())).toIntArray();
   }
 
+  /** Returns the distance of each vertex from the nearest source, or -1 if none reaches it. */
+  public int[] distancesFrom(int... sources) {
+    int[] distance = new int[adjacency.length];
+    Arrays.fill(distance, -1);
+    Arrays.stream(sources).forEach(source -> distance[source] = 0);
+    for (int vertex : nearest(sources, adjacency.length)) {
+      for (int other : adjacency[vertex]) {
+        distance[other] = distance[other] < 0 ? distance[vertex] + 1 : distance[other];
+      }
+    }
+    return distance;
+  }
+
   /** The vertices of each component, ascending. */
   public List<int[]> components() {
+    List<int[]> components = componentsInOrderOfSearch();
+    components.forEach(Arrays::sort);
+    return components;
+  }
+
+  /** Returns all vertices, as a breadth-first search of one component after another meets them. */
+  public int[] breadthFirstOrder() {
+    return componentsInOrderOfSearch().stream().flatMapToInt(Arrays::stream).toArray();
+  }
+
+  private List<int[]> componentsInOrderOfSearch() {
     List<int[]> components = new ArrayList<>();
     boolean[] seen = new boolean[adjacency.length];
     int[] queue = new int[adjacency.length];
@@ -135,7 +159,6 @@ public final class Graph implements Serializable {
           }
         }
       }
-      Arrays.sort(queue, 0, size);
       components.add(Arrays.copyOf(queue, size));
     }
     return components;

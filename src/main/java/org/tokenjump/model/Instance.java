@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -51,6 +52,11 @@ public record Instance(Graph graph, int[] start, int[] target) implements Proble
   @Override
   public int positions() {
     return graph.vertexCount();
+  }
+
+  @Override
+  public <R> R match(Function<Instance, R> forTokens, Function<Recolouring, R> forColours) {
+    return forTokens.apply(this);
   }
 
   /** The start vertices that the target lacks. */

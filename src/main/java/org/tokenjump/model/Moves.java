@@ -6,9 +6,10 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A sequence of moves that can be streamed any number of times. It may be too long to store. */
-public interface Moves {
+public interface Moves extends Cost.Bearer {
   /** Where a token that is added comes from, and where one that is removed goes. */
   int NOWHERE = -1;
 
@@ -48,6 +49,11 @@ public interface Moves {
   /** Passes on each move at least once, in no order. A piece that is shared is not unfolded. */
   default void forEachDistinct(Sink sink) {
     forEach(sink);
+  }
+
+  @Override
+  default @Nullable BigInteger cost(Cost kind) {
+    return kind == Cost.MOVES ? length() : null;
   }
 
   default boolean longerThan(long count) {

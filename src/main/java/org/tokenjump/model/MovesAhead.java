@@ -22,11 +22,14 @@ public record MovesAhead(Moves moves, Workers workers) implements Moves {
   /** A short sequence is not worth a thread. */
   @Override
   public void forEach(Sink sink) {
+    if (workers.threads() == 1 || !moves.longerThan(workers.workAlone() / 8)) {
+      moves.forEach(sink);
+      return;
+    }
     workers.during(
         () -> {
           Relay relay = new Relay();
-          if (moves.longerThan(workers.workAlone() / 8)
-              && workers.tryStart(() -> relay.fill(moves))) {
+          if (workers.tryStart(() -> relay.fill(moves))) {
             relay.drainInto(sink);
           } else {
             moves.forEach(sink);

@@ -68,7 +68,7 @@ public sealed interface Outcome extends Serializable {
     public Yes improvedBy(Outcome other) {
       requireAgreement(other);
       Moves best =
-          other instanceof Yes yes && yes.moves.length().compareTo(moves.length()) < 0
+          other instanceof Yes yes && Objective.FEWEST_MOVES.prefers(yes.moves, moves)
               ? yes.moves
               : moves;
       return new Yes(best, lowerBound.max(other.lowerBound()), decidedBy);

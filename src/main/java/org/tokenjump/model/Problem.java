@@ -1,6 +1,8 @@
 package org.tokenjump.model;
 
 import java.io.Serializable;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /**
  * A graph with a start and a target, as the user states them. A token stands on a position: a
@@ -29,4 +31,42 @@ public sealed interface Problem extends Serializable permits Instance, Recolouri
   default Graph conflictsOfEnds() {
     return graph();
   }
+
+  /** Returns a graph that joins the vertices whose positions may conflict. */
+  default Graph rivalries() {
+    return graph();
+  }
+
+  default int vertexOf(int position) {
+    return position;
+  }
+
+  /** Returns a position by which a vertex can be named. */
+  default int positionOf(int vertex) {
+    return vertex;
+  }
+
+  /**
+   * Tells which token can stand on a position. Plain tokens are alike, so they all have the number
+   * 0.
+   */
+  default int tokenOn(int position) {
+    return 0;
+  }
+
+  /**
+   * Passes on the positions that no other token may hold together with this one, some perhaps
+   * twice.
+   */
+  default void forEachConflict(int position, IntConsumer action) {
+    for (int neighbour : graph().neighbours(position)) {
+      action.accept(neighbour);
+    }
+  }
+
+  /**
+   * Calls the function for this kind of problem. Nothing else tests the kind, so the compiler lists
+   * each place that a new one needs.
+   */
+  <R> R match(Function<Instance, R> forTokens, Function<Recolouring, R> forColours);
 }

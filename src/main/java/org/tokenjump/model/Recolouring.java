@@ -1,6 +1,7 @@
 package org.tokenjump.model;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -27,8 +28,7 @@ public record Recolouring(Gaps gaps, Palettes palettes, Graph exclusions, int[] 
 
   @Override
   public int misplaced() {
-    return (int)
-        IntStream.range(0, start.length).filter(vertex -> start[vertex] != target[vertex]).count();
+    return Choices.differing(start, target).length;
   }
 
   @Override
@@ -68,9 +68,7 @@ public record Recolouring(Gaps gaps, Palettes palettes, Graph exclusions, int[] 
         among.apply(target()));
   }
 
-  /**
-   * Returns a graph that joins the vertices whose colours may clash, by a gap or by an exclusion.
-   */
+  @Override
   public Graph rivalries() {
     if (exclusions.edgeCount() == 0) {
       return graph();
@@ -81,8 +79,55 @@ public record Recolouring(Gaps gaps, Palettes palettes, Graph exclusions, int[] 
     return builder.build(start.length);
   }
 
+  @Override
   public int vertexOf(int choice) {
     return palettes.choices().owner(choice);
+  }
+
+  @Override
+  public int positionOf(int vertex) {
+    return start[vertex];
+  }
+
+  @Override
+  public int tokenOn(int choice) {
+    return vertexOf(choice);
+  }
+
+  @Override
+  public <R> R match(Function<Instance, R> forTokens, Function<Recolouring, R> forColours) {
+    return forColours.apply(this);
+  }
+
+  @Override
+  public void forEachConflict(int choice, IntConsumer action) {
+    forEachWithinGap(choice, action);
+    for (int other : exclusions.neighbours(choice)) {
+      action.accept(other);
+    }
+  }
+
+  /** Passes on, ascending, the choices of neighbours whose colours are too close to this one's. */
+  public void forEachWithinGap(int choice, IntConsumer action) {
+    int vertex = vertexOf(choice);
+    int[] around = graph().neighbours(vertex);
+    for (int i = 0; i < around.length; i++) {
+      int gap = gaps.at(vertex, i);
+      if (gap == 0) {
+        continue;
+      }
+      int found = palettes.choice(around[i], palettes.colour(choice));
+      int other = found < 0 ? -found - 1 : found;
+      while (other > palettes.choices().first(around[i])
+          && palettes.closerThan(choice, other - 1, gap)) {
+        other--;
+      }
+      for (;
+          other < palettes.choices().end(around[i]) && palettes.closerThan(choice, other, gap);
+          other++) {
+        action.accept(other);
+      }
+    }
   }
 
   /**

@@ -16,7 +16,6 @@ import org.tokenjump.io.text.Json;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Problem;
-import org.tokenjump.model.Recolouring;
 
 /** An instance, or the part of it that matters, as data for the report's map. */
 final class Drawing {
@@ -55,7 +54,7 @@ final class Drawing {
     this.decision = decision;
     this.problem = scene.named().instance();
     this.ids = scene.named().ids();
-    this.graph = problem instanceof Recolouring colours ? colours.rivalries() : problem.graph();
+    this.graph = problem.rivalries();
     this.moves =
         scene.phases().stream()
             .flatMap(List::stream)
@@ -90,8 +89,8 @@ final class Drawing {
     ArrayNode edges = json.putArray("edges");
     part.forEachEdge((u, v) -> edges.add(u).add(v));
     put(json, "marked", onMap(Arrays.stream(marked)));
-    put(json, "frozen", onMap(Arrays.stream(scene.frozen()).map(this::vertexOf)));
-    put(json, "fenced", onMap(Arrays.stream(scene.fenced()).map(this::vertexOf)));
+    put(json, "frozen", onMap(Arrays.stream(scene.frozen()).map(problem::vertexOf)));
+    put(json, "fenced", onMap(Arrays.stream(scene.fenced()).map(problem::vertexOf)));
     if (decision.planning().hasPhases()) {
       put(json, "phaseSizes", scene.phases().stream().mapToInt(List::size));
     }
@@ -114,15 +113,16 @@ final class Drawing {
               int[] state = new int[graph.vertexCount()];
               Arrays.fill(state, EMPTY);
               Arrays.stream(positions)
-                  .forEach(position -> state[vertexOf(position)] = held.applyAsInt(position));
+                  .forEach(
+                      position -> state[problem.vertexOf(position)] = held.applyAsInt(position));
               put(json, field, Arrays.stream(shown).map(vertex -> state[vertex]));
             });
     ArrayNode list = json.putArray("moves");
-    boolean hasColours = problem instanceof Recolouring;
+    boolean hasColours = json.has("colours");
     for (int i = 0; i < moves.length; i += 2) {
       ArrayNode move = list.addArray();
       if (hasColours) {
-        move.add(placeOf(vertexOf(Math.max(moves[i], moves[i + 1]))));
+        move.add(placeOf(problem.vertexOf(Math.max(moves[i], moves[i + 1]))));
       }
       for (int position : new int[] {moves[i], moves[i + 1]}) {
         move.add(
@@ -182,17 +182,15 @@ final class Drawing {
             .filter(position -> Arrays.binarySearch(problem.start(), position) < 0);
     return Stream.of(
             Arrays.stream(marked),
-            Arrays.stream(moves).filter(position -> position != Moves.NOWHERE).map(this::vertexOf),
-            differing.map(this::vertexOf),
+            Arrays.stream(moves)
+                .filter(position -> position != Moves.NOWHERE)
+                .map(problem::vertexOf),
+            differing.map(problem::vertexOf),
             IntStream.of(0))
         .map(vertices -> vertices.distinct().toArray())
         .filter(vertices -> vertices.length > 0)
         .findFirst()
         .orElseThrow();
-  }
-
-  private int vertexOf(int position) {
-    return problem instanceof Recolouring colours ? colours.vertexOf(position) : position;
   }
 
   private int placeOf(int vertex) {

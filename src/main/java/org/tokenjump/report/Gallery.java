@@ -37,6 +37,7 @@ public final class Gallery {
   private static final long MOST_WORK_OF_ONE = 1_000_000;
 
   private final int runCount;
+  private int wantedCount = 1;
   private final Top sequences;
   private final Top others;
   private final Map<String, ObjectNode> drawings = new TreeMap<>();
@@ -91,6 +92,7 @@ public final class Gallery {
         wanted.add(result);
       }
     }
+    wantedCount = wanted.size();
     return wanted;
   }
 
@@ -107,7 +109,7 @@ public final class Gallery {
     } catch (IllegalArgumentException changed) {
       return;
     }
-    long work = Math.min(MOST_WORK_OF_ONE, LAYOUT_WORK / runCount / wanted().size());
+    long work = Math.min(MOST_WORK_OF_ONE, LAYOUT_WORK / runCount / wantedCount);
     drawings.put(
         result.id(),
         drawing.toJson(

@@ -48,7 +48,7 @@ final class PivotScaling {
     Arrays.fill(nearest, n);
     int pivot = 0;
     for (double[] column : columns) {
-      int[] distance = distancesFrom(pivot, graph);
+      int[] distance = graph.distancesFrom(pivot);
       double mean = Arrays.stream(distance).mapToDouble(d -> (double) d * d).sum() / n;
       Arrays.setAll(column, v -> (double) distance[v] * distance[v] - mean);
       addTo(rowSums, 1, column);
@@ -59,17 +59,6 @@ final class PivotScaling {
     }
     Arrays.stream(columns).forEach(column -> addTo(column, -1.0 / columns.length, rowSums));
     return columns;
-  }
-
-  private static int[] distancesFrom(int pivot, Graph graph) {
-    int[] distance = new int[graph.vertexCount()];
-    for (int vertex : graph.nearest(new int[] {pivot}, graph.vertexCount())) {
-      for (int other : graph.neighbours(vertex)) {
-        distance[other] =
-            other != pivot && distance[other] == 0 ? distance[vertex] + 1 : distance[other];
-      }
-    }
-    return distance;
   }
 
   private static double[] eigenvector(double[][] matrix, double[] across, Random random) {

@@ -41,22 +41,19 @@ record AddRemove(Instance original, Rule rule) implements Restatement {
     Subinstance terminals = Subinstance.of(original, original.terminals());
     Padding padding = new Padding(terminals.instance(), rule);
     return sweeps
-        .apply(padding.jumping())
+        .apply(padding.jumping(Budget.unlimited()))
         .map(swept -> padding.lift(swept).mapMoves(terminals::lift).withBound(fewest));
   }
 
   @Override
   public Instance jumping(Budget budget) {
-    return jumping();
-  }
 
-  private Instance jumping() {
     return new Instance(original.graph(), resized(original), resized(original.reversed()));
   }
 
   @Override
   public Outcome lift(Outcome jumped) {
-    Instance jumping = jumping();
+    Instance jumping = jumping(Budget.unlimited());
     Proof ends =
         Proof.line("jumping target", jumping.target())
             .after(Proof.line("jumping start", jumping.start()));

@@ -9,7 +9,6 @@ import org.tokenjump.model.Choices;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.model.Palettes;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.search.cliques.CliqueInstance;
 
@@ -18,24 +17,24 @@ import org.tokenjump.search.cliques.CliqueInstance;
  * its token stays, and two of different vertices are adjacent if they clash. Moves, bounds and
  * proofs are the same for both.
  */
-record ColourChoices(Recolouring original) implements Restatement {
+public record ColourChoices(Recolouring original) implements Restatement {
   @Override
   public Instance jumping(Budget budget) {
-    return inCliques(budget).orElseThrow().explicit(budget);
+    return cliques(budget).explicit(budget);
   }
 
   @Override
   public Optional<CliqueInstance> inCliques(Budget budget) {
+    return Optional.of(cliques(budget));
+  }
+
+  public CliqueInstance cliques(Budget budget) {
     Choices choices = original.palettes().choices();
     int[][] rows = new int[choices.count()][];
     IntArrayList row = new IntArrayList();
     for (int choice = 0; choice < rows.length; choice++) {
-      int vertex = choices.owner(choice);
-      int[] around = original.graph().neighbours(vertex);
       row.clear();
-      for (int i = 0; i < around.length; i++) {
-        addWithin(original.gaps().at(vertex, i), choice, around[i], row);
-      }
+      original.forEachWithinGap(choice, row::add);
       int[] excluded = original.exclusions().neighbours(choice);
       rows[choice] =
           row.isEmpty()
@@ -51,30 +50,11 @@ record ColourChoices(Recolouring original) implements Restatement {
         budget.check();
       }
     }
-    return Optional.of(
-        new CliqueInstance(new Graph(rows), choices, original.start(), original.target()));
+    return new CliqueInstance(new Graph(rows), choices, original.start(), original.target());
   }
 
   @Override
   public Outcome lift(Outcome jumped) {
     return jumped;
-  }
-
-  /** Adds the choices of a neighbour whose colours are less than the gap from this choice's. */
-  private void addWithin(int gap, int choice, int neighbour, IntArrayList row) {
-    if (gap == 0) {
-      return;
-    }
-    Palettes palettes = original.palettes();
-    int found = palettes.choice(neighbour, palettes.colour(choice));
-    int low = found < 0 ? -found - 1 : found;
-    while (low > palettes.choices().first(neighbour) && palettes.closerThan(choice, low - 1, gap)) {
-      low--;
-    }
-    for (int other = low;
-        other < palettes.choices().end(neighbour) && palettes.closerThan(choice, other, gap);
-        other++) {
-      row.add(other);
-    }
   }
 }

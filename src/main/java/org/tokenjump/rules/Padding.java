@@ -19,10 +19,7 @@ import org.tokenjump.search.shorten.ShortestSearch;
 record Padding(Instance original, Rule rule) implements Restatement {
   @Override
   public Instance jumping(Budget budget) {
-    return jumping();
-  }
 
-  Instance jumping() {
     GraphBuilder builder = new GraphBuilder();
     original.graph().forEachEdge((u, v) -> builder.add((int) u, (int) v));
     int[][] ends = {original.start(), original.target()};

@@ -8,7 +8,6 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Proof;
-import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
 import org.tokenjump.search.cliques.CliqueInstance;
 
@@ -22,11 +21,9 @@ public interface Restatement extends Serializable {
    * one.
    */
   static Restatement of(Rule rule, Problem problem) {
-    return switch (rule.kind()) {
-      case JUMP, SLIDE -> new Unchanged((Instance) problem);
-      case ADD_REMOVE -> new AddRemove((Instance) problem, rule);
-      case RECOLOUR -> new ColourChoices((Recolouring) problem);
-    };
+    return problem.match(
+        tokens -> rule.changesTokenCount() ? new AddRemove(tokens, rule) : new Unchanged(tokens),
+        ColourChoices::new);
   }
 
   /** The NO for an end that has neither a token to spare nor room for one. */

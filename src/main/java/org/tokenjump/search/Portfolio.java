@@ -167,7 +167,7 @@ public final class Portfolio implements Engine {
 
   private Engine create(EngineShare member, long ownSeed, Budget share) {
     return switch (member.kind()) {
-      case BFS -> new BidirectionalBfs(instance, share);
+      case BFS -> new BidirectionalBfs(instance, engines.size() == 1, share);
       case LOCAL -> localSearch(trails.get(share), ownSeed, share);
       case CLIQUES -> cliqueSearch(share);
       case FENCES -> new FenceSearch(trails.get(share), share.share(0.5));

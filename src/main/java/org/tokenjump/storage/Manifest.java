@@ -9,23 +9,23 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.text.Json;
 
 /**
  * What a run is. It can be resumed only by one with an equal manifest.
  *
  * @param options those that affect answers, by their flags' names
+ * @param recognition says by which release's rules its instances were found
  */
 public record Manifest(
     String command,
     List<Input> inputs,
     Map<String, ?> options,
     List<SourceFile> files,
-    DiscoveryVersion discovery) {
+    int recognition) {
   public Manifest(
       String command, List<Input> inputs, Map<String, ?> options, List<SourceFile> files) {
-    this(command, inputs, options, files, DiscoveryVersion.CURRENT);
+    this(command, inputs, options, files, RunJson.STORING_UNITS);
   }
 
   /**
@@ -46,6 +46,13 @@ public record Manifest(
     static Stamp of(SourceFile file) {
       return new Stamp(file.path(), file.size(), file.modified());
     }
+
+    boolean isStillIn(Storage storage) {
+      return storage
+          .find(path)
+          .filter(new SourceFile(path, false, size, modified)::isStill)
+          .isPresent();
+    }
   }
 
   void writeFiles(OutputStream out) {
@@ -53,7 +60,7 @@ public record Manifest(
   }
 
   /** The first way in which this differs from an earlier run. */
-  Optional<String> differenceFrom(RunJson earlier, ByteSource earlierFiles) {
+  Optional<String> differenceFrom(RunJson earlier, String folder, Storage storage) {
     if (!earlier.command().equals(command)) {
       return Optional.of("it is a run of '" + earlier.command() + "'");
     }
@@ -70,19 +77,37 @@ public record Manifest(
       return Optional.of(
           "the inputs were " + paths(earlier.inputs()) + " and are now " + paths(inputs));
     }
+    return changeIn(files, earlier, folder, storage);
+  }
+
+  /**
+   * Says how some files differ from those of a run. Another release may take other files for
+   * instances, which is no change as long as they are as they were when the run began.
+   */
+  public static Optional<String> changeIn(
+      List<SourceFile> files, RunJson run, String folder, Storage storage) {
     Map<String, Stamp> before = new LinkedHashMap<>();
-    Json.forEach(earlierFiles, Stamp.class, stamp -> before.put(stamp.path(), stamp));
+    Json.forEach(
+        storage.source(Storage.child(folder, RunFolder.FILES)),
+        Stamp.class,
+        stamp -> before.put(stamp.path(), stamp));
+    boolean seesOthers = run.mayHaveSeenOtherFiles();
     for (SourceFile file : files) {
       Stamp old = before.get(file.path());
-      if (!Stamp.of(file).equals(old)) {
-        String change = old == null ? " is new" : " has changed";
-        return Optional.of("the input " + Storage.display(file.path()) + change);
+      if (old == null
+          ? !seesOthers || file.modified() >= run.started().toEpochMilli()
+          : !Stamp.of(file).equals(old)) {
+        return Optional.of(
+            "the input "
+                + Storage.display(file.path())
+                + (old == null ? " is new" : " has changed"));
       }
     }
     files.forEach(file -> before.remove(file.path()));
-    return before.keySet().stream()
+    return before.values().stream()
+        .filter(old -> !seesOthers || !old.isStillIn(storage))
         .findFirst()
-        .map(path -> "the input " + Storage.display(path) + " is gone");
+        .map(old -> "the input " + Storage.display(old.path) + " is gone");
   }
 
   private static List<String> paths(List<Input> inputs) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.text.Json;
 
@@ -18,7 +19,8 @@ public final class RunFolder implements AutoCloseable {
   public static final String SUCCESS = "_SUCCESS";
   public static final String STATE = "_state";
   private static final String DRAFTS = "_temporary";
-  private static final String FILES = STATE + "/inputs";
+  static final String FILES = STATE + "/inputs";
+  private static final String UNITS = STATE + "/units";
   private static final String DEFERRED = STATE + "/deferred";
   private static final String PART_ENDING = ".jsonl";
 
@@ -86,6 +88,31 @@ public final class RunFolder implements AutoCloseable {
 
   public Outbox outbox() {
     return outbox;
+  }
+
+  /** Returns the stored units of this run. Until it has some, they are cut and stored now. */
+  public <T> List<T> units(Class<T> type, Supplier<List<T>> cut) {
+    return storedUnits(storage, path, type)
+        .orElseGet(
+            () -> {
+              List<T> units = cut.get();
+              if (description.recognition() >= RunJson.STORING_UNITS) {
+                lock.confirm();
+                outbox.publish(UNITS, out -> units.forEach(unit -> Json.writeLine(unit, out)));
+              }
+              return units;
+            });
+  }
+
+  public static <T> Optional<List<T>> storedUnits(Storage storage, String folder, Class<T> type) {
+    return storage
+        .find(Storage.child(folder, UNITS))
+        .map(
+            file -> {
+              List<T> units = new ArrayList<>();
+              Json.forEach(storage.source(file), type, units::add);
+              return units;
+            });
   }
 
   /** Whether this resumes a run that had nothing left to do. */
@@ -169,7 +196,7 @@ public final class RunFolder implements AutoCloseable {
     if (earlier.isPresent() && mode == Mode.RESUME) {
       earlier.get().checkFormat(path);
       if (storage.exists(Storage.child(path, FILES))) {
-        Optional<String> change = manifest.differenceFrom(earlier.get(), outbox.source(FILES));
+        Optional<String> change = manifest.differenceFrom(earlier.get(), path, storage);
         if (change.isPresent()) {
           String why = change.get() + "; restore that, or use --overwrite";
           throw new CannotRun("cannot resume " + Storage.display(path) + ": " + why);

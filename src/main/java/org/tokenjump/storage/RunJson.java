@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +23,9 @@ public final class RunJson {
   /** Stands in while the file is being replaced, where that takes a delete and a rename. */
   private static final String SPARE = FILE + ".spare";
 
+  /** From this value of {@code recognition} on, a run stores its units. */
+  static final int STORING_UNITS = 4;
+
   private static final int FORMAT_VERSION = 1;
   private static final String RECOGNITION = "recognition";
   private static final String PRODUCT = "tokenjump";
@@ -39,7 +41,7 @@ public final class RunJson {
         Json.object()
             .put("product", PRODUCT)
             .put("formatVersion", FORMAT_VERSION)
-            .put(RECOGNITION, manifest.discovery().recognition())
+            .put(RECOGNITION, manifest.recognition())
             .put("command", manifest.command());
     json.putObject("versions")
         .put(PRODUCT, version())
@@ -110,12 +112,20 @@ public final class RunJson {
     return json.path("totals").has("ERROR") || json.path("totals").has("UNKNOWN");
   }
 
-  public DiscoveryVersion discovery() {
-    int stored = json.path(RECOGNITION).asInt(1);
-    return Arrays.stream(DiscoveryVersion.values())
-        .filter(known -> known.recognition() == stored)
-        .findFirst()
-        .orElse(DiscoveryVersion.CURRENT);
+  public int recognition() {
+    return json.path(RECOGNITION).asInt(1);
+  }
+
+  /**
+   * Whether another release began it, by rules for finding instances that this one does not keep.
+   */
+  public boolean mayHaveSeenOtherFiles() {
+    return recognition() >= STORING_UNITS
+        && !json.path("versions").path(PRODUCT).asText().equals(version());
+  }
+
+  Instant started() {
+    return Instant.parse(json.path("started").asText());
   }
 
   private static Map<String, String> texts(JsonNode object) {

@@ -13,6 +13,8 @@ import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.records.Verified.Basis;
 import org.tokenjump.job.InstanceHandle;
+import org.tokenjump.model.Cost;
+import org.tokenjump.model.Objective;
 import org.tokenjump.model.Verdict;
 
 /**
@@ -68,10 +70,10 @@ record Comparisons(
   }
 
   /**
-   * Compares with each earlier record for the same input, from the best on. So a regression fails
+   * Compares with each earlier record for the same input, and names the best. So a regression fails
    * for as long as the better record is among them.
    */
-  void withBaselines(List<Result> baselines, boolean longest) {
+  void withBaselines(List<Result> baselines, Objective objective) {
     boolean hasDigests = baselines.stream().anyMatch(before -> !before.sizes().digest().isEmpty());
     List<Decision> comparable =
         baselines.stream()
@@ -80,7 +82,6 @@ record Comparisons(
                 before ->
                     !digestDiffers(before.sizes()) && differenceInSizes(before.sizes()).isEmpty())
             .map(Result::decision)
-            .sorted(Decision.betterFirst(true, longest))
             .toList();
     if (comparable.isEmpty() && !baselines.isEmpty()) {
       String change = "the input has changed since the baseline, so the two are not compared";
@@ -90,12 +91,13 @@ record Comparisons(
     String doubt =
         hasDigests ? "" : "; the baseline has no digest, so its input may have been another";
     comparable.stream()
-        .flatMap(before -> regressionFrom(before, longest).stream())
-        .findFirst()
+        .filter(before -> regressionFrom(before, objective).isPresent())
+        .min(objective)
+        .flatMap(before -> regressionFrom(before, objective))
         .ifPresent(worse -> findings.fail(Claim.BASELINE, worse + doubt));
   }
 
-  private Optional<String> regressionFrom(Decision before, boolean longest) {
+  private Optional<String> regressionFrom(Decision before, Objective objective) {
     Decision claimed = submission.summary();
     boolean answered =
         claimed.verdict() == Verdict.NO
@@ -110,42 +112,23 @@ record Comparisons(
     if ((before.answered() && !answered) || (before.decided() && !claimed.decided())) {
       return Optional.of("no longer answered; the baseline has " + before.verdict());
     }
-    return changeInCost(before, longest);
-  }
-
-  /** Parking counts before phases, and phases count before moves. */
-  private Optional<String> changeInCost(Decision before, boolean longest) {
-    Planning then = before.planning();
-    Planning now = planning;
-    if (differ(then.parking(), now.parking())) {
-      return growth("the parking", figure(then.parking()), figure(now.parking()));
-    }
-    return differ(then.phases(), now.phases())
-        ? growth("the number of phases", figure(then.phases()), figure(now.phases()))
-        : changeInLength(before, longest);
-  }
-
-  private static boolean differ(@Nullable Long then, @Nullable Long now) {
-    return then != null && now != null && !then.equals(now);
-  }
-
-  private static Optional<String> growth(String what, long then, long now) {
-    return now > then
-        ? Optional.of(what + " grew, from " + then + " in the baseline to " + now)
-        : Optional.empty();
-  }
-
-  private Optional<String> changeInLength(Decision before, boolean longest) {
-    if (longest ? exceeds(before.length(), length) : exceeds(length, before.length())) {
-      return Optional.of(
-          "the sequence grew "
-              + (longest ? "shorter" : "longer")
-              + ", from "
-              + before.length()
-              + " moves in the baseline to "
-              + length);
-    }
-    return Optional.empty();
+    Cost.Bearer now = kind -> planning.cost(kind, length);
+    return objective
+        .deciding(before, now)
+        .filter(kind -> objective.prefers(before, now))
+        .map(
+            kind ->
+                switch (kind) {
+                      case PARKING -> "the parking grew";
+                      case PHASES -> "the number of phases grew";
+                      case MOVES ->
+                          "the sequence grew " + (objective.longest() ? "shorter" : "longer");
+                    }
+                    + ", from "
+                    + before.cost(kind)
+                    + (kind == Cost.MOVES ? " moves" : "")
+                    + " in the baseline to "
+                    + now.cost(kind));
   }
 
   private boolean digestDiffers(Sizes said) {

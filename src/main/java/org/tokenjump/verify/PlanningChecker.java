@@ -16,8 +16,8 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.internal.ObstacleCheck;
 import org.tokenjump.solver.internal.options.Options;
+import org.tokenjump.solver.internal.planning.ObstacleCheck;
 
 /** Checks what a record says of phases, of parking and of an obstacle. */
 final class PlanningChecker {

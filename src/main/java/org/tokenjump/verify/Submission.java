@@ -18,6 +18,7 @@ import org.tokenjump.io.records.Sizes;
 import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
+import org.tokenjump.solver.internal.options.Constraints;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.Storage;
@@ -51,9 +52,7 @@ sealed interface Submission {
   default Replayed replayOn(InstanceHandle handle, Options options) {
     Rule rule = options.rule();
     NamedInstance named = handle.around(labels -> forEachVertex(rule, labels));
-    Replay replay =
-        new Replay(named.instance(), rule, named.ids()::label)
-            .forbiddingRepeats(options.get(Options.LONGEST));
+    Replay replay = Constraints.replay(options, named.instance(), named.ids()::label);
     play(named, rule, replay);
     return new Replayed(replay.finish(), replay.phaseSizes(), replay.mostParked());
   }
@@ -80,7 +79,7 @@ sealed interface Submission {
     @Override
     public Replayed replayOn(InstanceHandle handle, Options options) {
       OptionalLong apart =
-          summary.planning().hasPhases()
+          summary.planning().hasPhases() || options.hasConstraints()
               ? OptionalLong.empty()
               : handle.replayApart(summary, () -> pathOf(requireNonNull(summary.movesFile())));
       return apart.isPresent()

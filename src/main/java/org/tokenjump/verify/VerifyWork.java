@@ -63,7 +63,7 @@ public record VerifyWork(Options options, Claims claims, Map<String, Submissions
         new Comparisons(handle, submission, checker.length(), checker.planning(), findings);
     comparisons.withInstance();
     comparisons.withExpected();
-    comparisons.withBaselines(submissions.baseline(), options.get(Options.LONGEST));
+    comparisons.withBaselines(submissions.baseline(), options.objective());
     findings.requireEach(Claim.madeBy(submission, options.get(Options.LONGEST)));
     return findings.toRecord(
         submission.summary().verdict(), handle.sizes(), Work.millisSince(began));

@@ -11,7 +11,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.tokenjump.dataset.Catalog;
-import org.tokenjump.dataset.Plan;
+import org.tokenjump.dataset.Discovery;
+import org.tokenjump.dataset.Units;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.job.RunOptions;
 import org.tokenjump.model.Problem;
@@ -49,11 +50,11 @@ record Slowest(String id, long millis, Options options, WorkUnit.Files files) {
             storage,
             run.inputs(),
             storage.qualify(folder),
-            run.discovery(),
+            Discovery.of(run),
             RunOptions.reading(options));
     Map<String, JsonNode> records = Cli.records(folder);
     List<Slowest> settled = new ArrayList<>();
-    for (WorkUnit unit : Plan.of(catalog, Plan.Placement.TASK, List.of()).units()) {
+    for (WorkUnit unit : Units.cut(catalog, Units.Placement.TASK, List.of()).all()) {
       WorkUnit.Files files = (WorkUnit.Files) unit;
       for (WorkUnit.TokenFile file : files.tokenFiles()) {
         JsonNode record = records.get(file.id());

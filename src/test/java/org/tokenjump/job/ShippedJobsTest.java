@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tokenjump.storage.DiscoveryVersion;
+import org.tokenjump.dataset.Discovery;
 import org.tokenjump.storage.Storage;
 
 class ShippedJobsTest {
@@ -13,11 +13,7 @@ class ShippedJobsTest {
   void aShippedJobHasNoMistake(String file) {
     Storage storage = Storage.withoutSpark();
     assertThat(
-            JobFile.read(
-                    storage,
-                    storage.qualify(file),
-                    storage.qualify("out"),
-                    DiscoveryVersion.CURRENT)
+            JobFile.read(storage, storage.qualify(file), storage.qualify("out"), Discovery.CURRENT)
                 .settings())
         .hasSizeGreaterThan(2);
   }

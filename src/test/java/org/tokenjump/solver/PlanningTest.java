@@ -23,8 +23,9 @@ import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Subinstance;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.internal.ObstacleCheck;
+import org.tokenjump.solver.internal.options.Constraints;
 import org.tokenjump.solver.internal.options.Options;
+import org.tokenjump.solver.internal.planning.ObstacleCheck;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Colourings;
 import org.tokenjump.testing.Oracle;
@@ -310,5 +311,36 @@ class PlanningTest {
         slides + " " + (solution.phases().size() < solution.moves().size()),
         "true true",
         "false true");
+  }
+
+  @Property(tries = 250, seed = "8")
+  void aLimitOnEachPhaseHoldsAndItsBoundIsTrue(@ForAll boolean coloured, @ForAll long seed) {
+    Oracle.cover(
+        checkLimit(
+            either(coloured, seed), 1 + Math.floorMod(seed >> 4, 2), Math.floorMod(seed >> 8, 3)),
+        "no",
+        "binding",
+        "parked");
+  }
+
+  private static <V> String checkLimit(Drawn<V> drawn, int most, int places) {
+    Options options =
+        CERTIFYING
+            .withParking(places)
+            .withTimeLimit(Duration.ofMillis(20))
+            .internal()
+            .withText(Constraints.OPTIONS.get(0), Integer.toString(most));
+    Solution<V> solution = drawn.solver.apply(new SolverOptions(options));
+    int fewest = drawn.oracle.fewestPhases(places, most);
+    if (solution.verdict() != Solution.Verdict.YES) {
+      assertThat(fewest < 0 || solution.verdict() == Solution.Verdict.UNKNOWN).isTrue();
+      return "no";
+    }
+    assertThat(drawn.replay(solution)).isLessThanOrEqualTo(places);
+    assertThat(solution.phases()).allMatch(phase -> phase.size() <= most);
+    assertThat(fewest).isBetween(solution.phasesBound(), solution.phases().size());
+    return solution.parking() > 0
+        ? "parked"
+        : fewest > drawn.oracle.fewestPhases(places) ? "binding" : "loose";
   }
 }

@@ -18,7 +18,7 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Shapes;
 
-/** Places on a cluster that need room from far away, on graphs that no task may hold. */
+/** RegionGroups on a cluster that need room from far away, on graphs that no task may hold. */
 @Tag("slow")
 class FarRoomTest {
   private static final Instance FREE_VERTEX = new Instance(Cases.graph(1), new int[0], new int[0]);

@@ -100,6 +100,10 @@ public record PlanOracle(
     return distance(places, start.size());
   }
 
+  public int fewestPhases(int places, int movesInEach) {
+    return distance(places, movesInEach);
+  }
+
   private int distance(int places, int movesAtOnce) {
     Set<List<Integer>> seen = new HashSet<>(Set.of(normal(start)));
     List<List<Integer>> layer = List.copyOf(seen);

@@ -10,7 +10,7 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.internal.Certifier;
+import org.tokenjump.solver.internal.deciding.Certifier;
 
 /** Certificates as text, with vertices by their numbers. */
 public final class Proofs {

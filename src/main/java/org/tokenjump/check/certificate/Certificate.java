@@ -123,10 +123,12 @@ public final class Certificate {
 
   private Proven proofOf(Problem problem, ToIntFunction<String> vertexOf) {
     in.nameVertices(vertexOf);
-    if (problem instanceof Instance tokens) {
-      return proofForTokens(tokens, vertexOf);
-    }
-    ColourOptions options = new ColourOptions((Recolouring) problem, parking);
+    return problem.match(
+        tokens -> proofForTokens(tokens, vertexOf), colours -> proofForColours(colours, vertexOf));
+  }
+
+  private Proven proofForColours(Recolouring problem, ToIntFunction<String> vertexOf) {
+    ColourOptions options = new ColourOptions(problem, parking);
     Cliques colours = Cliques.of(in, options, budget);
     return yes
         ? proofByJumps(colours.asJumping(), vertexOf)

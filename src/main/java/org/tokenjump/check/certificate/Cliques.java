@@ -1,6 +1,5 @@
 package org.tokenjump.check.certificate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -61,30 +60,14 @@ final class Cliques {
    */
   static Cliques listed(Statements in, Instance instance, Budget budget) {
     Graph graph = instance.graph();
-    int[] owner = new int[graph.vertexCount()];
-    Arrays.fill(owner, -1);
-    List<int[]> cliques = new ArrayList<>();
-    for (; in.is("clique"); in.next()) {
-      int[] members = in.vertices();
-      for (int member : members) {
-        budget.check();
-        in.require(owner[member] < 0, "a vertex is in two cliques");
-        in.require(
-            Arrays.stream(members)
-                .allMatch(other -> other == member || graph.adjacent(member, other)),
-            "these vertices are no clique");
-        owner[member] = cliques.size();
-      }
-      cliques.add(members);
-      in.require(cliques.size() <= instance.tokens(), "there are more cliques than tokens");
-    }
-    in.require(Arrays.stream(owner).allMatch(clique -> clique >= 0), "a vertex is in no clique");
+    CliqueLines lines = CliqueLines.read(in, instance, budget);
+    int[] owner = lines.cliqueOf();
     return new Cliques(
         in,
         instance,
         budget,
         owner,
-        token -> Arrays.stream(cliques.get(token)),
+        token -> Arrays.stream(lines.cliques().get(token)),
         option -> Arrays.stream(graph.neighbours(option)).map(other -> owner[other]),
         graph::adjacent);
   }

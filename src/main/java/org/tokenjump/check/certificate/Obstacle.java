@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Problem;
-import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Subinstance;
 
 /**
@@ -26,12 +25,16 @@ public final class Obstacle {
   /** The vertices ascend. Returns nothing if all tokens could leave them. */
   public static Optional<Confined> confine(
       Problem whole, int[] vertices, int parking, Budget budget) {
-    if (whole instanceof Recolouring colours) {
-      return vertices.length == 0
-          ? Optional.empty()
-          : Optional.of(new Confined(colours.on(vertices), parking));
-    }
-    Instance instance = (Instance) whole;
+    return whole.match(
+        tokens -> confineTokens(tokens, vertices, parking, budget),
+        colours ->
+            vertices.length == 0
+                ? Optional.empty()
+                : Optional.of(new Confined(colours.on(vertices), parking)));
+  }
+
+  private static Optional<Confined> confineTokens(
+      Instance instance, int[] vertices, int parking, Budget budget) {
     int[] others =
         IntStream.range(0, instance.positions())
             .filter(vertex -> Arrays.binarySearch(vertices, vertex) < 0)

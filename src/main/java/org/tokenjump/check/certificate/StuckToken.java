@@ -31,27 +31,10 @@ final class StuckToken {
     in.require(
         Deletions.count(instance.start(), origin) != Deletions.count(instance.target(), origin),
         "the vertex must belong to just one end");
-    cliqueOf = new int[graph.vertexCount()];
-    Arrays.fill(cliqueOf, -1);
-    for (in.next(); in.is("clique"); in.next()) {
-      int[] clique = in.vertices();
-      for (int vertex : clique) {
-        in.require(cliqueOf[vertex] < 0, "a vertex is in two cliques");
-        cliqueOf[vertex] = cliques.size();
-      }
-      in.require(
-          Arrays.stream(clique)
-              .allMatch(
-                  vertex ->
-                      Arrays.stream(graph.neighbours(vertex))
-                              .filter(other -> cliqueOf[other] == cliques.size())
-                              .count()
-                          == clique.length - 1),
-          "this is no clique");
-      cliques.add(clique);
-      in.require(cliques.size() <= instance.tokens(), "there are more cliques than tokens");
-    }
-    in.require(Arrays.stream(cliqueOf).allMatch(clique -> clique >= 0), "a vertex is in no clique");
+    in.next();
+    CliqueLines lines = CliqueLines.read(in, instance, budget);
+    cliqueOf = lines.cliqueOf();
+    cliques.addAll(lines.cliques());
     states = new Propagation(graph, cliqueOf);
     cliques.forEach(
         clique -> states.add(Arrays.stream(clique).map(vertex -> 2 * vertex).toArray()));

@@ -9,6 +9,7 @@ import org.tokenjump.io.table.TableSample;
 import org.tokenjump.io.text.Fields;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.io.text.Numbers;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.EdgeSink;
 import org.tokenjump.model.Text;
 

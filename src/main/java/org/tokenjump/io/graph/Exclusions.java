@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.InputLimits;
-import org.tokenjump.io.Place;
+import org.tokenjump.io.Location;
 import org.tokenjump.io.text.NonValues;
 
 /** The pairs of choices that a table excludes, with its colours as the file has them. */
@@ -25,7 +25,7 @@ public final class Exclusions {
   private final List<int[]> blocks = new ArrayList<>();
   private final Object2IntOpenHashMap<String> indices = new Object2IntOpenHashMap<>();
   private final List<String> colours = new ArrayList<>();
-  private final List<Place> places = new ArrayList<>();
+  private final List<Location> places = new ArrayList<>();
 
   /** This has the index plus one of each small number that has come up as a colour. */
   private int[] ofSmallNumbers = new int[0];
@@ -43,7 +43,7 @@ public final class Exclusions {
   }
 
   /** Returns where each colour first stands. */
-  public List<Place> places() {
+  public List<Location> places() {
     return places;
   }
 
@@ -106,7 +106,7 @@ public final class Exclusions {
       }
       indices.put(colour, index);
       colours.add(colour);
-      places.add(new Place(file, line));
+      places.add(new Location(file, line));
     }
     return index;
   }

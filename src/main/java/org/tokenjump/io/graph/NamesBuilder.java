@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.InputLimits;
-import org.tokenjump.io.Place;
+import org.tokenjump.io.Location;
 import org.tokenjump.io.text.NonValues;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.io.text.OddNames;
@@ -148,7 +148,7 @@ public final class NamesBuilder {
     List<String> own = tally.warnings(file);
     if (!integers) {
       own.addAll(
-          new OddNames("vertex", "vertices", names, vertex -> new Place(file, lineOf(vertex)))
+          new OddNames("vertex", "vertices", names, vertex -> new Location(file, lineOf(vertex)))
               .warnings(vertex -> 1));
     }
     return new NamedGraph(builder.build(kept.length), ids, null, own).withWarnings(warnings);

@@ -1,5 +1,7 @@
 package org.tokenjump.io.graph;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +25,7 @@ public record Reading(
   }
 
   /** Takes the options about reading from a map by flag name, and ignores the others. */
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
   public static Reading of(Map<String, String> options) {
     return new Reading(
         Optional.ofNullable(options.get(FORMAT)).map(GraphFormat::parse).orElse(null),
@@ -37,6 +40,7 @@ public record Reading(
     return of(options);
   }
 
+  @JsonValue
   public Map<String, String> byName() {
     Map<String, String> options = new TreeMap<>();
     if (format != null) {

@@ -5,6 +5,7 @@ import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.text.Fields;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.EdgeSink;
 
 /**

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.FileAccount;
-import org.tokenjump.io.Place;
+import org.tokenjump.io.Location;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Verdict;
@@ -29,7 +29,7 @@ public record NamedInstance(
   public record Account(List<FileAccount> files, List<ColourOrigin> colours) {}
 
   /** The first place that names a colour, and its column or flag there. */
-  public record ColourOrigin(String colour, String column, Place place) {}
+  public record ColourOrigin(String colour, String column, Location place) {}
 
   public NamedInstance(
       Problem instance, VertexIds ids, List<String> warnings, Expected expected, long digest) {

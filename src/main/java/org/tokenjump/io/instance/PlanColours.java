@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tokenjump.io.InputLimits;
-import org.tokenjump.io.Place;
+import org.tokenjump.io.Location;
 import org.tokenjump.io.graph.ColourNames;
 import org.tokenjump.io.text.Moments;
 import org.tokenjump.io.text.NonValues;
@@ -83,8 +83,8 @@ final class PlanColours {
 
   /** The flag is the value of --colours, or empty. */
   Palettes palettes(long[] start, long[] target, String flag) {
-    Place whole = new Place(rows.get(0).file(), 0);
-    Map<String, Place> cells = new LinkedHashMap<>();
+    Location whole = new Location(rows.get(0).file(), 0);
+    Map<String, Location> cells = new LinkedHashMap<>();
     Map<String, Long> sizes = new HashMap<>();
     long choices = 0;
     for (PlanTable.Entry row : rows) {
@@ -129,8 +129,8 @@ final class PlanColours {
 
   List<String> warnings() {
     List<String> all = names.names();
-    Place whole = new Place(rows.get(0).file(), 0);
-    IntFunction<Place> places =
+    Location whole = new Location(rows.get(0).file(), 0);
+    IntFunction<Location> places =
         index -> {
           NamedInstance.ColourOrigin origin = origins.get(names.find(all.get(index)).orElseThrow());
           return origin == null ? whole : origin.place();
@@ -142,7 +142,7 @@ final class PlanColours {
     return warnings;
   }
 
-  private long[] stated(String flag, ColourLists splitter, Place whole) {
+  private long[] stated(String flag, ColourLists splitter, Location whole) {
     String list = ColourList.spelledOut(flag);
     if (!names.numeric() && !list.equals(flag)) {
       throw rows.get(0)
@@ -168,11 +168,11 @@ final class PlanColours {
     }
   }
 
-  private long[] coloursIn(List<String> items, String column, Place place) {
+  private long[] coloursIn(List<String> items, String column, Location place) {
     return Subgraph.union(items.stream().mapToLong(item -> add(item, column, place)).toArray());
   }
 
-  private long add(String cell, String column, Place place) {
+  private long add(String cell, String column, Location place) {
     long colour = names.add(cell);
     if (origins.size() < MOST_ORIGINS && !origins.containsKey(colour)) {
       origins.put(colour, new NamedInstance.ColourOrigin(names.name(colour), column, place));
@@ -186,7 +186,7 @@ final class PlanColours {
     return colour;
   }
 
-  private static <T> T within(Place place, Supplier<T> reading) {
+  private static <T> T within(Location place, Supplier<T> reading) {
     try {
       return reading.get();
     } catch (IllegalArgumentException mistake) {

@@ -16,7 +16,7 @@ import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileAccount;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.InputLimits;
-import org.tokenjump.io.Place;
+import org.tokenjump.io.Location;
 import org.tokenjump.io.graph.Cliques;
 import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.NamedGraph;
@@ -42,8 +42,8 @@ public final class PlanTable {
       return new BadInput(file, line, cause);
     }
 
-    Place place() {
-      return new Place(file, line);
+    Location place() {
+      return new Location(file, line);
     }
 
     String warning(String text) {

@@ -1,6 +1,7 @@
 package org.tokenjump.io.instance;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ final class SetFile {
   private final String name;
   private final NamedGraph graph;
   private final List<Line> lines = new ArrayList<>();
+  private final Map<Integer, List<String>> namesFrom = new HashMap<>();
 
   SetFile(ByteSource source, NamedGraph graph) {
     this.name = source.name();
@@ -110,6 +112,10 @@ final class SetFile {
   }
 
   private List<String> names(int fromLine) {
+    return namesFrom.computeIfAbsent(fromLine, this::split);
+  }
+
+  private List<String> split(int fromLine) {
     List<String> words =
         lines.stream()
             .skip(fromLine)

@@ -18,12 +18,10 @@ import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Conclusion;
-import org.tokenjump.model.Instance;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
-import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
 import org.tokenjump.model.Verdict;
@@ -50,7 +48,7 @@ public final class CoreAnswer {
     BiConsumer<String, IntStream> print =
         (kind, state) ->
             out.write(Tokens.line(kind, named.ids().name(state).stream().map(String::valueOf)));
-    if (instance instanceof Instance) {
+    if (!rule.hasColours()) {
       print.accept("s", Arrays.stream(instance.start()));
       print.accept("t", Arrays.stream(instance.target()));
     }
@@ -65,7 +63,7 @@ public final class CoreAnswer {
     }
     PrimitiveIterator.OfInt phase = IntStream.iterate(1, number -> number + 1).iterator();
     Runnable beginPhase = () -> out.write("c phase " + phase.nextInt() + "\n");
-    if (instance instanceof Recolouring) {
+    if (rule.hasColours()) {
       conclusion.forEachMove(
           beginPhase,
           (from, to) ->

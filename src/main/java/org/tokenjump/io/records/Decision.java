@@ -5,7 +5,6 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.math.BigInteger;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -18,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.model.Certification;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
@@ -38,7 +38,7 @@ public record Decision(
     String certificateFile,
     String noCertificate,
     @JsonUnwrapped Planning planning)
-    implements Serializable {
+    implements Serializable, Cost.Bearer {
   public static final int LONGEST_INLINE = 10_000;
 
   /** Nothing but a reason: an ERROR, or an UNKNOWN before there was a search. */
@@ -127,20 +127,6 @@ public record Decision(
         Planning.read(json));
   }
 
-  /** Orders the answers for one instance. Parking counts before phases, and those before moves. */
-  public static Comparator<Decision> betterFirst(boolean byParking, boolean longest) {
-    Comparator<BigInteger> byLength =
-        longest ? Comparator.reverseOrder() : Comparator.naturalOrder();
-    return Comparator.<Decision, Boolean>comparing(decision -> !decision.decided())
-        .thenComparing(decision -> !decision.answered())
-        .thenComparingLong(
-            decision -> byParking ? Objects.requireNonNullElse(decision.planning.parking(), 0L) : 0)
-        .thenComparingLong(decision -> Objects.requireNonNullElse(decision.planning.phases(), 0L))
-        .thenComparing(
-            decision -> Objects.requireNonNullElse(decision.length, BigInteger.ZERO), byLength)
-        .thenComparing(decision -> !decision.noCertificate.isEmpty());
-  }
-
   /** Keeps what a later run is compared with: the verdict, whether it had moves, and the costs. */
   public Decision costsAlone() {
     return new Decision(
@@ -156,6 +142,11 @@ public record Decision(
         "",
         "",
         Planning.NONE.withCosts(planning.phases(), planning.parking()));
+  }
+
+  @Override
+  public @Nullable BigInteger cost(Cost kind) {
+    return planning.cost(kind, length);
   }
 
   public boolean calledOptimal() {

@@ -20,7 +20,6 @@ import org.tokenjump.io.text.Json;
 import org.tokenjump.model.Gaps;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Problem;
-import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
 
@@ -79,13 +78,14 @@ public final class Inspection {
   private void add(NamedInstance named) {
     Problem problem = named.instance();
     addGraph(named.account().files(), problem.graph());
-    if (problem instanceof Recolouring colouring) {
-      facts.put("choices", colouring.positions());
-      addConflicts(colouring.gaps(), colouring.exclusions().edgeCount());
-      addColours(named.account().colours());
-    } else {
-      facts.put("tokens", problem.tokens());
-    }
+    problem.match(
+        tokens -> facts.put("tokens", tokens.tokens()),
+        colouring -> {
+          facts.put("choices", colouring.positions());
+          addConflicts(colouring.gaps(), colouring.exclusions().edgeCount());
+          addColours(named.account().colours());
+          return facts;
+        });
     facts.put("misplaced", problem.misplaced());
     facts.putPOJO("warnings", named.warnings());
   }

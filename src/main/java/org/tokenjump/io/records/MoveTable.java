@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.InputLimits;
-import org.tokenjump.io.Place;
+import org.tokenjump.io.Location;
 import org.tokenjump.io.table.Csv;
 import org.tokenjump.io.table.Table;
 import org.tokenjump.io.text.Numbers;
@@ -26,7 +26,7 @@ import org.tokenjump.model.Text;
 public final class MoveTable {
   private static final String[] REQUIRED = {"phase", "from", "to"};
 
-  private record Step(long phase, Move move, Place place, String id) {}
+  private record Step(long phase, Move move, Location place, String id) {}
 
   private final List<Step> steps;
 
@@ -67,7 +67,7 @@ public final class MoveTable {
           UnaryOperator<String> cell =
               name -> names.contains(name) ? Csv.unguarded(cells[names.indexOf(name)]) : "";
           if (!commented || Numbers.whole(cells[0]).isPresent()) {
-            steps.add(stepOf(cell, new Place(file.name(), line)));
+            steps.add(stepOf(cell, new Location(file.name(), line)));
           }
           InputLimits.checkFitsInMemory(file.name(), 6L * steps.size(), 0);
         });
@@ -79,7 +79,7 @@ public final class MoveTable {
   }
 
   /** Streams the moves with their rows, and runs the action before each phase. */
-  public void forEachMove(Runnable beginPhase, BiConsumer<Move, Place> sink) {
+  public void forEachMove(Runnable beginPhase, BiConsumer<Move, Location> sink) {
     for (int i = 0; i < steps.size(); i++) {
       if (i == 0 || steps.get(i).phase != steps.get(i - 1).phase) {
         beginPhase.run();
@@ -88,7 +88,7 @@ public final class MoveTable {
     }
   }
 
-  private static Step stepOf(UnaryOperator<String> cell, Place place) {
+  private static Step stepOf(UnaryOperator<String> cell, Location place) {
     Function<String, @Nullable String> name =
         column -> cell.apply(column).isEmpty() ? null : cell.apply(column);
     long phase =

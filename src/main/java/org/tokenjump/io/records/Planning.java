@@ -3,6 +3,7 @@ package org.tokenjump.io.records;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.model.Conclusion;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.Verdict;
 
 /** The fields that {@code --phases}, {@code --parking} and {@code --explain} add to a record. */
@@ -60,6 +62,15 @@ public record Planning(
   public Planning withCosts(@Nullable Long otherPhases, @Nullable Long otherParking) {
     return new Planning(
         otherPhases, phasesBound, phaseSizes, otherParking, parkingBound, obstacle, differing);
+  }
+
+  /** Returns one cost of an answer that has these fields and this length. */
+  public @Nullable BigInteger cost(Cost kind, @Nullable BigInteger length) {
+    return switch (kind) {
+      case PARKING -> parking == null ? null : BigInteger.valueOf(parking);
+      case PHASES -> phases == null ? null : BigInteger.valueOf(phases);
+      case MOVES -> length;
+    };
   }
 
   public boolean hasPhases() {

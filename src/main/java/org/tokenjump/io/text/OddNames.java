@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
-import org.tokenjump.io.Place;
+import org.tokenjump.io.Location;
 import org.tokenjump.model.Text;
 
 /**
@@ -17,7 +17,8 @@ import org.tokenjump.model.Text;
  *
  * @param places gives the line on which the name with an index first stands
  */
-public record OddNames(String noun, String plural, List<String> names, IntFunction<Place> places) {
+public record OddNames(
+    String noun, String plural, List<String> names, IntFunction<Location> places) {
   private static final int MOST_WARNINGS = 5;
 
   private enum Shape {

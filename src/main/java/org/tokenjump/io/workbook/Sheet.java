@@ -19,13 +19,13 @@ final class Sheet {
   private static final Pattern REFERENCE = Pattern.compile("\\$?([A-Z]{1,3})\\$?(\\d{1,7})");
 
   /** A cell's place, from 0. */
-  private record Place(int row, int column) {
-    static Place of(String reference) {
+  private record Location(int row, int column) {
+    static Location of(String reference) {
       Matcher parts = REFERENCE.matcher(reference);
       if (!parts.matches()) {
         throw new NumberFormatException(Text.excerpt(reference) + " names no cell");
       }
-      return new Place(
+      return new Location(
           Math.min(MOST_ROWS, Integer.parseInt(parts.group(2))) - 1,
           parts.group(1).chars().reduce(0, (sum, letter) -> 26 * sum + letter - 'A' + 1) - 1);
     }
@@ -70,14 +70,14 @@ final class Sheet {
   }
 
   private void readRow(Xml xml) throws XMLStreamException {
-    row = xml.attribute("r").isEmpty() ? row + 1 : Place.of("A" + xml.attribute("r")).row;
+    row = xml.attribute("r").isEmpty() ? row + 1 : Location.of("A" + xml.attribute("r")).row;
     boolean hidden = xml.attribute("hidden").matches("1|true");
     int[] column = {-1};
     xml.forEach(
         "c",
         () -> {
           String reference = xml.attribute("r");
-          column[0] = reference.isEmpty() ? column[0] + 1 : Place.of(reference).column;
+          column[0] = reference.isEmpty() ? column[0] + 1 : Location.of(reference).column;
           put(row, column[0], values.read(xml).strip());
         });
     if (hidden && row < rows.size() && warnings.isEmpty()) {
@@ -92,8 +92,8 @@ final class Sheet {
   private void readMerged(Xml xml) throws XMLStreamException {
     String range = xml.attribute("ref");
     xml.text();
-    Place first = Place.of(range.replaceFirst(":.*", ""));
-    Place last = Place.of(range.replaceFirst(".*:", ""));
+    Location first = Location.of(range.replaceFirst(":.*", ""));
+    Location last = Location.of(range.replaceFirst(".*:", ""));
     List<String> cells = first.row < rows.size() ? rows.get(first.row) : List.of();
     String value = first.column < cells.size() ? cells.get(first.column) : "";
     boolean isTitle =

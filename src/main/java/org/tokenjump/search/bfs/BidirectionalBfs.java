@@ -2,10 +2,12 @@ package org.tokenjump.search.bfs;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Proof;
@@ -23,12 +25,29 @@ public final class BidirectionalBfs implements Engine {
   /** This makes the proof of NO, given whether it was the start's side that was exhausted. */
   private final Function<Boolean, Proof> proof;
 
-  private final Exploration exploration;
+  private final Supplier<Budget> memory;
+  private final Function<Budget, Exploration> compressed;
+  private final Budget budget;
+  private Exploration exploration;
   private int growing;
+
+  // These two are from the exploration that has run out of memory, if one has.
+  private long earlierWork;
+  private long earlierBound;
 
   /** The two ends must differ. */
   public BidirectionalBfs(Instance instance, Budget budget) {
-    this(instance, false, fromStart -> MaximalSetSearch.closure(instance, fromStart), budget);
+    this(instance, false, budget);
+  }
+
+  /** A search that runs alone can use all threads. */
+  public BidirectionalBfs(Instance instance, boolean runsAlone, Budget budget) {
+    this(
+        instance,
+        false,
+        runsAlone,
+        fromStart -> MaximalSetSearch.closure(instance, fromStart),
+        budget);
   }
 
   /** Returns the same search over slides. */
@@ -36,16 +55,29 @@ public final class BidirectionalBfs implements Engine {
     return new BidirectionalBfs(
         instance,
         true,
+        false,
         fromStart -> (out, unused) -> out.line(fromStart ? "slides start" : "slides target"),
         budget);
   }
 
   private BidirectionalBfs(
-      Instance instance, boolean slides, Function<Boolean, Proof> proof, Budget budget) {
+      Instance instance,
+      boolean slides,
+      boolean runsAlone,
+      Function<Boolean, Proof> proof,
+      Budget budget) {
     this.proof = proof;
+    List<int[]> ends = List.of(instance.start(), instance.target());
+    this.budget = budget;
+    this.memory = budget.sharesInTurn(1);
+    this.compressed = share -> new ShardedExploration(instance.graph(), ends, slides, share);
     this.exploration =
-        new Exploration(
-            instance.graph(), List.of(instance.start(), instance.target()), slides, budget);
+        Exploration.of(
+            instance.graph(),
+            ends,
+            slides,
+            runsAlone && budget.workers().threads() > 1,
+            memory.get());
   }
 
   /** It begins by filling a matrix with a bit for each pair of vertices. */
@@ -55,7 +87,16 @@ public final class BidirectionalBfs implements Engine {
 
   @Override
   public @Nullable Outcome step() {
-    boolean layerDone = exploration.expand(growing);
+    boolean layerDone;
+    try {
+      layerDone = exploration.expand(growing);
+    } catch (LimitReached limit) {
+      if (!(exploration instanceof BitsetExploration) || budget.expired()) {
+        throw limit;
+      }
+      startAgainCompressed();
+      return null;
+    }
     if (exploration.hasMet()) {
       MoveList moves = exploration.movesBetweenEnds(growing);
       return new Outcome.Yes(moves, moves.size(), EngineKind.BFS.label());
@@ -69,14 +110,25 @@ public final class BidirectionalBfs implements Engine {
     return null;
   }
 
+  /**
+   * The tree of halves is slower than whole bitsets, so it takes over only when those fill the
+   * memory.
+   */
+  void startAgainCompressed() {
+    earlierWork = work();
+    earlierBound = lowerBound();
+    growing = 0;
+    exploration = compressed.apply(memory.get());
+  }
+
   @Override
   public long work() {
-    return exploration.work();
+    return earlierWork + exploration.work();
   }
 
   /** The two balls are complete up to their depths; until they meet, they are disjoint. */
   @Override
   public long lowerBound() {
-    return exploration.depth(0) + exploration.depth(1) + 1L;
+    return Math.max(earlierBound, exploration.depth(0) + exploration.depth(1) + 1L);
   }
 }

@@ -17,7 +17,7 @@ final class NodeTable {
   private static final int STRIPE_BITS = 4;
   private static final int STRIPES = 1 << STRIPE_BITS;
   private static final int MOST_IN_STRIPE = 1 << (NUMBER_BITS - STRIPE_BITS);
-  private static final int LONG_TO_COPY = 1024;
+
   private static final VarHandle INDEX = MethodHandles.arrayElementVarHandle(int[].class);
 
   private final Budget budget;
@@ -76,9 +76,7 @@ final class NodeTable {
         throw new LimitReached(
             "memory limit reached: a search holds at most 2^" + NUMBER_BITS + " parts of states");
       }
-      if (size >= LONG_TO_COPY) {
-        budget.check();
-      }
+      budget.checkBeforeCopying(size);
       int capacity = Math.min(MOST_IN_STRIPE, size + size / 4 + 8);
       budget.reserve(Content.bytesOf(capacity));
       Content larger = new Content(capacity);

@@ -207,9 +207,7 @@ final class Shard {
 
   private void grow() {
     boolean isSmall = words.length < SMALL;
-    if (!isSmall) {
-      budget.check();
-    }
+    budget.checkBeforeCopying(words.length);
     long[] oldWords = words;
     char[] oldMarks = marks;
     resize((int) (words.length * (isSmall ? 2 : GROWTH)));

@@ -1,9 +1,7 @@
 package org.tokenjump.search.bfs;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.search.engine.Bits;
@@ -51,35 +49,14 @@ final class SharedHalves implements StateCode {
     Arrays.setAll(leafTables, unused -> new NodeTable(budget));
     this.bitOf = new int[n];
     this.vertexOf = new int[Long.SIZE * leaves];
-    int[] order = neighboursTogether(graph);
+    // Halves repeat only if many moves stay within one, and where there is little room, tokens move
+    // along edges.
+    int[] order = graph.breadthFirstOrder();
     int width = (n + leaves - 1) / leaves;
     for (int i = 0; i < n; i++) {
       bitOf[order[i]] = i / width * Long.SIZE + i % width;
       vertexOf[bitOf[order[i]]] = order[i];
     }
-  }
-
-  /**
-   * Returns a breadth-first order. Halves repeat only if many moves stay within one, and where
-   * there is little room, tokens move along edges.
-   */
-  private static int[] neighboursTogether(Graph graph) {
-    IntArrayList order = new IntArrayList(graph.vertexCount());
-    BitSet seen = new BitSet();
-    for (int next = 0, root = 0; next < graph.vertexCount(); next++) {
-      if (next == order.size()) {
-        root = seen.nextClearBit(root);
-        seen.set(root);
-        order.add(root);
-      }
-      for (int neighbour : graph.neighbours(order.getInt(next))) {
-        if (!seen.get(neighbour)) {
-          seen.set(neighbour);
-          order.add(neighbour);
-        }
-      }
-    }
-    return order.elements();
   }
 
   @Override
@@ -119,6 +96,11 @@ final class SharedHalves implements StateCode {
   @Override
   public int workPerKey() {
     return 32 * Integer.numberOfTrailingZeros(leaves);
+  }
+
+  @Override
+  public long bytesPerCursor() {
+    return 8L * vertexOf.length + 24L * leaves;
   }
 
   @Override

@@ -25,6 +25,10 @@ sealed interface StateCode permits WholeWord, TokenPositions, SharedHalves {
   /** Each thread needs a cursor of its own. */
   Cursor cursor();
 
+  default long bytesPerCursor() {
+    return 0;
+  }
+
   /** About the work of reading a state, or of making the key of one of its neighbours. */
   int workPerKey();
 

@@ -7,7 +7,6 @@ import org.tokenjump.model.LimitReached;
 /** The states that some moves lead to, each with the rank of the token that has moved. */
 final class Successors {
   private static final int MOST = 1 << 30;
-  private static final int LONG_TO_COPY = 1024;
 
   private final Budget budget;
   long[] keys = {};
@@ -30,9 +29,7 @@ final class Successors {
   }
 
   private void grow() {
-    if (size >= LONG_TO_COPY) {
-      budget.check();
-    }
+    budget.checkBeforeCopying(size);
     int capacity = Math.max(32, size + size / 2);
     if (size >= MOST) {
       throw new LimitReached("memory limit reached: a state has too many moves");

@@ -1,8 +1,8 @@
 package org.tokenjump.search.cliques;
 
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Choices;
 import org.tokenjump.model.MoveList;
 
 /**
@@ -26,8 +26,6 @@ public record Approach(MoveList fromStart, int[] start, int[] target, MoveList t
 
   /** Returns the tokens on which the ends still differ. */
   public int[] differing() {
-    return IntStream.range(0, start.length)
-        .filter(token -> start[token] != target[token])
-        .toArray();
+    return Choices.differing(start, target);
   }
 }

@@ -36,8 +36,7 @@ public record CliqueInstance(Graph conflicts, Choices options, int[] start, int[
   }
 
   public int misplaced() {
-    return (int)
-        IntStream.range(0, tokens()).filter(token -> start[token] != target[token]).count();
+    return Choices.differing(start, target).length;
   }
 
   /** Returns about how many array accesses one pass over the instance takes. */

@@ -44,6 +44,7 @@ public final class CliqueSearch implements Engine {
   private final Budget budget;
   private final CliqueInstance instance;
   private final Rivals rivals;
+  private final int misplaced;
   private int[] spare;
   private Engine search;
   private long work;
@@ -58,6 +59,7 @@ public final class CliqueSearch implements Engine {
       long seed,
       Budget budget) {
     this.instance = instance;
+    this.misplaced = instance.misplaced();
     this.general = general;
     this.mostEdges = mostEdges;
     this.seed = seed;
@@ -153,7 +155,7 @@ public final class CliqueSearch implements Engine {
 
   @Override
   public long lowerBound() {
-    return Math.max(instance.misplaced(), search.lowerBound());
+    return Math.max(misplaced, search.lowerBound());
   }
 
   @Override
@@ -190,7 +192,7 @@ public final class CliqueSearch implements Engine {
     budget.release(copied);
     copied = spare.length == 0 ? 0 : left.bytes();
     budget.reserve(copied);
-    int misplaced = instance.misplaced();
+
     if (left.misplaced() == 0) {
       return new Engine.Done(new Outcome.Yes(MoveList.EMPTY, misplaced, BY_SPARE_OPTIONS));
     }

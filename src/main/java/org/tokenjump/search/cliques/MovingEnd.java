@@ -1,28 +1,23 @@
 package org.tokenjump.search.cliques;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import org.tokenjump.model.MoveList;
+import org.tokenjump.search.engine.Occupancy;
 
 /** One end of an instance as pushing moves it, with the moves that brought it there. */
 final class MovingEnd {
   private final CliqueInstance instance;
   private final int[] optionOf;
-  private final boolean[] taken;
-  private final int[] blockers;
+  private final Occupancy taken;
 
   /** This holds the source and the destination of each move. */
   private final IntArrayList trail = new IntArrayList();
-
-  private long work;
 
   /** It begins at the instance's start. */
   MovingEnd(CliqueInstance instance) {
     this.instance = instance;
     this.optionOf = instance.start().clone();
-    this.taken = new boolean[instance.options().count()];
-    this.blockers = new int[taken.length];
-    Arrays.stream(optionOf).forEach(option -> change(option, 1));
+    this.taken = new Occupancy(instance.conflicts(), optionOf);
   }
 
   int optionOf(int token) {
@@ -30,12 +25,12 @@ final class MovingEnd {
   }
 
   boolean isTaken(int option) {
-    return taken[option];
+    return taken.contains(option);
   }
 
   /** Returns how many other tokens are beside an option. */
   int blockers(int option) {
-    return blockers[option];
+    return taken.blockers(option);
   }
 
   int length() {
@@ -48,7 +43,7 @@ final class MovingEnd {
   }
 
   long work() {
-    return work;
+    return taken.work();
   }
 
   /** Moves a token to one of its options, which must have no blockers. */
@@ -91,17 +86,7 @@ final class MovingEnd {
 
   private void place(int option) {
     int token = instance.options().owner(option);
-    change(optionOf[token], -1);
-    change(option, 1);
+    taken.move(optionOf[token], option);
     optionOf[token] = option;
-  }
-
-  private void change(int option, int by) {
-    taken[option] = by > 0;
-    int[] around = instance.conflicts().neighbours(option);
-    for (int other : around) {
-      blockers[other] += by;
-    }
-    work += 4 + around.length;
   }
 }

@@ -52,7 +52,7 @@ final class Pushing implements Engine {
   private static final int PASSES_ON_TRUST = 200;
 
   private final CliqueInstance instance;
-  private final Rivals rivals;
+  private @Nullable Rivals rivals;
   private final SplittableRandom random;
   private final Budget budget;
   private final MovingEnd[] ends;
@@ -76,7 +76,7 @@ final class Pushing implements Engine {
 
   Pushing(CliqueInstance instance, SplittableRandom random, Budget budget) {
     this.instance = instance;
-    this.rivals = new Rivals(instance, budget);
+
     this.random = random;
     this.size = instance.size();
     this.budget = budget;
@@ -216,6 +216,7 @@ final class Pushing implements Engine {
 
   /** Most moves of a long search lead nowhere, and would fill the memory. */
   private void shortenTrails() {
+    rivals = rivals == null ? new Rivals(instance, budget) : rivals;
     for (MovingEnd end : ends) {
       Budget share = budget.share(0.5);
       Replanning replanning =

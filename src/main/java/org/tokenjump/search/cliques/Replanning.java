@@ -153,15 +153,16 @@ final class Replanning {
     candidates = 1;
     int deadline = -1;
     for (int slot = 0; slot < events.size(); slot++) {
-      int last = eliminate(arrival(slot));
+      int blocked = findBeside(arrival(slot));
+      int last = eliminate(blocked);
       if (last >= 0) {
         at = goTo(at, last, deadline);
         deadline = slot;
         nominateFree();
-        eliminate(arrival(slot));
+        eliminate(blocked);
       }
-      change(arrival(slot), 1, slot + 1);
-      change(departure(slot), -1, slot + 1);
+      change(blocked, 1, slot + 1);
+      change(findBeside(departure(slot)), -1, slot + 1);
     }
     if (!candidate[goal]) {
       at = goTo(at, anyCandidate(), deadline);
@@ -178,7 +179,7 @@ final class Replanning {
     Arrays.fill(freeSince, 0, count, 0);
     for (int rival : rivals.of(token)) {
       if (!absent[rival]) {
-        change(origins[rival], 1, 0);
+        change(findBeside(origins[rival]), 1, 0);
         for (int move : movesOf[rival]) {
           events.add(move);
           times.add(backwards ? -timeline.time(move) : timeline.time(move));
@@ -201,9 +202,9 @@ final class Replanning {
     return backwards ? timeline.to(event(index)) : timeline.from(event(index));
   }
 
-  /** Notes that a rival's option is taken or left, from this slot on. */
-  private void change(int taken, int by, int slot) {
-    for (int i = findBeside(taken) - 1; i >= 0; i--) {
+  /** Notes that the listed options gain or lose a blocker, from this slot on. */
+  private void change(int listed, int by, int slot) {
+    for (int i = listed - 1; i >= 0; i--) {
       blockers[beside[i]] += by;
       freeSince[beside[i]] = slot;
     }
@@ -234,12 +235,12 @@ final class Replanning {
   }
 
   /**
-   * Drops the candidates beside a rival's new option. If none is left, this returns one of the
-   * last, and otherwise -1.
+   * Drops the candidates among the listed options. If none is left, this returns one of the last,
+   * and otherwise -1.
    */
-  private int eliminate(int taken) {
+  private int eliminate(int listed) {
     int last = -1;
-    for (int i = findBeside(taken) - 1; i >= 0; i--) {
+    for (int i = listed - 1; i >= 0; i--) {
       if (candidate[beside[i]]) {
         last = beside[i];
         candidate[last] = false;

@@ -2,6 +2,7 @@ package org.tokenjump.search.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Outcome;
@@ -25,6 +26,12 @@ public interface Engine {
       outcome = step();
     } while (outcome == null && work() < totalWork);
     return outcome;
+  }
+
+  /** Does the same, and gives up with Unknown after that work. */
+  default Outcome runWithin(long totalWork) {
+    return Objects.requireNonNullElse(
+        runFor(totalWork), new Outcome.Unknown("work limit reached", 0));
   }
 
   /** Steps until there is an outcome. */

@@ -18,7 +18,7 @@ import org.tokenjump.search.local.TrailPair;
  * One attempt to fence an end in. It keeps disjoint fences that the end obeys, asks of each for a
  * breach (k tokens that exceed its cap by one and obey the others), and mends them until there is
  * none. The first fence is the wall, whose cap stays 0 and which gives way vertex by vertex. If the
- * wall alone does not keep the other end out, each place gets a fence whose cap rises.
+ * wall alone does not keep the other end out, each region gets a fence whose cap rises.
  */
 final class FenceProver {
   enum FenceState {
@@ -30,9 +30,9 @@ final class FenceProver {
   /** Where the wall stands at first. */
   enum Start {
     /**
-     * The fence starts at the places. Questions are few, but each is about nearly the whole graph.
+     * The fence starts at the regions. Questions are few, but each is about nearly the whole graph.
      */
-    PLACES,
+    REGIONS,
     /**
      * The fence starts everywhere. Questions are many, but about what can be reached, which may be
      * far easier.
@@ -65,7 +65,7 @@ final class FenceProver {
   private long work;
 
   FenceProver(
-      TrailPair trails, Trail trail, List<TrailPair.Place> places, Start start, QuotaSets sets) {
+      TrailPair trails, Trail trail, List<TrailPair.Region> regions, Start start, QuotaSets sets) {
     Instance instance = trails.instance();
     this.trails = trails;
     this.trail = trail;
@@ -77,7 +77,7 @@ final class FenceProver {
     if (start == Start.EVERYWHERE) {
       extendWall(IntStream.range(0, graph.vertexCount()));
     } else {
-      places.forEach(place -> extendWall(trails.wantedBy(trail, place).intStream()));
+      regions.forEach(region -> extendWall(trails.wantedBy(trail, region).intStream()));
     }
   }
 
@@ -174,9 +174,9 @@ final class FenceProver {
       return FenceState.FAILED;
     }
     counting = true;
-    for (TrailPair.Place place : trails.sweep()) {
+    for (TrailPair.Region region : trails.sweep()) {
       BitSet vertices = new BitSet();
-      trails.wantedBy(trail, place).forEach(vertices::set);
+      trails.wantedBy(trail, region).forEach(vertices::set);
       vertices.andNot(wall);
       tried.or(vertices);
       fences.add(new Fence(vertices, new Fence(vertices, 0).count(home)));
@@ -200,7 +200,7 @@ final class FenceProver {
   }
 
   /**
-   * Looks at the regions in which a breach differs from the trail. The trail tries to follow where
+   * Looks at the pieces in which a breach differs from the trail. The trail tries to follow where
    * the breach gains tokens. Vertices that the breach relies on, and that have never been in a
    * fence, join the wall. Says whether any did, or whether the wall stops the breach already.
    */
@@ -211,19 +211,19 @@ final class FenceProver {
     Graph difference = graph.induced(vertices);
     work += 2L * graph.vertexCount() + 60L * vertices.length;
     for (int[] component : difference.components()) {
-      IntArrayList region = new IntArrayList();
+      IntArrayList lead = new IntArrayList();
       for (int v : component) {
         if (breach.get(vertices[v])) {
-          region.add(vertices[v]);
+          lead.add(vertices[v]);
         }
       }
-      boolean gains = 2 * region.size() > component.length;
-      boolean breaks = region.intStream().anyMatch(fenced::get);
+      boolean gains = 2 * lead.size() > component.length;
+      boolean breaks = lead.intStream().anyMatch(fenced::get);
       if (gains) {
-        trails.head(trail, region);
+        trails.head(trail, lead);
       }
       if (asked == 0 ? gains || breaks : gains && !breaks) {
-        extendWall(region.intStream());
+        extendWall(lead.intStream());
       }
     }
     BitSet stopped = (BitSet) breach.clone();

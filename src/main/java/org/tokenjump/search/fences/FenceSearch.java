@@ -20,7 +20,7 @@ import org.tokenjump.search.local.TrailPair;
  * Proves NO by fences, and finds a YES where a breach of one shows the way to more slack. Several
  * provers take turns, and all begin again when either end has won slack. Each asks for largest
  * independent sets, which takes exponential time at worst. The method is our own, and
- * docs/places.md has its proof.
+ * docs/regions.md has its proof.
  */
 public final class FenceSearch implements Engine {
   /** What one question may cost at first. It doubles whenever that is too little. */
@@ -85,8 +85,8 @@ public final class FenceSearch implements Engine {
     if (attempts.isEmpty() && trails.progress() == progressAtStart) {
       return new Outcome.Unknown("no fence separates the two ends", 0);
     }
-    List<TrailPair.Place> places = trails.sweep();
-    if (places.isEmpty()) {
+    List<TrailPair.Region> regions = trails.sweep();
+    if (regions.isEmpty()) {
       return new Outcome.Yes(trails.moves(), 0, EngineKind.FENCES.label());
     }
     slackAtStart = slack();
@@ -96,19 +96,19 @@ public final class FenceSearch implements Engine {
             ? trails.forward()
             : trails.backward();
     attempts.clear();
-    add(tighter, places, FenceProver.Start.PLACES, 3);
-    add(tighter, places, FenceProver.Start.EVERYWHERE, 3);
-    add(trails.opposite(tighter), places, FenceProver.Start.PLACES, 1);
-    add(trails.opposite(tighter), places, FenceProver.Start.EVERYWHERE, 1);
+    add(tighter, regions, FenceProver.Start.REGIONS, 3);
+    add(tighter, regions, FenceProver.Start.EVERYWHERE, 3);
+    add(trails.opposite(tighter), regions, FenceProver.Start.REGIONS, 1);
+    add(trails.opposite(tighter), regions, FenceProver.Start.EVERYWHERE, 1);
     work += 4 * size;
     return null;
   }
 
   private void add(
-      Trail trail, List<TrailPair.Place> places, FenceProver.Start start, double weight) {
+      Trail trail, List<TrailPair.Region> regions, FenceProver.Start start, double weight) {
     attempts.add(
         new Attempt(
-            new FenceProver(trails, trail, places, start, sets),
+            new FenceProver(trails, trail, regions, start, sets),
             weight,
             FIRST_ALLOWANCE + 50 * size));
   }
@@ -131,7 +131,7 @@ public final class FenceSearch implements Engine {
     work += spent;
     if (status == FenceProver.FenceState.FAILED) {
       attempts.remove(attempt);
-      // A pause, in which local search may bring the ends to better places.
+      // A pause, in which local search may bring the ends to better regions.
       work += attempts.isEmpty() ? work : 0;
     }
     return status == FenceProver.FenceState.SEPARATES

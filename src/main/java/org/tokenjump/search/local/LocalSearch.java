@@ -13,7 +13,7 @@ import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Occupancy;
 
 /**
- * Sweeps the places where the ends differ; where that stalls, wanders for slack, and hands windows
+ * Sweeps the regions where the ends differ; where that stalls, wanders for slack, and hands windows
  * around what is left to other engines. Sizes are drawn so that each power of two gets about the
  * same share of the work. A step costs what its neighbourhood is large, whatever the size of the
  * graph. The method is our own, and never says NO.
@@ -35,7 +35,7 @@ public final class LocalSearch implements Engine {
   private final Metropolis metropolis;
   private final Drift drift;
   private final Window window;
-  private List<TrailPair.Place> places = List.of();
+  private List<TrailPair.Region> regions = List.of();
   private long sweptAt = -1;
   private long nextSweep;
   private int windows;
@@ -62,9 +62,9 @@ public final class LocalSearch implements Engine {
   public @Nullable Outcome step() {
     long before = trails.work();
     if (trails.progress() != sweptAt && work() >= nextSweep) {
-      places = trails.sweep();
+      regions = trails.sweep();
       sweptAt = trails.progress();
-      // A sweep looks at every place, so it waits until as much has been done elsewhere.
+      // A sweep looks at every region, so it waits until as much has been done elsewhere.
       nextSweep = work() + 2 * (trails.work() - before);
     } else if (WANDER_SHARE * window.work() < metropolis.work() + drift.work()) {
       tryWindow();
@@ -72,7 +72,7 @@ public final class LocalSearch implements Engine {
       tryWander();
     }
     sweepWork += trails.work() - before;
-    return places.isEmpty() ? new Outcome.Yes(trails.moves(), 0, EngineKind.LOCAL.label()) : null;
+    return regions.isEmpty() ? new Outcome.Yes(trails.moves(), 0, EngineKind.LOCAL.label()) : null;
   }
 
   @Override
@@ -139,12 +139,12 @@ public final class LocalSearch implements Engine {
         : wanted.getInt(random.nextInt(wanted.size()));
   }
 
-  /** What the trail lacks of a place, or a region in which it is known that it could gain. */
+  /** What the trail lacks of a region, or a piece in which it is known that it could gain. */
   private IntList someAim(Trail trail) {
     List<IntArrayList> leads = trail.leads();
-    int choice = random.nextInt(places.size() + leads.size());
+    int choice = random.nextInt(regions.size() + leads.size());
     return choice < leads.size()
         ? leads.get(choice)
-        : trails.wantedBy(trail, places.get(choice - leads.size()));
+        : trails.wantedBy(trail, regions.get(choice - leads.size()));
   }
 }

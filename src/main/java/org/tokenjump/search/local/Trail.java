@@ -72,7 +72,9 @@ public final class Trail {
     return evicted;
   }
 
-  /** The latest regions in which the set could be larger, but to which no way is known. */
+  /**
+   * The latest pieces of the graph in which the set could be larger, but to which no way is known.
+   */
   List<IntArrayList> leads() {
     return leads;
   }

@@ -11,7 +11,7 @@ import org.tokenjump.model.MoveList;
 import org.tokenjump.search.engine.Marks;
 import org.tokenjump.search.engine.Walk;
 
-/** A trail from each end, and the places where the two still differ. */
+/** A trail from each end, and the regions where the two still differ. */
 public final class TrailPair {
   private static final int BYTES_PER_VERTEX = 28;
 
@@ -21,7 +21,7 @@ public final class TrailPair {
    * @param ahead those of the backward trail, which the forward one has to reach
    * @param behind those of the forward trail
    */
-  public record Place(IntArrayList ahead, IntArrayList behind) {}
+  public record Region(IntArrayList ahead, IntArrayList behind) {}
 
   private final Instance instance;
   private final Budget budget;
@@ -77,21 +77,21 @@ public final class TrailPair {
     return trail == forward ? backward : forward;
   }
 
-  /** The vertices of a place that this trail lacks. */
-  public IntArrayList wantedBy(Trail trail, Place place) {
-    return trail == forward ? place.ahead() : place.behind();
+  /** The vertices of a region that this trail lacks. */
+  public IntArrayList wantedBy(Trail trail, Region region) {
+    return trail == forward ? region.ahead() : region.behind();
   }
 
-  /** Sweeps from both ends until nothing moves, and returns the places that are left. */
-  public List<Place> sweep() {
+  /** Sweeps from both ends until nothing moves, and returns the regions that are left. */
+  public List<Region> sweep() {
     while (true) {
-      List<Place> places = places();
+      List<Region> regions = regions();
       boolean moved = false;
-      for (Place place : places) {
-        moved |= sweep(place);
+      for (Region region : regions) {
+        moved |= sweep(region);
       }
       if (!moved) {
-        return finish(forward, places) || finish(backward, places) ? places() : places;
+        return finish(forward, regions) || finish(backward, regions) ? regions() : regions;
       }
       budget.check();
     }
@@ -130,14 +130,14 @@ public final class TrailPair {
 
   /**
    * How much more work than usual the engines on this gap deserve. Where sweeps have closed much of
-   * a wide gap, the instance falls into places, and the other engines are unlikely to help.
+   * a wide gap, the instance falls into regions, and the other engines are unlikely to help.
    */
   public double priority() {
     int closed = firstWidth - differing.size();
     return closed <= 0 ? 1 : 1 + 12.0 * closed / (firstWidth + 200);
   }
 
-  /** The whole sequence, once no place is left. */
+  /** The whole sequence, once no region is left. */
   public MoveList moves() {
     IntArrayList entries = forward.entriesSince(0);
     backward.retraceInto(entries);
@@ -149,11 +149,11 @@ public final class TrailPair {
   }
 
   /** The end that gains goes first, as it is the one that can get through. */
-  private boolean sweep(Place place) {
-    Trail first = place.ahead().size() >= place.behind().size() ? forward : backward;
+  private boolean sweep(Region region) {
+    Trail first = region.ahead().size() >= region.behind().size() ? forward : backward;
     Trail second = opposite(first);
-    boolean moved = sweep.toBest(first, wantedBy(first, place));
-    IntArrayList rest = wantedBy(second, place);
+    boolean moved = sweep.toBest(first, wantedBy(first, region));
+    IntArrayList rest = wantedBy(second, region);
     if (moved) {
       rest.removeIf(vertex -> !first.set().contains(vertex));
     }
@@ -161,38 +161,38 @@ public final class TrailPair {
   }
 
   /** A way that the gaining end's greedy choice misses may be found from the other side. */
-  private boolean finish(Trail trail, List<Place> places) {
+  private boolean finish(Trail trail, List<Region> regions) {
     IntArrayList all = new IntArrayList();
-    places.forEach(place -> all.addAll(wantedBy(trail, place)));
+    regions.forEach(region -> all.addAll(wantedBy(trail, region)));
     return !all.isEmpty() && sweep.through(trail, all);
   }
 
-  private List<Place> places() {
+  private List<Region> regions() {
     forward.forEachChangeSince(forwardMark, differing::add);
     backward.forEachChangeSince(backwardMark, differing::add);
     forwardMark = forward.mark();
     backwardMark = backward.mark();
-    List<Place> places = new ArrayList<>();
+    List<Region> regions = new ArrayList<>();
     IntArrayList found = new IntArrayList();
     seen.clear();
     for (int i = 0; i < differing.size(); i++) {
       int vertex = differing.getInt(i);
       if (differs(vertex) && seen.add(vertex)) {
-        places.add(placeOf(vertex, found));
+        regions.add(regionOf(vertex, found));
       }
     }
     work += 4L * differing.size();
     differing = found;
-    return places;
+    return regions;
   }
 
-  private Place placeOf(int first, IntArrayList found) {
-    Place place = new Place(new IntArrayList(2), new IntArrayList(2));
+  private Region regionOf(int first, IntArrayList found) {
+    Region region = new Region(new IntArrayList(2), new IntArrayList(2));
     int next = found.size();
     found.add(first);
     for (; next < found.size(); next++) {
       int vertex = found.getInt(next);
-      (backward.set().contains(vertex) ? place.ahead() : place.behind()).add(vertex);
+      (backward.set().contains(vertex) ? region.ahead() : region.behind()).add(vertex);
       int[] around = graph().neighbours(vertex);
       for (int neighbour : around) {
         if (differs(neighbour) && seen.add(neighbour)) {
@@ -201,7 +201,7 @@ public final class TrailPair {
       }
       work += 8 + 2L * around.length;
     }
-    return place;
+    return region;
   }
 
   private boolean differs(int vertex) {

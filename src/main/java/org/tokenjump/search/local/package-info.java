@@ -1,4 +1,6 @@
-/** Search in the places where the two ends differ, at a cost that depends on those places alone. */
+/**
+ * Search in the regions where the two ends differ, at a cost that depends on those regions alone.
+ */
 @NullMarked
 package org.tokenjump.search.local;
 

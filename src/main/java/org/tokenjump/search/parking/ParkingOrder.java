@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
@@ -23,34 +24,38 @@ import org.tokenjump.search.engine.Walk;
 public final class ParkingOrder {
   private ParkingOrder() {}
 
+  public static MoveList of(Instance tokens) {
+    return of(tokens, ends -> Walk.toMoves(ends, entries(ends)));
+  }
+
+  public static MoveList of(Recolouring colours) {
+    return of(colours, ends -> recolourings(colours, ends));
+  }
+
   /** Tries from both ends, and returns the sequence that parks fewer. */
-  public static MoveList of(Problem problem) {
-    Graph conflicts = problem.conflictsOfEnds();
-    MoveList forward = between(problem, new Instance(conflicts, problem.start(), problem.target()));
-    MoveList backward =
-        between(problem, new Instance(conflicts, problem.target(), problem.start())).reversed();
+  private static MoveList of(Problem problem, Function<Instance, MoveList> order) {
+    Instance ends = new Instance(problem.conflictsOfEnds(), problem.start(), problem.target());
+    MoveList forward = order.apply(ends);
+    MoveList backward = order.apply(ends.reversed()).reversed();
     return Waits.most(backward) < Waits.most(forward) ? backward : forward;
   }
 
-  private static MoveList between(Problem problem, Instance ends) {
-    IntList entries = entries(ends);
-    if (!(problem instanceof Recolouring colours)) {
-      return Walk.toMoves(ends, entries);
-    }
+  private static MoveList recolourings(Recolouring colours, Instance ends) {
     Occupancy set = new Occupancy(ends.graph(), ends.start());
     IntArrayList evicted = new IntArrayList();
     MoveList.Builder moves = new MoveList.Builder();
-    entries.forEach(
-        choice -> {
-          int own = ends.start()[colours.vertexOf(choice)];
-          int from = set.contains(own) ? own : Moves.NOWHERE;
-          set.enter(choice, evicted);
-          evicted
-              .intStream()
-              .filter(other -> other != own)
-              .forEach(other -> moves.move(other, Moves.NOWHERE));
-          moves.move(from, choice);
-        });
+    entries(ends)
+        .forEach(
+            choice -> {
+              int own = ends.start()[colours.vertexOf(choice)];
+              int from = set.contains(own) ? own : Moves.NOWHERE;
+              set.enter(choice, evicted);
+              evicted
+                  .intStream()
+                  .filter(other -> other != own)
+                  .forEach(other -> moves.move(other, Moves.NOWHERE));
+              moves.move(from, choice);
+            });
     return moves.build();
   }
 

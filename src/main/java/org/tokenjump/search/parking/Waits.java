@@ -7,7 +7,6 @@ import org.tokenjump.model.Choices;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
-import org.tokenjump.model.Problem;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.search.engine.Walk;
 
@@ -26,16 +25,14 @@ public final class Waits {
     return nowAndMost[1];
   }
 
-  /**
-   * For plain tokens, the moves may also be additions and removals that go one token lower than
-   * parking does.
-   */
-  public static MoveList shortened(Problem problem, Moves moves) {
-    if (problem instanceof Recolouring colours) {
-      MoveList late = parkedLate(colours, colours.start(), moves);
-      return onFreeColours(
-          colours, parkedLate(colours, colours.target(), late.reversed()).reversed());
-    }
+  public static MoveList shortened(Recolouring colours, Moves moves) {
+    MoveList late = parkedLate(colours, colours.start(), moves);
+    return onFreeColours(
+        colours, parkedLate(colours, colours.target(), late.reversed()).reversed());
+  }
+
+  /** The moves may also be additions and removals that go one token lower than parking does. */
+  public static MoveList shortened(Instance tokens, Moves moves) {
     IntArrayList entries = new IntArrayList();
     moves.forEach(
         (from, to) -> {
@@ -43,7 +40,7 @@ public final class Waits {
             entries.add(to);
           }
         });
-    return Walk.toMoves((Instance) problem, entries);
+    return Walk.toMoves(tokens, entries);
   }
 
   /** A vertex keeps its colour until another move needs it gone. */
@@ -93,9 +90,9 @@ public final class Waits {
         instead[i] = spare.getAsInt();
         instead[parkedBy[vertex]] = instead[i];
         choices.of(vertex).forEach(choice -> free[choice] = false);
-        clearClashes(instead[i], problem, colouring, free);
+        problem.forEachConflict(instead[i], choice -> free[choice] = false);
       }
-      clearClashes(moves.to(i), problem, colouring, free);
+      problem.forEachConflict(moves.to(i), choice -> free[choice] = false);
     }
     MoveList.Builder changed = new MoveList.Builder();
     for (int i = 0; i < moves.size(); i++) {
@@ -106,22 +103,6 @@ public final class Waits {
       }
     }
     return changed.build();
-  }
-
-  private static void clearClashes(
-      int taken, Recolouring problem, int[] colouring, boolean[] free) {
-    int vertex = problem.vertexOf(taken);
-    Choices choices = problem.palettes().choices();
-    int[] around = problem.graph().neighbours(vertex);
-    for (int i = 0; i < around.length; i++) {
-      int end = colouring[around[i]] == Moves.NOWHERE ? choices.end(around[i]) : 0;
-      for (int choice = choices.first(around[i]); choice < end; choice++) {
-        free[choice] &= !problem.palettes().closerThan(taken, choice, problem.gaps().at(vertex, i));
-      }
-    }
-    for (int choice : problem.exclusions().neighbours(taken)) {
-      free[choice] = false;
-    }
   }
 
   private static boolean isFree(int choice, Recolouring problem, int[] colouring) {

@@ -10,10 +10,14 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
+import org.tokenjump.model.Outcome;
 import org.tokenjump.search.engine.Bits;
+import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.StateTable;
 
 /**
@@ -21,7 +25,7 @@ import org.tokenjump.search.engine.StateTable;
  * in which a step is a whole phase. States are compared in full. Each layer that it completes
  * raises the bound, so it serves small instances, and those where few tokens can move at a time.
  */
-final class ExactPhases implements PhaseEngine {
+final class ExactPhases implements Engine {
   /** The search gives up at a state whose ways on take more work than this to list. */
   private static final long MOST_WORK_FOR_A_STATE = 1 << 23;
 
@@ -40,27 +44,25 @@ final class ExactPhases implements PhaseEngine {
       states.add(Bits.of(instance.positions(), end));
     }
 
-    /** Returns whether all ways on were listed. A state that was cut short is expanded again. */
-    boolean expandNext(long until) {
-      int parent = next;
-      boolean whole =
-          onePhase.forEach(
-              states.state(parent),
-              (set, more) -> {
-                int state = states.add(set);
-                if (state == parents.size()) {
-                  budget.reserve(12);
-                  parents.add(parent);
-                  moves.add(Integer.MAX_VALUE);
-                }
-                if (state >= layerEnd && moves.getInt(parent) + more < moves.getInt(state)) {
-                  parents.set(state, parent);
-                  moves.set(state, moves.getInt(parent) + more);
-                }
-                return onePhase.work() < until;
-              });
-      next += whole ? 1 : 0;
-      return whole;
+    /** Returns whether all ways on were listed. */
+    boolean expandNext() {
+      int parent = next++;
+      long until = onePhase.work() + MOST_WORK_FOR_A_STATE;
+      return onePhase.forEach(
+          states.state(parent),
+          (set, more) -> {
+            int state = states.add(set);
+            if (state == parents.size()) {
+              budget.reserve(12);
+              parents.add(parent);
+              moves.add(Integer.MAX_VALUE);
+            }
+            if (state >= layerEnd && moves.getInt(parent) + more < moves.getInt(state)) {
+              parents.set(state, parent);
+              moves.set(state, moves.getInt(parent) + more);
+            }
+            return onePhase.work() < until;
+          });
     }
 
     List<long[]> pathFrom(int state) {
@@ -71,19 +73,19 @@ final class ExactPhases implements PhaseEngine {
   }
 
   private final Instance instance;
-  private final Function<Moves, Schedule> lift;
+  private final Function<Moves, MoveList> lift;
+  private final SharedSchedule shared;
   private final Budget budget;
   private final OnePhase onePhase;
   private final Side forward;
   private final Side backward;
   private Side growing;
   private int bound = 1;
-  private boolean spent;
 
-  /**
-   * The ends must differ. The function groups jumps on this instance into a plan for the original.
-   */
-  ExactPhases(Instance instance, Function<Moves, Schedule> lift, Budget budget) {
+  /** The ends must differ. The function turns jumps on this instance into moves of the original. */
+  ExactPhases(
+      Instance instance, Function<Moves, MoveList> lift, SharedSchedule shared, Budget budget) {
+    this.shared = shared;
     this.instance = instance;
     this.lift = lift;
     this.budget = budget;
@@ -94,34 +96,25 @@ final class ExactPhases implements PhaseEngine {
   }
 
   @Override
-  public int bound() {
-    return bound;
+  public long work() {
+    return onePhase.work();
   }
 
   @Override
-  public boolean isSpent() {
-    return spent;
-  }
-
-  @Override
-  public Schedule improve(Schedule best, long work) {
-    for (long until = onePhase.work() + work;
-        !spent && onePhase.work() < until && !budget.expired(); ) {
-      long before = onePhase.work();
-      if (!growing.expandNext(Math.min(until, before + MOST_WORK_FOR_A_STATE))) {
-        spent = onePhase.work() - before >= MOST_WORK_FOR_A_STATE;
-      } else if (growing.next == growing.layerEnd) {
-        Optional<Schedule> met = endLayer();
-        if (met.isPresent()) {
-          spent = true;
-          return met.get().beats(best) ? met.get() : best;
-        }
-      }
+  public @Nullable Outcome step() {
+    if (!growing.expandNext()) {
+      return new Outcome.Unknown("a state has too many ways on", 0);
     }
-    return best;
+    if (growing.next < growing.layerEnd) {
+      return null;
+    }
+    Optional<MoveList> met = endLayer();
+    shared.noteBound(bound);
+    met.ifPresent(shared::offer);
+    return met.isPresent() ? new Outcome.Unknown("the two ends have met", 0) : null;
   }
 
-  private Optional<Schedule> endLayer() {
+  private Optional<MoveList> endLayer() {
     Side grown = growing;
     Side other = grown == forward ? backward : forward;
     IntUnaryOperator inOther = state -> other.states.indexOf(grown.states.state(state));
@@ -136,10 +129,10 @@ final class ExactPhases implements PhaseEngine {
     bound += meeting.isEmpty() ? 1 : 0;
     grown.layerEnd = grown.states.size();
     growing = grown.layerEnd - grown.next <= other.layerEnd - other.next ? grown : other;
-    return meeting.map(state -> planThrough(grown.states.state(state)));
+    return meeting.map(state -> movesThrough(grown.states.state(state)));
   }
 
-  private Schedule planThrough(long[] middle) {
+  private MoveList movesThrough(long[] middle) {
     List<long[]> sets = forward.pathFrom(forward.states.indexOf(middle));
     Collections.reverse(sets);
     backward.pathFrom(backward.states.indexOf(middle)).stream().skip(1).forEach(sets::add);

@@ -4,30 +4,32 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Outcome;
 import org.tokenjump.search.cliques.CliqueInstance;
 import org.tokenjump.search.cliques.FrozenOptions;
+import org.tokenjump.search.engine.Engine;
 
 /**
  * Saves phases where each token stays in its own clique: it merges neighbouring phases, and repairs
  * the clashes that follow. It merges more at once while that goes well. A repair that takes too
  * long starts again elsewhere, with more patience.
  */
-final class Merging implements PhaseEngine {
+final class Merging implements Engine {
   private static final int POLISHING_ROUNDS = 8;
   private static final long POLISHING_WORK = 100_000_000;
+  private static final long STEP_WORK = 200_000;
   private static final int FIRST_PATIENCE = 20;
   private static final double PATIENCE_GROWTH = 1.5;
 
   private final CliqueInstance instance;
   private final int places;
-  private final UnaryOperator<Schedule> regroup;
+  private final SharedSchedule shared;
   private final SplittableRandom random;
-  private final Budget budget;
+
   private final int bound;
   private @Nullable Repair repair;
   private int stride = 1;
@@ -37,62 +39,68 @@ final class Merging implements PhaseEngine {
 
   private long allowance;
 
-  /** The function moves each move of a plan into its earliest phase. */
+  private long work;
+
   Merging(
       CliqueInstance instance,
       int places,
-      Schedule first,
-      UnaryOperator<Schedule> regroup,
+      SharedSchedule shared,
       SplittableRandom random,
       Budget budget) {
     budget.reserve(
-        8L * (first.phases() + 4) * (instance.options().count() + instance.start().length));
+        8L * (shared.best().phases() + 4) * (instance.options().count() + instance.start().length));
     this.instance = instance;
     this.places = places;
-    this.regroup = regroup;
+    this.shared = shared;
     this.random = random;
-    this.budget = budget;
     this.bound = places > 0 ? 0 : FrozenOptions.fewestPhases(instance, budget);
+    shared.noteBound(bound);
   }
 
   @Override
-  public int bound() {
-    return bound;
+  public long work() {
+    return work;
   }
 
   @Override
-  public Schedule improve(Schedule first, long work) {
-    Schedule best = first;
-    for (long left = work; left > 0 && best.phases() > Math.max(1, bound) && !budget.expired(); ) {
-      long before = repair == null ? 0 : repair.work();
-      Repair running = repair == null ? begin(best) : repair;
-      for (long until = running.work() + 200_000; !running.isDone() && running.work() < until; ) {
-        running.step();
+  public @Nullable Outcome step() {
+    long before = repair == null ? 0 : repair.work();
+    Repair running = repair;
+    if (running == null) {
+      Schedule best = shared.best();
+      if (best.phases() <= Math.max(1, bound)) {
+        return new Outcome.Unknown("no phases are left to merge", 0);
       }
-      left -= running.work() - before;
-      repair = running.isDone() || running.work() > allowance ? null : running;
-      if (running.isDone()) {
-        Schedule found = regroup.apply(running.plan());
-        best = found.beats(best) ? found : best;
-        stride = running.work() < allowance / 4 ? 2 * stride : stride;
-      } else if (repair == null) {
-        patience *= stride == 1 ? PATIENCE_GROWTH : 1;
-        stride = Math.max(1, stride / 2);
-      }
+      running = begin(best);
     }
-    return best;
+    for (long until = running.work() + STEP_WORK; !running.isDone() && running.work() < until; ) {
+      running.step();
+    }
+    work += running.work() - before;
+    repair = running.isDone() || running.work() > allowance ? null : running;
+    if (running.isDone()) {
+      shared.offer(running.schedule().moves());
+      stride = running.work() < allowance / 4 ? 2 * stride : stride;
+    } else if (repair == null) {
+      patience *= stride == 1 ? PATIENCE_GROWTH : 1;
+      stride = Math.max(1, stride / 2);
+    }
+    return null;
   }
 
-  @Override
-  public Schedule polish(Schedule best) {
+  /**
+   * Saves moves once the number of phases is final. It does so briefly, even when the time is up.
+   */
+  void polish() {
     repair = null;
-    Repair legal = new Repair(instance, routes(best, new BitSet()), places, random);
+    Repair legal = new Repair(instance, routes(shared.best(), new BitSet()), places, random);
     int tokens = instance.start().length;
     for (long i = 0; i < (long) POLISHING_ROUNDS * tokens && legal.work() < POLISHING_WORK; i++) {
       legal.reroute((int) (i % tokens));
     }
-    Schedule found = legal.plan();
-    return legal.isDone() && found.beats(best) ? found : best;
+    if (legal.isDone()) {
+      shared.offer(legal.schedule().moves());
+    }
   }
 
   private Repair begin(Schedule best) {
@@ -118,15 +126,15 @@ final class Merging implements PhaseEngine {
   /**
    * Returns the route of each token, where each of the given phases is one with the phase before.
    */
-  private int[][] routes(Schedule plan, BitSet merged) {
-    int[][] routes = new int[instance.start().length][plan.phases() - merged.cardinality() + 1];
+  private int[][] routes(Schedule schedule, BitSet merged) {
+    int[][] routes = new int[instance.start().length][schedule.phases() - merged.cardinality() + 1];
     IntStream.range(0, routes.length)
         .forEach(token -> Arrays.fill(routes[token], instance.start()[token]));
-    for (int phase = 0, after = 0, move = 0; phase < plan.phases(); phase++) {
+    for (int phase = 0, after = 0, move = 0; phase < schedule.phases(); phase++) {
       after += merged.get(phase) ? 0 : 1;
-      for (int end = move + plan.sizes()[phase]; move < end; move++) {
-        int[] route = routes[moverOf(plan.moves(), move)];
-        Arrays.fill(route, after, route.length, plan.moves().to(move));
+      for (int end = move + schedule.sizes()[phase]; move < end; move++) {
+        int[] route = routes[moverOf(schedule.moves(), move)];
+        Arrays.fill(route, after, route.length, schedule.moves().to(move));
       }
     }
     return routes;

@@ -1,12 +1,10 @@
 package org.tokenjump.search.phases;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
@@ -14,134 +12,115 @@ import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Problem;
-import org.tokenjump.model.Rule;
+import org.tokenjump.model.Seeds;
 import org.tokenjump.search.cliques.CliqueInstance;
 import org.tokenjump.search.cliques.CliquePartition;
+import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.Occupancy;
+import org.tokenjump.search.engine.Scheduler;
 
 /**
- * Groups a sequence into phases, and lets the engines that apply search for fewer, in turns, until
- * the bound is met or the time is up.
+ * Runs the searches for fewer phases on one scheduler, until the bound is met or the time is up.
  */
 public final class PhaseSearch {
-  private static final long FIRST_TURN = 1 << 18;
-  private static final long LONGEST_TURN = 1 << 26;
+  /**
+   * So much work of the exact search settles a small instance, before any other search is set up.
+   */
+  private static final long EXACT_TRIAL = 1 << 21;
 
-  /** The exact search seldom gets far, so it has this part of the others' work. */
-  private static final int EXACT_SHARE = 8;
+  /** After that it seldom gets far, so it has this part of another search's work. */
+  private static final double EXACT_WEIGHT = 0.125;
 
-  private final Problem problem;
-  private final Rule rule;
-  private final SplittableRandom random;
+  private final SharedSchedule shared;
+  private final int places;
+  private final long seed;
   private final Budget budget;
-  private final List<PhaseEngine> engines = new ArrayList<>();
-  private Schedule best;
-  private int bound;
+  private final Scheduler scheduler;
 
-  /** The rule must name the very number of parking places that the plan may use. */
-  public PhaseSearch(Problem problem, Rule rule, MoveList moves, long seed, Budget budget) {
-    this.problem = problem;
-    this.rule = rule;
-    this.random = new SplittableRandom(seed);
+  /** A schedule may use so many parking places. */
+  public PhaseSearch(SharedSchedule shared, int places, long seed, Budget budget) {
+    this.shared = shared;
+    this.places = places;
+    this.seed = seed;
     this.budget = budget;
-    this.best = Grouping.of(problem, rule, moves);
-    this.bound = directBound(problem);
-  }
-
-  public Schedule best() {
-    return best;
-  }
-
-  public int bound() {
-    return bound;
+    this.scheduler = new Scheduler(budget);
+    scheduler.endAtBound(unused -> !shared.isOpen());
   }
 
   /**
-   * Adds the search of all plans, and gives it a first turn, which settles a small instance.
+   * Tries the search of all schedules, and keeps it for later unless that ends it.
    *
    * @param jumps makes the instance as plain jumping, with its parking places as vertices
    * @param lift turns moves there into moves here
    */
   public void addExactSearch(Function<Budget, Instance> jumps, Function<Moves, MoveList> lift) {
     Budget share = budget.share(0.4);
-    add(
-        () ->
-            new ExactPhases(
-                jumps.apply(share), moves -> Grouping.of(problem, rule, lift.apply(moves)), share));
-    takeTurns(FIRST_TURN * EXACT_SHARE);
-  }
-
-  /**
-   * Searches with the cliques of a recolouring, or else with those that it finds, or else without.
-   */
-  public void run(Function<Budget, Optional<CliqueInstance>> inCliques) {
-    Budget share = budget.share(0.5);
-    if (best.phases() > bound) {
-      add(
-          () ->
-              problem instanceof Instance tokens
-                  ? forTokens(tokens, share)
-                  : new Merging(
-                      inCliques.apply(share).orElseThrow(),
-                      rule.parking(),
-                      best,
-                      this::regrouped,
-                      random,
-                      share));
-    }
-    for (long turn = FIRST_TURN;
-        best.phases() > bound && !engines.isEmpty() && !budget.expired();
-        turn = Math.min(LONGEST_TURN, 2 * turn)) {
-      takeTurns(turn);
-    }
-    engines.forEach(engine -> best = engine.polish(best));
-    best = regrouped(best);
-  }
-
-  private PhaseEngine forTokens(Instance instance, Budget share) {
-    Optional<CliqueInstance.Restricted> cliques =
-        rule.parking() > 0
-            ? Optional.empty()
-            : share.lend(1, own -> CliquePartition.of(instance, random.nextLong(), own));
-    return cliques.isEmpty()
-        ? new Rescheduling(instance, rule.parking(), best, random, share)
-        : Renumbered.of(
-            cliques.get().options(),
-            this::regrouped,
-            regroup -> new Merging(cliques.get().instance(), 0, best, regroup, random, share));
-  }
-
-  private Schedule regrouped(Schedule plan) {
-    return Grouping.of(problem, rule, plan.moves());
-  }
-
-  private void add(Supplier<PhaseEngine> factory) {
     try {
-      if ((best.phases() > bound || best.moves().size() > problem.misplaced())
-          && !budget.expired()) {
-        PhaseEngine engine = factory.get();
-        bound = Math.max(bound, engine.bound());
-        engines.add(engine);
+      Engine exact = new ExactPhases(jumps.apply(share), lift, shared, share);
+      if (exact.runFor(EXACT_TRIAL) == null) {
+        scheduler.add("exact-phases", EXACT_WEIGHT, 0, unused -> exact);
+        return;
       }
     } catch (LimitReached limit) {
-      budget.statistics().stage(() -> "an engine for phases does not start: " + limit.reason());
+      budget.statistics().stage(() -> "the exact search for phases ends: " + limit.reason());
     }
+    share.giveBack();
   }
 
-  private void takeTurns(long turn) {
-    int before = best.phases();
-    engines.removeIf(
-        engine -> {
-          try {
-            best = engine.improve(best, engine instanceof ExactPhases ? turn / EXACT_SHARE : turn);
-            bound = Math.max(bound, engine.bound());
-            return engine.isSpent();
-          } catch (LimitReached limit) {
-            return true;
-          }
+  /** Searches among plain tokens, by their cliques if it finds one for each token. */
+  public void runOnTokens(Instance instance) {
+    run(
+        share -> {
+          Optional<CliqueInstance.Restricted> cliques =
+              places > 0
+                  ? Optional.empty()
+                  : share.lend(1, own -> CliquePartition.of(instance, seed, own));
+          return cliques.isPresent()
+              ? merging(
+                  cliques.get().instance(), new Renumbered(shared, cliques.get().options()), share)
+              : rescheduling(instance);
         });
-    if (best.phases() < before) {
-      budget.statistics().stage(() -> best.phases() + " phases, and at least " + bound);
+  }
+
+  /** Searches among tokens that each stay in a clique of their own. */
+  public void runOnCliques(Function<Budget, CliqueInstance> cliques) {
+    run(share -> merging(cliques.apply(share), shared, share));
+  }
+
+  /** The function adds the engines, and returns what is to be done after them. */
+  private void run(Function<Budget, Runnable> setUp) {
+    Runnable afterwards = () -> {};
+    try {
+      afterwards = shared.isOpen() ? setUp.apply(budget.share(0.5)) : afterwards;
+    } catch (LimitReached limit) {
+      budget.statistics().stage(() -> "a search for phases does not start: " + limit.reason());
+    }
+    scheduler.run();
+    afterwards.run();
+  }
+
+  private Runnable merging(CliqueInstance cliques, SharedSchedule seen, Budget share) {
+    Merging first = new Merging(cliques, places, seen, new SplittableRandom(seed), share);
+    scheduler.add("merging", 1, 0, unused -> first);
+    addRepeats("merging", (random, own) -> new Merging(cliques, places, seen, random, own));
+    return first::polish;
+  }
+
+  private Runnable rescheduling(Instance instance) {
+    BiFunction<SplittableRandom, Budget, Engine> factory =
+        (random, own) -> new Rescheduling(instance, places, shared, random, own);
+    scheduler.add("pairing", 1, 0.5, own -> factory.apply(new SplittableRandom(seed), own));
+    addRepeats("pairing", factory);
+    return () -> {};
+  }
+
+  /** Each further thread runs the same search with another seed. */
+  private void addRepeats(String name, BiFunction<SplittableRandom, Budget, Engine> factory) {
+    int repeats = budget.workers().threads() - 1;
+    for (int repeat = 1; repeat <= repeats; repeat++) {
+      SplittableRandom random = new SplittableRandom(Seeds.ofOtherThread(seed, repeat));
+      scheduler.add(name, 1, 0.3 / repeats, own -> factory.apply(random, own));
+      scheduler.reserveLastForHelp();
     }
   }
 

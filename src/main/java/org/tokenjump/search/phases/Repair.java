@@ -53,7 +53,7 @@ final class Repair {
     return suspects.isEmpty();
   }
 
-  Schedule plan() {
+  Schedule schedule() {
     return table.toSchedule();
   }
 

@@ -5,31 +5,42 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
+import org.tokenjump.model.Objective;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.search.engine.Engine;
 
 /**
- * Saves phases among plain jumps by {@link Pairing} the plan's moves anew, forwards and backwards
- * in turn, with some chance in the order of the departures. Each pass takes that order from the one
- * before, as forward-backward improvement does in project scheduling (Li and Willis, 1992).
+ * Saves phases among plain jumps by {@link Pairing} the schedule's moves anew, forwards and
+ * backwards in turn, with some chance in the order of the departures. Each pass takes that order
+ * from the one before, as forward-backward improvement does in project scheduling (Li and Willis,
+ * 1992).
  */
-final class Rescheduling implements PhaseEngine {
+final class Rescheduling implements Engine {
   private final Instance instance;
   private final int[] parking;
   private final int[] withSpare;
   private final SplittableRandom random;
-  private final Budget budget;
+  private final SharedSchedule shared;
 
   /** This touches no spare vertex, so that each pass may use them all. */
   private Schedule current;
 
   private boolean backwards;
+  private long work;
 
   Rescheduling(
-      Instance instance, int places, Schedule first, SplittableRandom random, Budget budget) {
+      Instance instance,
+      int places,
+      SharedSchedule shared,
+      SplittableRandom random,
+      Budget budget) {
+    Schedule first = shared.best();
     long degrees =
         IntStream.range(0, first.moves().size())
             .map(first.moves()::to)
@@ -43,36 +54,41 @@ final class Rescheduling implements PhaseEngine {
     this.instance = instance;
     this.current = first;
     this.random = random;
-    this.budget = budget;
+    this.shared = shared;
     this.parking = IntStream.range(0, places).map(unused -> Moves.NOWHERE).toArray();
     this.withSpare =
         IntStream.concat(Arrays.stream(parking), spareVertices(first.moves())).toArray();
   }
 
   @Override
-  public Schedule improve(Schedule first, long work) {
-    Schedule best = first;
-    for (long left = work; left > 0 && !budget.expired(); backwards = !backwards) {
-      MoveList moves = backwards ? current.moves().reversed() : current.moves();
-      int noise = 1 + random.nextInt(1 + (moves.size() >> random.nextInt(1, 8)));
-      boolean usesSpare = withSpare.length > parking.length && random.nextBoolean();
-      Pairing pairing =
-          new Pairing(
-              instance.graph(),
-              backwards ? instance.target() : instance.start(),
-              moves,
-              usesSpare ? withSpare : parking,
-              move -> move + random.nextInt(noise));
-      Schedule found =
-          pairing
-              .play(current.phases())
-              .map(plan -> backwards ? plan.reversed() : plan)
-              .orElse(current);
-      current = usesSpare ? current : found;
-      best = found.beats(best) ? found : best;
-      left -= pairing.work();
+  public long work() {
+    return work;
+  }
+
+  @Override
+  public @Nullable Outcome step() {
+    MoveList moves = backwards ? current.moves().reversed() : current.moves();
+    int noise = 1 + random.nextInt(1 + (moves.size() >> random.nextInt(1, 8)));
+    boolean usesSpare = withSpare.length > parking.length && random.nextBoolean();
+    Pairing pairing =
+        new Pairing(
+            instance.graph(),
+            backwards ? instance.target() : instance.start(),
+            moves,
+            usesSpare ? withSpare : parking,
+            move -> move + random.nextInt(noise));
+    Schedule found =
+        pairing
+            .play(current.phases())
+            .map(schedule -> backwards ? schedule.reversed() : schedule)
+            .orElse(current);
+    current = usesSpare ? current : found;
+    if (Objective.FEWEST_PHASES.prefers(found, shared.best())) {
+      shared.offer(found.moves());
     }
-    return best;
+    work += pairing.work();
+    backwards = !backwards;
+    return null;
   }
 
   /**

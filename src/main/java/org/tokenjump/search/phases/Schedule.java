@@ -2,7 +2,10 @@ package org.tokenjump.search.phases;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.math.BigInteger;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.MoveList;
 
 /**
@@ -10,7 +13,7 @@ import org.tokenjump.model.MoveList;
  *
  * @param sizes how many moves each phase has; none is empty
  */
-public record Schedule(MoveList moves, int[] sizes) {
+public record Schedule(MoveList moves, int[] sizes) implements Cost.Bearer {
   /** Sorts the moves by their phases, and keeps their order within each. */
   static Schedule of(MoveList moves, int[] phaseOf) {
     int[] order = IntStream.range(0, moves.size()).toArray();
@@ -40,10 +43,8 @@ public record Schedule(MoveList moves, int[] sizes) {
     return new Schedule(moves.reversed(), IntArrays.reverse(sizes.clone()));
   }
 
-  /** Phases count before moves. */
-  boolean beats(Schedule other) {
-    return phases() != other.phases()
-        ? phases() < other.phases()
-        : moves.size() < other.moves.size();
+  @Override
+  public @Nullable BigInteger cost(Cost kind) {
+    return kind == Cost.PHASES ? BigInteger.valueOf(phases()) : moves.cost(kind);
   }
 }

@@ -3,6 +3,7 @@ package org.tokenjump.search.shorten;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Objective;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.engine.Engine;
 
@@ -26,7 +27,7 @@ final class Incumbent {
   }
 
   private synchronized void keep(MoveList tidied) {
-    if (tidied.size() <= moves.size()) {
+    if (!Objective.FEWEST_MOVES.prefers(moves, tidied)) {
       moves = tidied;
     }
   }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
@@ -47,13 +46,15 @@ public record Sliding(Set<EngineKind> engines, long seed, Function<Instance, Par
     Subinstance rest =
         Subinstance.of(
             instance, IntStream.range(0, graph.vertexCount()).filter(pinned::isFree).toArray());
-    return unequal(rest)
-        .orElseGet(() -> withoutShut(rest, shortest, budget))
+    List<Subinstance> parts = componentsOf(rest);
+    return unequal(parts)
+        .orElseGet(() -> withoutShut(rest, parts, shortest, budget))
         .mapProof(proof -> proof.after(Proof.line("pinned", rigid)));
   }
 
   /** The two ends take turns to delete the vertices that their caged tokens keep shut. */
-  private Outcome withoutShut(Subinstance whole, boolean shortest, Budget budget) {
+  private Outcome withoutShut(
+      Subinstance whole, List<Subinstance> components, boolean shortest, Budget budget) {
     Subinstance rest = whole;
     List<Proof> deletions = new ArrayList<>();
     Proof all = (out, limits) -> deletions.forEach(deletion -> deletion.write(out, limits));
@@ -71,27 +72,28 @@ public record Sliding(Set<EngineKind> engines, long seed, Function<Instance, Par
         rest = rest.lift(Subinstance.of(rest.instance(), kept));
       }
     }
-    Subinstance open = rest;
+    List<Subinstance> open = deletions.isEmpty() ? components : componentsOf(rest);
     return unequal(open)
         .orElseGet(() -> byComponents(open, shortest, budget))
         .mapProof(proof -> proof.after(all));
   }
 
-  private static Stream<Subinstance> componentsOf(Subinstance rest) {
+  private static List<Subinstance> componentsOf(Subinstance rest) {
     return rest.instance().graph().components().stream()
-        .map(component -> rest.lift(Subinstance.of(rest.instance(), component)));
+        .map(component -> rest.lift(Subinstance.of(rest.instance(), component)))
+        .toList();
   }
 
-  private static Optional<Outcome> unequal(Subinstance rest) {
-    return componentsOf(rest)
+  private static Optional<Outcome> unequal(List<Subinstance> components) {
+    return components.stream()
         .filter(part -> part.instance().tokens() != part.instance().target().length)
         .findFirst()
         .map(part -> new Outcome.No("components", Proof.line("unequal", part.vertices())));
   }
 
-  private Outcome byComponents(Subinstance rest, boolean shortest, Budget budget) {
+  private Outcome byComponents(List<Subinstance> components, boolean shortest, Budget budget) {
     return new PartSearch(
-            componentsOf(rest).toList(),
+            components,
             part -> solverFor(part, budget),
             part -> Proof.line("only", part.vertices()),
             shortest,

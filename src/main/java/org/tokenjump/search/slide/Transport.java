@@ -1,6 +1,5 @@
 package org.tokenjump.search.slide;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.flow.mincost.CapacityScalingMinimumCostFlow;
@@ -56,18 +55,7 @@ final class Transport {
   }
 
   private static long distances(Instance instance) {
-    int[] distance = new int[instance.graph().vertexCount()];
-    Arrays.fill(distance, -1);
-    IntArrayList queue = new IntArrayList(instance.target());
-    queue.forEach(vertex -> distance[vertex] = 0);
-    for (int next = 0; next < queue.size(); next++) {
-      for (int neighbour : instance.graph().neighbours(queue.getInt(next))) {
-        if (distance[neighbour] < 0) {
-          distance[neighbour] = distance[queue.getInt(next)] + 1;
-          queue.add(neighbour);
-        }
-      }
-    }
+    int[] distance = instance.graph().distancesFrom(instance.target());
     return Arrays.stream(instance.start()).mapToLong(token -> distance[token]).sum();
   }
 }

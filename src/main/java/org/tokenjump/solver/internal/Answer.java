@@ -15,6 +15,7 @@ import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Verdict;
+import org.tokenjump.solver.internal.deciding.Certifier;
 import org.tokenjump.solver.internal.options.Options;
 
 /**

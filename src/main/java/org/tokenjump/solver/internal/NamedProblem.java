@@ -13,6 +13,7 @@ import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
+import org.tokenjump.solver.internal.deciding.Certifier;
 import org.tokenjump.solver.internal.options.Options;
 
 /**

@@ -13,8 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.tokenjump.dataset.Catalog;
+import org.tokenjump.dataset.Discovery;
 import org.tokenjump.dataset.LineSurvey;
-import org.tokenjump.dataset.Plan;
+import org.tokenjump.dataset.Units;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.job.Assignment;
@@ -25,7 +26,6 @@ import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.runtime.JavaSerialized;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
-import org.tokenjump.storage.DiscoveryVersion;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.RunFolder;
@@ -34,7 +34,7 @@ import org.tokenjump.storage.Storage;
 import scala.Tuple2;
 
 /**
- * Drives a plan to its end: submits what is not yet committed, and commits each result as it comes.
+ * Drives a run to its end: submits what is not yet committed, and commits each result as it comes.
  */
 public final class Batch {
   /**
@@ -52,36 +52,36 @@ public final class Batch {
      * Finds the instances by the discovery version of the run if it is resumed, and else by this
      * one.
      */
-    public Catalog catalog(Storage storage, DiscoveryVersion otherwise) {
+    public Catalog catalog(Storage storage, Discovery otherwise) {
       return Catalog.of(
           storage,
           inputs,
           unsearched,
-          DiscoveryVersion.ofResumed(storage, out, mode).orElse(otherwise),
+          otherwise.unlessResumed(storage, out, mode),
           RunOptions.reading(settings));
     }
   }
 
   private final Session session;
   private final RunFolder folder;
-  private final Plan plan;
+  private final Units units;
   private final Work work;
   private final Tally tally = new Tally();
 
-  private Batch(Session session, RunFolder folder, Plan plan, Work work) {
+  private Batch(Session session, RunFolder folder, Units units, Work work) {
     this.session = session;
     this.folder = folder;
-    this.plan = plan;
+    this.units = units;
     this.work = work;
   }
 
   /** The whole of a command that needs nothing but its work done on each instance. */
   public static Tally run(Session session, String command, Request request, Work work) {
-    return run(session, command, request, work, DiscoveryVersion.CURRENT);
+    return run(session, command, request, work, Discovery.CURRENT);
   }
 
   public static Tally run(
-      Session session, String command, Request request, Work work, DiscoveryVersion discovery) {
+      Session session, String command, Request request, Work work, Discovery discovery) {
     Options settings = request.settings();
     Catalog catalog = request.catalog(session.storage(), discovery);
     Manifest manifest =
@@ -90,19 +90,24 @@ public final class Batch {
             request.inputs(),
             settings.stored(RunOptions.OF_BATCH),
             catalog.files(),
-            catalog.discovery());
+            catalog.discovery().recognition());
     try (RunFolder folder = session.open(request.out(), request.mode(), manifest)) {
-      Tally tally = complete(session, folder, plan(session, catalog, settings), settings, work);
+      Tally tally =
+          complete(session, folder, units(session, folder, catalog, settings), settings, work);
       folder.finish(tally.totals());
       return tally.withNotes(catalog.notes());
     }
   }
 
+  public static Units units(Session session, RunFolder folder, Catalog catalog, Options settings) {
+    return Units.of(folder, () -> cut(session, catalog, settings));
+  }
+
   /** Surveys the JSON Lines files in tasks, and cuts all instances into units. */
-  public static Plan plan(Session session, Catalog catalog, Options settings) {
+  private static Units cut(Session session, Catalog catalog, Options settings) {
     List<LineSurvey.LineRange> splits = LineSurvey.splitsOf(catalog);
     if (splits.isEmpty()) {
-      return Plan.of(catalog, settings.get(RunOptions.PLACEMENT), List.of());
+      return Units.cut(catalog, settings.get(RunOptions.PLACEMENT), List.of());
     }
     int buckets = LineSurvey.bucketsOf(catalog);
     Storage storage = session.storage();
@@ -116,7 +121,7 @@ public final class Batch {
                 .partitionBy(new HashPartitioner(buckets))
                 .map(found -> found._2().content())
                 .mapPartitions(bucket -> LineSurvey.findRepeats(bucket, taken)));
-    return Plan.of(
+    return Units.cut(
         catalog,
         settings.get(RunOptions.PLACEMENT),
         LineSurvey.assemble(splits, findings, catalog));
@@ -124,8 +129,8 @@ public final class Batch {
 
   /** Does what the folder lacks, and returns the tally of all its records. */
   public static Tally complete(
-      Session session, RunFolder folder, Plan plan, Options settings, Work work) {
-    return new Batch(session, folder, plan, work).drive(settings);
+      Session session, RunFolder folder, Units units, Options settings, Work work) {
+    return new Batch(session, folder, units, work).drive(settings);
   }
 
   private Tally drive(Options settings) {
@@ -139,7 +144,7 @@ public final class Batch {
       }
     }
     Outbox outbox = folder.outbox();
-    try (Progress progress = new Progress(session.spark(), plan.instances(), work.options())) {
+    try (Progress progress = new Progress(session.spark(), units.instances(), work.options())) {
       progress.show(tally);
       BiConsumer<Assignment, Assignment.Receipt> commit =
           (assignment, receipt) -> {
@@ -150,7 +155,7 @@ public final class Batch {
       List<Assignment> unsplit = new ArrayList<>();
       forCluster.forEach(
           (assignment, files) -> {
-            Work own = work.forUnit(Plan.nameOf(assignment.unitIndex()), outbox);
+            Work own = work.forUnit(Units.nameOf(assignment.unitIndex()), outbox);
             try {
               commit.accept(
                   assignment,
@@ -162,8 +167,9 @@ public final class Batch {
           });
       Dispatcher.complete(session.spark(), unsplit, work, outbox, commit);
     }
-    if (tally.total() != plan.instances()) {
-      String counts = " holds " + tally.total() + " records for " + plan.instances() + " instances";
+    if (tally.total() != units.instances()) {
+      String counts =
+          " holds " + tally.total() + " records for " + units.instances() + " instances";
       throw new CannotRun(
           Storage.display(folder.path()) + counts + "; was it edited? Use --overwrite");
     }
@@ -181,8 +187,8 @@ public final class Batch {
     Set<String> committed = kept.stream().map(RunFolder::partName).collect(Collectors.toSet());
     Map<String, int[]> deferred = folder.deferred();
     Deque<Assignment> planned = new ArrayDeque<>();
-    IntStream.range(0, plan.units().size())
-        .forEach(unit -> planned.add(Assignment.first(unit, plan.units().get(unit))));
+    IntStream.range(0, units.all().size())
+        .forEach(unit -> planned.add(Assignment.first(unit, units.all().get(unit))));
     List<Assignment> left = new ArrayList<>();
     while (!planned.isEmpty()) {
       Assignment assignment = planned.remove();

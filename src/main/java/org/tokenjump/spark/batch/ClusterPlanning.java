@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import org.tokenjump.check.Replay;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Planning;
@@ -17,8 +16,9 @@ import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.internal.Phasing;
+import org.tokenjump.solver.internal.options.Constraints;
 import org.tokenjump.solver.internal.options.Options;
+import org.tokenjump.solver.internal.planning.Planner;
 import org.tokenjump.spark.runtime.Tasks;
 import org.tokenjump.storage.Outbox;
 
@@ -29,8 +29,7 @@ import org.tokenjump.storage.Outbox;
 record ClusterPlanning(InstanceHandle handle, DecisionWriter writer) {
   Decision solve(Options options) {
     Decision plain = handle.solve(options.withoutPlanning());
-    Decision found =
-        options.get(Options.PHASES) && plain.hasMoves() ? inPhases(plain, options) : plain;
+    Decision found = options.hasPhases() && plain.hasMoves() ? inPhases(plain, options) : plain;
     if (options.find(Options.PARKING).isEmpty()) {
       return found;
     }
@@ -68,8 +67,8 @@ record ClusterPlanning(InstanceHandle handle, DecisionWriter writer) {
     Outcome.Yes yes =
         new Outcome.Yes(moves.build(), requireNonNull(plain.lowerBound()), plain.decidedBy());
     Conclusion conclusion =
-        new Phasing(around.instance(), options).onPart(yes, Tasks.budget(options));
-    new Replay(around.instance(), rule, around.ids()::label).check(conclusion);
+        Planner.inPhases(around.instance(), yes, options, Tasks.budget(options));
+    Constraints.replay(options, around.instance(), around.ids()::label).check(conclusion);
     return writer.write(
         conclusion, around.ids(), plain.kernelVertices(), () -> Tasks.budget(options));
   }

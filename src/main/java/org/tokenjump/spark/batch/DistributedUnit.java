@@ -17,7 +17,7 @@ import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.job.Work;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Verdict;
-import org.tokenjump.solver.internal.Jumping;
+import org.tokenjump.solver.internal.deciding.Jumping;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.cluster.DistributedFacts;
 import org.tokenjump.spark.cluster.DistributedGraph;
@@ -77,7 +77,7 @@ record DistributedUnit(DistributedGraph graph, Options settings, Outbox outbox) 
   private List<Row> recordsOf(List<WorkUnit.TokenFile> files, Work work) {
     // Rounds of sweeps only jump, and keep no list of the states that they pass.
     boolean sweeps =
-        new Jumping(settings).worksByPlaces()
+        new Jumping(settings).worksByRegions()
             && settings.rule().reducesToJumpsInPlace()
             && !settings.get(Options.LONGEST);
     Map<Boolean, List<WorkUnit.TokenFile>> byMany =

@@ -15,7 +15,7 @@ import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.kernel.Reduction;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Conclusion;
-import org.tokenjump.solver.internal.Jumping;
+import org.tokenjump.solver.internal.deciding.Jumping;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.cluster.DistributedFacts;
 import org.tokenjump.spark.cluster.FewTokensInstance;

@@ -17,7 +17,7 @@ import org.tokenjump.io.records.Sizes;
 import org.tokenjump.job.DecisionWriter;
 import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Move;
-import org.tokenjump.solver.internal.Jumping;
+import org.tokenjump.solver.internal.deciding.Jumping;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.runtime.JobFailures;
 import org.tokenjump.spark.runtime.Tasks;
@@ -32,7 +32,7 @@ record ManyTokensHandle(
     implements InstanceHandle {
   @Override
   public Decision solve(Options options) {
-    if (!new Jumping(options).worksByPlaces()) {
+    if (!new Jumping(options).worksByRegions()) {
       return unit.gathered(file, handle -> handle.solve(options));
     }
     DecisionWriter writer = new DecisionWriter(id, options, unit.outbox());

@@ -28,6 +28,7 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Subgraph;
 import org.tokenjump.solver.internal.options.Options;
@@ -63,11 +64,12 @@ public final class FewTokensInstance {
             NamedGraph.partOf(terminals, facts.declared(), List.of()),
             rule,
             NamedInstance.Expected.NOTHING);
-    Instance checked = (Instance) placed.instance();
+    Problem checked = placed.instance();
     this.naming = (VertexIds.Keys) placed.ids();
     this.warnings = placed.warnings();
     this.digest = placed.digest();
-    this.ends = Ends.of(checked, terminals);
+    this.ends =
+        Ends.of(new Instance(checked.graph(), checked.start(), checked.target()), terminals);
   }
 
   public Ends ends() {

@@ -19,8 +19,8 @@ import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Proof;
 import org.tokenjump.model.Subgraph;
 import org.tokenjump.rules.Restatement;
-import org.tokenjump.solver.internal.Jumping;
 import org.tokenjump.solver.internal.Pipeline;
+import org.tokenjump.solver.internal.deciding.Jumping;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.runtime.Tasks;
 

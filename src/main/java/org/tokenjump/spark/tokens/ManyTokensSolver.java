@@ -18,8 +18,8 @@ import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.rules.Restatement;
 import org.tokenjump.search.local.Sweeps;
-import org.tokenjump.solver.internal.Jumping;
-import org.tokenjump.solver.internal.Region;
+import org.tokenjump.solver.internal.deciding.Jumping;
+import org.tokenjump.solver.internal.deciding.LocalInstance;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.cluster.DistributedFacts;
 import org.tokenjump.spark.runtime.Stage;
@@ -30,7 +30,7 @@ import org.tokenjump.spark.runtime.Tasks;
  */
 public final class ManyTokensSolver<R> {
   /**
-   * A place takes a fraction of what a task may hold, since groups are uneven and need room for
+   * A region takes a fraction of what a task may hold, since groups are uneven and need room for
    * their surroundings.
    */
   private static final int ROOM_PER_VERTEX = 16;
@@ -39,7 +39,7 @@ public final class ManyTokensSolver<R> {
 
   /**
    * Each has its share of the time limit. A later one has so many times the groups, and so more
-   * room for each place.
+   * room for each region.
    */
   private static final int ATTEMPTS = 4;
 
@@ -118,20 +118,20 @@ public final class ManyTokensSolver<R> {
     }
     int groups =
         (int) Math.min(MOST_GROUPS, 1 + rounds.left() * ROOM_PER_VERTEX / Math.max(1, limit));
-    JavaRDD<long[]> places =
-        Places.grouped(rounds.state(), groups, instance.graph().exchange(), spark);
+    JavaRDD<long[]> regions =
+        RegionGroups.grouped(rounds.state(), groups, instance.graph().exchange(), spark);
     boolean fits =
         instance.graph().listedEdges() <= limit / (instance.declared().count() > 0 ? 1 : 2)
             && instance.declared().count() <= limit;
-    Stage.begin(spark, "crossing the places, with " + rounds.left() + " vertices to go");
-    try (Regions.Crossed bare =
-        Regions.of(instance.graph(), places, groups, rounds.slack())
+    Stage.begin(spark, "crossing the regions, with " + rounds.left() + " vertices to go");
+    try (LocalInstances.Crossed bare =
+        LocalInstances.of(instance.graph(), regions, groups, rounds.slack())
             .cross(fits ? sweeping(jumping) : solving(jumping, 1.0 / ATTEMPTS), limit)) {
       if (bare.all()) {
         return joined(rounds, bare);
       }
     }
-    return fits ? solveWhole() : solveWidened(rounds, places, groups, ATTEMPTS - 1, 0);
+    return fits ? solveWhole() : solveWidened(rounds, regions, groups, ATTEMPTS - 1, 0);
   }
 
   /**
@@ -140,9 +140,9 @@ public final class ManyTokensSolver<R> {
    */
   private R solveWhole() {
     Stage.begin(spark, "searching the whole graph");
-    Regions.Method method = whole(jumping, restatement.keepsLengths(), certifying);
-    try (Regions.Crossed crossed = Regions.whole(instance).cross(method, limit)) {
-      Region.Crossing only = crossed.crossings().get(0);
+    LocalInstances.Method method = whole(jumping, restatement.keepsLengths(), certifying);
+    try (LocalInstances.Crossed crossed = LocalInstances.whole(instance).cross(method, limit)) {
+      LocalInstance.Crossing only = crossed.crossings().get(0);
       return deliver(
           only.outcome(),
           only.outcome() instanceof Outcome.Unknown ? null : only.vertices(),
@@ -151,13 +151,13 @@ public final class ManyTokensSolver<R> {
     }
   }
 
-  /** The last resort, for a place that has no way within its surroundings, is common room. */
+  /** The last resort, for a region that has no way within its surroundings, is common room. */
   private R solveWidened(
-      Rounds rounds, JavaRDD<long[]> places, int groups, int attempts, int commonRoom) {
+      Rounds rounds, JavaRDD<long[]> regions, int groups, int attempts, int commonRoom) {
     Surroundings around =
         Surroundings.of(
             instance,
-            places,
+            regions,
             rounds.shared(),
             groups,
             (long) groups * limit / 4,
@@ -166,19 +166,20 @@ public final class ManyTokensSolver<R> {
     int more =
         (int) Math.min(Math.min(MOST_GROUPS, (long) MORE_GROUPS * groups), rounds.left() / 2);
     boolean last = attempts == 1 || more <= groups || !around.cramped();
-    Stage.begin(spark, "crossing the widened places, with " + rounds.left() + " vertices to go");
-    try (Regions.Crossed wide =
-        Regions.of(instance.graph(), around.usable(), groups, rounds.slack())
+    Stage.begin(spark, "crossing the widened regions, with " + rounds.left() + " vertices to go");
+    try (LocalInstances.Crossed wide =
+        LocalInstances.of(instance.graph(), around.usable(), groups, rounds.slack())
             .cross(solving(jumping, (last ? attempts : 1.0) / ATTEMPTS), limit)) {
       if (wide.all()) {
         return joined(rounds, wide);
       }
-      Region.Crossing stuck =
+      LocalInstance.Crossing stuck =
           wide.crossings().stream()
               .filter(crossing -> crossing.outcome().verdict() != Verdict.YES)
               .findFirst()
               .orElseThrow();
-      // The held tokens never move if none can be replaced, there is no slack, and the region has
+      // The held tokens never move if none can be replaced, there is no slack, and the local
+      // instance has
       // no room for one.
       if (stuck.outcome().verdict() == Verdict.NO
           && groups == 1
@@ -189,29 +190,29 @@ public final class ManyTokensSolver<R> {
         String reason =
             stuck.outcome() instanceof Outcome.Unknown open
                 ? open.reason()
-                : "memory limit reached: a place has no way within the surroundings that fit in one task, but tokens beyond them might make room";
+                : "memory limit reached: a region has no way within the surroundings that fit in one task, but tokens beyond them might make room";
         return deliver(new Outcome.Unknown(reason, 0), null, List.of(), Certification.NOT_ASKED);
       }
     }
     return last
-        ? solveWidened(rounds, places, groups, 1, Math.max(1, Math.min(MOST_COMMON, limit / 8)))
+        ? solveWidened(rounds, regions, groups, 1, Math.max(1, Math.min(MOST_COMMON, limit / 8)))
         : solveWidened(
             rounds,
-            Places.grouped(rounds.state(), more, instance.graph().exchange(), spark),
+            RegionGroups.grouped(rounds.state(), more, instance.graph().exchange(), spark),
             more,
             attempts - 1,
             0);
   }
 
   /** These three are static, so that a task gets their arguments and not the solver. */
-  private static Regions.Method sweeping(Jumping jumping) {
-    return region -> region.sweep(Tasks.budget(jumping.options()));
+  private static LocalInstances.Method sweeping(Jumping jumping) {
+    return local -> local.sweep(Tasks.budget(jumping.options()));
   }
 
-  private static Regions.Method whole(
+  private static LocalInstances.Method whole(
       Jumping jumping, boolean keepsLengths, Certifying certifying) {
-    return region ->
-        region.solve(
+    return local ->
+        local.solve(
             jumping,
             Tasks.budget(jumping.options()),
             (jumps, outcome) ->
@@ -219,28 +220,28 @@ public final class ManyTokensSolver<R> {
                 outcome instanceof Outcome.No || (keepsLengths && outcome instanceof Outcome.Yes)
                     ? certifying.store(
                         Restatement.of(jumping.options().rule(), jumps).lift(outcome),
-                        new VertexIds.Sparse(region.part().keys()))
+                        new VertexIds.Sparse(local.part().keys()))
                     : Certification.NOT_ASKED);
   }
 
-  private static Regions.Method solving(Jumping jumping, double shareOfTime) {
-    return region -> {
+  private static LocalInstances.Method solving(Jumping jumping, double shareOfTime) {
+    return local -> {
       Budget budget = Tasks.budget(jumping.options()).portion(shareOfTime);
-      Region.Crossing swept = region.sweep(budget);
+      LocalInstance.Crossing swept = local.sweep(budget);
       return swept.outcome() instanceof Outcome.Yes
           ? swept
-          : region.solve(jumping, budget, (jumps, outcome) -> Certification.NOT_ASKED);
+          : local.solve(jumping, budget, (jumps, outcome) -> Certification.NOT_ASKED);
     };
   }
 
-  private R joined(Rounds rounds, Regions.Crossed crossed) {
+  private R joined(Rounds rounds, LocalInstances.Crossed crossed) {
     List<DistributedSegment> segments = rounds.around(crossed.leg());
     BigInteger departures =
         Stream.concat(
                 segments.stream()
                     .filter(segment -> !segment.equals(crossed.leg()))
                     .map(segment -> BigInteger.valueOf(Arrays.stream(segment.leaving()).sum())),
-                crossed.crossings().stream().map(Region.Crossing::departures))
+                crossed.crossings().stream().map(LocalInstance.Crossing::departures))
             .reduce(BigInteger.ZERO, BigInteger::add);
     String decidedBy =
         crossed.crossings().stream()
@@ -248,14 +249,19 @@ public final class ManyTokensSolver<R> {
             .filter(name -> !name.equals(Sweeps.NAME))
             .findFirst()
             .orElse(Sweeps.NAME);
-    long vertices = crossed.crossings().stream().mapToLong(Region.Crossing::vertices).sum();
+    long vertices = crossed.crossings().stream().mapToLong(LocalInstance.Crossing::vertices).sum();
     return deliver(yes(departures, decidedBy), vertices, segments, Certification.NOT_ASKED);
   }
 
-  /** A bound for a region says nothing about the whole, so only the misplaced tokens give one. */
+  /**
+   * A bound for a local instance says nothing about the whole, so only the misplaced tokens give
+   * one.
+   */
   private Outcome yes(BigInteger departures, String decidedBy) {
     return new Outcome.Yes(
-        new Moves.Counted(departures, Region.NO_CERTIFICATE), instance.misplaced(), decidedBy);
+        new Moves.Counted(departures, LocalInstance.NO_CERTIFICATE),
+        instance.misplaced(),
+        decidedBy);
   }
 
   /**
@@ -271,7 +277,8 @@ public final class ManyTokensSolver<R> {
             .mapBound(restatement::bound)
             .mapMoves(
                 moves ->
-                    new Moves.Counted(restatement.length(moves.length()), Region.NO_CERTIFICATE));
+                    new Moves.Counted(
+                        restatement.length(moves.length()), LocalInstance.NO_CERTIFICATE));
     Stage.begin(spark, "writing the answer");
     return delivery.deliver(
         outcome,

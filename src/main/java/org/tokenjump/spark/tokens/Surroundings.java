@@ -16,9 +16,10 @@ import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.spark.runtime.Stage;
 
 /**
- * Widens the groups of places. A group may use a vertex if all tokens on it and beside it are its
+ * Widens the groups of regions. A group may use a vertex if all tokens on it and beside it are its
  * own, so groups never meet. In each round, the held tokens that keep a group from a vertex join
- * it. Room far from all places is either dealt to the groups, or {@link Places#COMMON} to them.
+ * it. Room far from all regions is either dealt to the groups, or {@link RegionGroups#COMMON} to
+ * them.
  *
  * @param usable rows of a vertex, the ends that hold it, and its group
  * @param closed whether every vertex that is left out is a held token, or has two of those beside
@@ -69,22 +70,22 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
    */
   static Surroundings of(
       ManyTokensInstance instance,
-      JavaRDD<long[]> places,
+      JavaRDD<long[]> regions,
       JavaRDD<long[]> shared,
       int groups,
       long room,
       long commonRoom,
       boolean tight) {
     Exchange exchange = instance.graph().exchange();
-    JavaRDD<long[]> tokens = tokensOf(instance, places, shared);
-    // Slack that is won anywhere serves everywhere, so some room far from the places is taken too.
+    JavaRDD<long[]> tokens = tokensOf(instance, regions, shared);
+    // Slack that is won anywhere serves everywhere, so some room far from the regions is taken too.
     // Tokens there come last, lest a group take what another needs.
     long some = 1 + room / (8L * MOST_ROUNDS * exchange.shares());
     boolean near = true;
     long common = 0;
-    Surroundings best = new Surroundings(places, false, false, true);
+    Surroundings best = new Surroundings(regions, false, false, true);
     for (int round = 1; round <= MOST_ROUNDS; round++) {
-      Stage.begin(instance.graph().spark(), "widening the places, round " + round);
+      Stage.begin(instance.graph().spark(), "widening the regions, round " + round);
       JavaRDD<long[]> heard =
           exchange.group(
               exchange
@@ -128,21 +129,22 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
   }
 
   /**
-   * Rows of a vertex, the ends that hold it, and its group. At first all outside the places are
+   * Rows of a vertex, the ends that hold it, and its group. At first all outside the regions are
    * held.
    */
   private static JavaRDD<long[]> tokensOf(
-      ManyTokensInstance instance, JavaRDD<long[]> places, JavaRDD<long[]> shared) {
+      ManyTokensInstance instance, JavaRDD<long[]> regions, JavaRDD<long[]> shared) {
     Exchange exchange = instance.graph().exchange();
     return exchange.group(
         exchange
-            .send(places, Surroundings::again)
+            .send(regions, Surroundings::again)
             .union(
                 exchange.send(
                     shared,
                     (ids, out) ->
                         Arrays.stream(ids)
-                            .forEach(id -> out.add(id, ManyTokensInstance.BOTH, Places.HELD))))
+                            .forEach(
+                                id -> out.add(id, ManyTokensInstance.BOTH, RegionGroups.HELD))))
             .union(
                 exchange.sendEach(
                     instance.rows(),
@@ -151,7 +153,8 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
                             TokenEnds.from(rows)
                                 .heldByBoth()
                                 .forEach(
-                                    id -> out.add(id, ManyTokensInstance.BOTH, Places.HELD)))));
+                                    id ->
+                                        out.add(id, ManyTokensInstance.BOTH, RegionGroups.HELD)))));
   }
 
   private static void again(long[] rows, Exchange.Router out) {
@@ -166,12 +169,15 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
     final LongOpenHashSet held = new LongOpenHashSet(1);
 
     void hear(long token, int itsGroup) {
-      if (itsGroup == Places.HELD) {
+      if (itsGroup == RegionGroups.HELD) {
         held.add(token);
-      } else if (itsGroup == Places.COMMON) {
+      } else if (itsGroup == RegionGroups.COMMON) {
         group = group == NOBODY ? itsGroup : group;
       } else if (itsGroup >= 0) {
-        group = group == NOBODY || group == Places.COMMON || group == itsGroup ? itsGroup : SEVERAL;
+        group =
+            group == NOBODY || group == RegionGroups.COMMON || group == itsGroup
+                ? itsGroup
+                : SEVERAL;
       }
     }
   }
@@ -225,7 +231,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
           .long2IntEntrySet()
           .fastForEach(
               token -> {
-                if (token.getIntValue() != Places.HELD) {
+                if (token.getIntValue() != RegionGroups.HELD) {
                   usable.addElements(
                       usable.size(),
                       new long[] {
@@ -238,7 +244,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
       for (long vertex : empty.keySet().longStream().sorted().toArray()) {
         Beside beside = empty.get(vertex);
         int held = beside.held.size();
-        if (beside.group == Places.COMMON && held > 0 && !far.grows) {
+        if (beside.group == RegionGroups.COMMON && held > 0 && !far.grows) {
           loose += held == 1 ? 1 : 0;
         } else if (beside.group != NOBODY) {
           offer(vertex, beside.held, beside.group);
@@ -246,7 +252,7 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
           offer(
               vertex,
               beside.held,
-              far.common ? Places.COMMON : Math.floorMod(HashCommon.mix(vertex), groups));
+              far.common ? RegionGroups.COMMON : Math.floorMod(HashCommon.mix(vertex), groups));
         } else if (held < 2) {
           offer(vertex, beside.held, SEVERAL);
         }
@@ -272,11 +278,11 @@ record Surroundings(JavaRDD<long[]> usable, boolean closed, boolean everything, 
       return new Count(
           usable.size() / 3,
           IntStream.range(0, usable.size() / 3)
-              .filter(row -> usable.getLong(3 * row + 2) == Places.COMMON)
+              .filter(row -> usable.getLong(3 * row + 2) == RegionGroups.COMMON)
               .count(),
           loose,
           released.size(),
-          groupOf.values().intStream().filter(group -> group == Places.HELD).count(),
+          groupOf.values().intStream().filter(group -> group == RegionGroups.HELD).count(),
           omitted);
     }
 

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Assume;
@@ -66,7 +67,7 @@ class ParallelBfsTest {
         new Instance(builder.build(n), start.toIntArray(), target.toIntArray()), seed);
   }
 
-  /** The three have a bitset, positions and halves for their keys. */
+  /** Their keys are a bitset, positions side by side, ranked positions, and halves. */
   static Stream<Arguments> products() {
     int[] tight = {2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 5};
     return Stream.of(1, 2, 24)
@@ -75,6 +76,7 @@ class ParallelBfsTest {
                 Stream.of(
                     Arguments.of(threads, 0, tight, WholeWord.class),
                     Arguments.of(threads, 0, new int[] {20, 21, 22, 23}, TokenPositions.class),
+                    Arguments.of(threads, 9, new int[] {20, 21, 22, 23}, TokenPositions.class),
                     Arguments.of(threads, 100, tight, SharedHalves.class)));
   }
 
@@ -101,7 +103,19 @@ class ParallelBfsTest {
     assertThat(yes.moves().length().intValue()).isEqualTo(sizes.length);
   }
 
-  @Property(tries = 240, seed = "1")
+  @Test
+  void theTreeOfHalvesTakesOverWhenWholeBitsetsFillTheMemory() {
+    Instance instance = product(2000, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2);
+    Supplier<Budget> tight = () -> Budget.startingNow(Duration.ofDays(1), 12 << 20, () -> false);
+    assertThatThrownBy(
+            () -> Exploration.countReachable(instance.graph(), instance.start(), tight.get()))
+        .hasMessage("memory limit reached");
+    Outcome.Yes yes = (Outcome.Yes) new BidirectionalBfs(instance, tight.get()).run();
+    Oracle.replay(instance, yes.moves());
+    assertThat(yes.optimal() && yes.moves().length().intValue() == 16).isTrue();
+  }
+
+  @Property(tries = 720, seed = "1")
   void manyThreadsAgreeWithTheOracleUnderEveryCode(@ForAll long seed, @ForAll boolean slides) {
     Instance small = Cases.any(seed);
     Instance instance =
@@ -120,14 +134,20 @@ class ParallelBfsTest {
             });
     Assume.that(instance.misplaced() > 0);
     Rule rule = slides ? Rule.SLIDE : Rule.DEFAULT;
+    boolean compressed = new SplittableRandom(seed).nextBoolean();
     Outcome outcome =
         on(
             8,
-            budget ->
-                (slides
-                        ? BidirectionalBfs.sliding(instance, budget)
-                        : new BidirectionalBfs(instance, budget))
-                    .run());
+            budget -> {
+              BidirectionalBfs search =
+                  slides
+                      ? BidirectionalBfs.sliding(instance, budget)
+                      : new BidirectionalBfs(instance, budget);
+              if (compressed) {
+                search.startAgainCompressed();
+              }
+              return search.run();
+            });
     assertThat(
             outcome instanceof Outcome.Yes yes
                 ? yes.moves().length().intValue()
@@ -138,11 +158,15 @@ class ParallelBfsTest {
             .getClass()
             .getSimpleName();
     Oracle.cover(
-        code + " " + Oracle.check(instance, rule, outcome),
+        (compressed ? code : code.replace("SharedHalves", "bitsets"))
+            + " "
+            + Oracle.check(instance, rule, outcome),
         "WholeWord no",
         "WholeWord detour",
         "TokenPositions no",
         "TokenPositions detour",
+        "bitsets no",
+        "bitsets detour",
         "SharedHalves no",
         "SharedHalves detour");
   }

@@ -76,9 +76,9 @@ class FencesTest {
     assertThat(!separates || Oracle.distance(instance) == Oracle.UNREACHABLE).isTrue();
     Oracle.cover(
         start + (!separates ? " failed" : prover.fences().size() > 1 ? " counted" : " walled"),
-        "PLACES failed",
-        "PLACES counted",
-        "PLACES walled",
+        "REGIONS failed",
+        "REGIONS counted",
+        "REGIONS walled",
         "EVERYWHERE failed",
         "EVERYWHERE counted",
         "EVERYWHERE walled");

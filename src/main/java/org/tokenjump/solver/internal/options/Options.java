@@ -12,10 +12,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tokenjump.kernel.KernelKind;
 import org.tokenjump.model.ColourList;
+import org.tokenjump.model.Cost;
+import org.tokenjump.model.Objective;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
 import org.tokenjump.search.engine.EngineKind;
@@ -147,24 +150,27 @@ public record Options(Map<String, Serializable> values) implements Serializable 
       flag("verbose", NEVER, "Log each stage, and the time, work and memory of each engine.");
 
   public static final List<Option<?>> OF_SOLVER =
-      List.of(
-          RULE,
-          AT_LEAST,
-          COLOURS,
-          SHORTEST,
-          LONGEST,
-          PHASES,
-          PARKING,
-          EXPLAIN,
-          CERTIFY,
-          TIME_LIMIT,
-          MEMORY_LIMIT,
-          KERNEL,
-          SEARCH,
-          MAX_MOVES,
-          SEED,
-          THREADS,
-          VERBOSE);
+      Stream.concat(
+              Stream.<Option<?>>of(
+                  RULE,
+                  AT_LEAST,
+                  COLOURS,
+                  SHORTEST,
+                  LONGEST,
+                  PHASES,
+                  PARKING,
+                  EXPLAIN,
+                  CERTIFY,
+                  TIME_LIMIT,
+                  MEMORY_LIMIT,
+                  KERNEL,
+                  SEARCH,
+                  MAX_MOVES,
+                  SEED,
+                  THREADS,
+                  VERBOSE),
+              Constraints.OPTIONS.stream())
+          .toList();
 
   /** Returns the value of an option that has a default. */
   public <T extends Serializable> T get(Option<T> option) {
@@ -230,7 +236,7 @@ public record Options(Map<String, Serializable> values) implements Serializable 
     if (get(LONGEST) && get(SHORTEST)) {
       throw new IllegalArgumentException("longest and --shortest exclude each other");
     }
-    if (get(LONGEST) && (get(PHASES) || find(PARKING).isPresent())) {
+    if (get(LONGEST) && (hasPhases() || find(PARKING).isPresent())) {
       throw new IllegalArgumentException("longest goes with neither --phases nor --parking");
     }
     if (!rule.servesPlanning() && (get(EXPLAIN) || find(PARKING).isPresent())) {
@@ -241,15 +247,45 @@ public record Options(Map<String, Serializable> values) implements Serializable 
     return rule.withParking(find(PARKING).orElse(0));
   }
 
+  /** Parking counts first, unless a fixed number of places may be used to save phases or moves. */
+  public Objective objective() {
+    Set<Cost> sought = EnumSet.noneOf(Cost.class);
+    if (hasPhases()) {
+      sought.add(Cost.PHASES);
+    }
+    if (get(SHORTEST) || get(LONGEST)) {
+      sought.add(Cost.MOVES);
+    }
+    boolean parkingFirst = sought.isEmpty() || find(PARKING).orElse(0) == Rule.LEAST_PARKING;
+    find(PARKING).ifPresent(places -> sought.add(Cost.PARKING));
+    return new Objective(
+        parkingFirst
+            ? List.of(Cost.PARKING, Cost.PHASES, Cost.MOVES)
+            : List.of(Cost.PHASES, Cost.MOVES, Cost.PARKING),
+        sought,
+        get(LONGEST));
+  }
+
+  /** A constraint on phases implies that there are phases. */
+  public boolean hasPhases() {
+    return get(PHASES) || hasConstraints();
+  }
+
+  public boolean hasConstraints() {
+    return Constraints.OPTIONS.stream().anyMatch(option -> values.containsKey(option.name()));
+  }
+
   /** Whether phases, parking or an explanation are asked for. */
   public boolean asksForPlanning() {
-    return get(PHASES) || get(EXPLAIN) || find(PARKING).isPresent();
+    return hasPhases() || get(EXPLAIN) || find(PARKING).isPresent();
   }
 
   /** Returns the same options without phases, parking and explanation. */
   public Options withoutPlanning() {
     Map<String, Serializable> kept = new HashMap<>(values);
-    Stream.of(PHASES, PARKING, EXPLAIN).map(Option::name).forEach(kept::remove);
+    Stream.concat(Stream.of(PHASES, PARKING, EXPLAIN), Constraints.OPTIONS.stream())
+        .map(Option::name)
+        .forEach(kept::remove);
     return new Options(kept);
   }
 

@@ -1,0 +1,39 @@
+package org.tokenjump.check.certificate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.Graph;
+import org.tokenjump.model.Instance;
+
+/**
+ * The lines of a certificate that split all vertices into cliques, at most one for each token.
+ *
+ * @param cliqueOf the number of each vertex's clique
+ */
+record CliqueLines(List<int[]> cliques, int[] cliqueOf) {
+  /** Reads and checks them, from the present line on. */
+  static CliqueLines read(Statements in, Instance instance, Budget budget) {
+    Graph graph = instance.graph();
+    int[] cliqueOf = new int[graph.vertexCount()];
+    Arrays.fill(cliqueOf, -1);
+    List<int[]> cliques = new ArrayList<>();
+    for (; in.is("clique"); in.next()) {
+      int[] members = in.vertices();
+      for (int member : members) {
+        budget.check();
+        in.require(cliqueOf[member] < 0, "a vertex is in two cliques");
+        in.require(
+            Arrays.stream(members)
+                .allMatch(other -> other == member || graph.adjacent(member, other)),
+            "these vertices are no clique");
+        cliqueOf[member] = cliques.size();
+      }
+      cliques.add(members);
+      in.require(cliques.size() <= instance.tokens(), "there are more cliques than tokens");
+    }
+    in.require(Arrays.stream(cliqueOf).allMatch(clique -> clique >= 0), "a vertex is in no clique");
+    return new CliqueLines(cliques, cliqueOf);
+  }
+}

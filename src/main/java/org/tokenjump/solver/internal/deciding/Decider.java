@@ -1,0 +1,51 @@
+package org.tokenjump.solver.internal.deciding;
+
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.LimitReached;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Problem;
+import org.tokenjump.model.Rule;
+import org.tokenjump.rules.Restatement;
+import org.tokenjump.search.slide.Sliding;
+import org.tokenjump.solver.internal.options.Options;
+
+/**
+ * Decides an instance under any rule: it restates the instance as jumping, searches, and turns the
+ * outcome back. It knows nothing of planning, and does not replay. A limit gives Unknown.
+ */
+public record Decider(Options options) {
+  /** The sequence is shortened only as far as the rule's own restatement keeps lengths. */
+  public Outcome decide(Problem problem, Rule rule, boolean shortest, Budget budget) {
+    Restatement restatement = Restatement.of(rule, problem);
+    try {
+      return restatement
+          .withoutSearch(jumps -> new Jumping(options).sweep(jumps, budget))
+          .orElseGet(() -> budget.lend(1, own -> searchByRule(restatement, shortest, own)));
+    } catch (LimitReached limit) {
+      return new Outcome.Unknown(limit.reason(), rule.fewestMoves(problem));
+    }
+  }
+
+  /** Solves a restatement in place of the rule's own. */
+  public Outcome search(Restatement restatement, boolean shortest, Budget budget) {
+    try {
+      return budget.lend(1, own -> searchByRule(restatement, shortest, own));
+    } catch (LimitReached limit) {
+      return new Outcome.Unknown(limit.reason(), 0);
+    }
+  }
+
+  private Outcome searchByRule(Restatement restatement, boolean shortest, Budget budget) {
+    Jumping jumping = new Jumping(options.with(Options.SHORTEST, shortest));
+    return restatement.lift(
+        switch (options.get(Options.RULE)) {
+          case JUMP, ADD_REMOVE -> jumping.solve(restatement.jumping(budget), budget);
+          case SLIDE ->
+              new Sliding(options.get(Options.SEARCH), options.get(Options.SEED), jumping::forPart)
+                  .solve(restatement.jumping(budget), shortest, budget);
+          case RECOLOUR ->
+              new CliqueJumping(jumping.options())
+                  .solve(restatement.inCliques(budget).orElseThrow(), budget);
+        });
+  }
+}

@@ -1,0 +1,47 @@
+package org.tokenjump.solver.internal.planning;
+
+import java.util.List;
+import java.util.Optional;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.Instance;
+import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Moves;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.rules.ParkingPlaces;
+import org.tokenjump.search.phases.PhaseSearch;
+
+/** The steps of planning that go one way for plain tokens and another for colours. */
+sealed interface Methods permits TokenMethods, ColourMethods {
+  /** Returns the instance as plain tokens on a graph of all positions. */
+  Instance asTokens(Budget budget);
+
+  /** Returns a sequence that parks whatever is in the way. It takes near-linear time. */
+  MoveList parkingOrder();
+
+  /** Brings the ends near each other without parking, and parks for the rest, if that can help. */
+  default Optional<MoveList> parkingOrderAfterSearch(Budget budget) {
+    return Optional.empty();
+  }
+
+  /** Makes the waits of a sequence fewer and shorter. */
+  MoveList withShortWaits(Moves moves);
+
+  /** Returns the restatement with so many parking places that keeps the length of a sequence. */
+  ParkingPlaces withPlaces(int places);
+
+  /**
+   * Decides the instance with at least one parking place. The bound of the outcome means nothing.
+   */
+  Outcome decideWithPlaces(int places, Budget budget);
+
+  void searchPhases(PhaseSearch search);
+
+  /** Returns sets of vertices that are obstacles of a NO, from the smallest. */
+  List<int[]> obstacles(Budget budget);
+
+  /** Says in words why the vertices of this instance, which is NO, are an obstacle. */
+  String whyBlocked();
+
+  /** Returns the vertices on which the ends still differ after a short search from both. */
+  int[] differing(Budget budget);
+}

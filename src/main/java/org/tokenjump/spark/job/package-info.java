@@ -1,5 +1,0 @@
-/** The commands that need more of Spark than a batch: generate, verify and experiment. */
-@NullMarked
-package org.tokenjump.spark.job;
-
-import org.jspecify.annotations.NullMarked;
