@@ -546,7 +546,7 @@
       </properties>
     </profile>
     <profile>
-      <!-- Mutation tests of the code that can say NO or raise a bound; see docs/architecture.md.
+      <!-- Mutation tests of the code that can say NO or raise a bound; see docs/internals/architecture.md.
            Each part is run by its id, and against its own tests only, since every survivor runs all of them. -->
       <id>pit</id>
       <build>

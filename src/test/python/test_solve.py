@@ -115,7 +115,7 @@ def test_a_mistake_is_named_and_the_next_call_works(graph, start, target, option
 
 
 def test_the_example_in_the_docs_prints_what_it_says(capsys):
-    page = (PROJECT / "docs/python.md").read_text()
+    page = (PROJECT / "docs/guide/python.md").read_text()
     code, printed = re.search(r"(?s)```python\n(.*?)```\s*```text\n(.*?)```", page).groups()
     assert len(code.splitlines()) <= 10
     exec(code, {})

@@ -103,7 +103,7 @@ class ArchitectureTest {
   @Test
   void theTableOnTheArchitecturePageListsEveryPackage() throws IOException {
     assertThat(
-            Files.readAllLines(Path.of("docs/architecture.md")).stream()
+            Files.readAllLines(Path.of("docs/internals/architecture.md")).stream()
                 .filter(line -> line.matches("\\| `[a-z]+` \\|.*"))
                 .map(line -> line.split("`")[1]))
         .containsExactlyInAnyOrderElementsOf(

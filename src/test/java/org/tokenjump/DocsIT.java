@@ -1,5 +1,9 @@
 package org.tokenjump;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import java.io.IOException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -28,8 +32,8 @@ class DocsIT {
     List<MatchResult> examples =
         EXAMPLE
             .matcher(
-                Files.readString(Path.of("docs/library.md"))
-                    + Files.readString(Path.of("docs/dataframes.md")))
+                Files.readString(Path.of("docs/guide/library.md"))
+                    + Files.readString(Path.of("docs/guide/dataframes.md")))
             .results()
             .toList();
     assertThat(examples).hasSize(4);
@@ -66,7 +70,7 @@ class DocsIT {
 
   @Test
   void theWalkThroughPrintsWhatItSays(@TempDir Path dir) throws Exception {
-    String page = Files.readString(Path.of("docs/walkthrough.md"));
+    String page = Files.readString(Path.of("docs/guide/walkthrough.md"));
     List<MatchResult> steps =
         Pattern.compile("(?s)```sh\n\\./submit\\.sh (.*?)\n```\\s*```text\n(.*?)\n```")
             .matcher(page)
@@ -84,7 +88,7 @@ class DocsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"recolouring.md,1", "planning.md,3"})
+  @CsvSource({"guide/change-overs.md,1", "guide/planning.md,3"})
   void theCommandsOfAPagePrintWhatItSays(String page, int count) throws Exception {
     assertThat(
             Pattern.compile("(?s)```sh\n\\./submit\\.sh (.*?)\n```\\s*```text\n(.*?)```")
@@ -96,4 +100,18 @@ class DocsIT {
                 assertThat(Cli.run((Object[]) example.group(1).split(" ")).exited(0).out())
                     .isEqualTo(example.group(2)));
   }
+
+@Test void everyLinkLeadsToAPageAndAHeadingThatExist() throws IOException {
+ List<Path> pages = new ArrayList<>(List.of(Path.of("./README.md")));
+ try (Stream<Path> files = Files.walk(Path.of("docs"))) { files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add); }
+ List<String> broken = new ArrayList<>();
+ for (Path page : pages) {
+  for (MatchResult link : Pattern.compile("]\\(([^)#:\\s]*)(?:#([^)]*))?\\)").matcher(Files.readString(page)).results().toList()) {
+   Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+   if (!Files.exists(target) || (link.group(2) != null && Files.readAllLines(target).stream().filter(line -> line.startsWith("#"))
+       .map(line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-')).noneMatch(link.group(2)::equalsIgnoreCase))) { broken.add(page + " " + link.group()); }
+  }
+ }
+ assertThat(broken).isEmpty();
+}
 }

@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 final class ExperimentCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "JOBFILE", description = "The sweep; see docs/experiments.md.")
+  @Parameters(paramLabel = "JOBFILE", description = "The sweep; see docs/guide/experiments.md.")
   private String jobFile;
 
   @Mixin private OutFlags out;

@@ -1,4 +1,4 @@
-/** File formats on streams, and what their readers share; see docs/formats.md. */
+/** File formats on streams, and what their readers share; see docs/reference/instances.md. */
 @NullMarked
 package org.tokenjump.io;
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /**
  * Step 3, certified: an independent set of stand-ins, of which only the hubs cover more than a few,
- * replaces every other non-terminal adjacent to all hubs. The proof is in docs/kernel.md.
+ * replaces every other non-terminal adjacent to all hubs. The proof is in docs/internals/kernel.md.
  */
 record HubRule(int tokens, boolean keepLength) {
   private static final int HUBS_PER_ROUND = 4;

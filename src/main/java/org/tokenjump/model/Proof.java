@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 
 /**
- * The statements of a certificate, as docs/certificates.md has them. They are worked out only when
+ * The statements of a certificate, as docs/reference/certificates.md has them. They are worked out only when
  * they are written.
  */
 public interface Proof {

@@ -14,7 +14,7 @@ import org.tokenjump.search.shorten.ShortestSearch;
 /**
  * Adding and removing as jumping on a larger graph, such that lengths carry over whatever the sizes
  * of the ends: d jumps there are 2d moves here, less one for each new vertex. The proof is in
- * docs/rules.md. The ends must differ, and the instance must not be NO.
+ * docs/internals/rules.md. The ends must differ, and the instance must not be NO.
  */
 record Padding(Instance original, Rule rule) implements Restatement {
   @Override

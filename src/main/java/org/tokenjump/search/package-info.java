@@ -1,4 +1,4 @@
-/** The engines and the portfolio that interleaves them; see docs/search.md. */
+/** The engines and the portfolio that interleaves them; see docs/internals/search.md. */
 @NullMarked
 package org.tokenjump.search;
 

@@ -1,4 +1,4 @@
-/** Judges what one solver claims about one instance; see docs/verification.md. */
+/** Judges what one solver claims about one instance; see docs/guide/verification.md. */
 @NullMarked
 package org.tokenjump.verify;
 

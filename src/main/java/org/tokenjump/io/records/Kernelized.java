@@ -5,7 +5,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The record of {@code kernelize}, whose fields docs/kernel.md lists. */
+/** The record of {@code kernelize}, whose fields docs/reference/output.md lists. */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Kernelized(
     String id,

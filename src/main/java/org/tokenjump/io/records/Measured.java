@@ -11,7 +11,7 @@ import org.tokenjump.model.FarthestPair;
 import org.tokenjump.model.Verdict;
 
 /**
- * The record of {@code census}, whose fields docs/census.md lists. Either the verdict or the
+ * The record of {@code census}, whose fields docs/guide/census.md lists. Either the verdict or the
  * diameter is there.
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)

@@ -13,7 +13,7 @@ import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Verdict;
 
-/** The record of {@code solve}, whose fields docs/formats.md lists. */
+/** The record of {@code solve}, whose fields docs/reference/output.md lists. */
 @JsonDeserialize(using = Result.ResultReader.class)
 public record Result(
     String id,

@@ -15,7 +15,7 @@ import org.tokenjump.model.Labelled;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Verdict;
 
-/** The record of {@code verify}, whose fields docs/verification.md lists. */
+/** The record of {@code verify}, whose fields docs/guide/verification.md lists. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Verified(
     String id,

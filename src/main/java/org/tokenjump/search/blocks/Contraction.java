@@ -15,7 +15,7 @@ import org.tokenjump.search.shorten.Peephole;
  * Decides exactly by merging parts two at a time and contracting the moves that are invisible from
  * outside: the contracted solution graphs of Bonsma and Paulusma (arXiv:1509.06357). A merge costs
  * the product of the two parts' sizes. The order of merges decides everything, and neither of the
- * two here suits all instances. See docs/search.md.
+ * two here suits all instances. See docs/internals/search.md.
  */
 final class Contraction implements Engine {
   private static final int FIRST_CAP = 64;

@@ -12,7 +12,7 @@ import org.tokenjump.search.independence.Effort;
 /**
  * Finds a shortest sequence of a YES instance by merging parts two at a time, as {@link
  * Contraction} does, but with the cost of each way through a part. A {@link StarSearch} finishes on
- * the parts that are left. See docs/lengths.md.
+ * the parts that are left. See docs/internals/lengths.md.
  */
 final class CostContraction implements Engine {
   private static final long FIRST_CAP = 1_000_000;

@@ -12,7 +12,7 @@ import org.tokenjump.model.Segment;
 /**
  * One round of sweeps on a share of the vertices that only one end holds. The rule is {@link
  * Sweep}'s, for many vertices at once: one without blockers enters, and one with a single blocker
- * claims its token. See docs/cluster.md.
+ * claims its token. See docs/internals/cluster.md.
  *
  * <p>The state is rows {@code (vertex, other, code)}: one for the vertex itself, and one from each
  * neighbour that was left in the round before. The result does not depend on their order, so a

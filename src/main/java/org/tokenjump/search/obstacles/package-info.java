@@ -1,4 +1,4 @@
-/** Finds few vertices that are to blame for a NO; see docs/planning.md. */
+/** Finds few vertices that are to blame for a NO; see docs/internals/planning.md. */
 @NullMarked
 package org.tokenjump.search.obstacles;
 

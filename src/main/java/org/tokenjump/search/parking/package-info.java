@@ -1,4 +1,4 @@
-/** Makes and tidies sequences in which tokens wait off the graph; see docs/planning.md. */
+/** Makes and tidies sequences in which tokens wait off the graph; see docs/internals/planning.md. */
 @NullMarked
 package org.tokenjump.search.parking;
 

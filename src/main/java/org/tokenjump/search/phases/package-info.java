@@ -1,6 +1,6 @@
 /**
  * Groups moves into phases, each legal in every order, and searches for fewer; see
- * docs/planning.md.
+ * docs/internals/planning.md.
  */
 @NullMarked
 package org.tokenjump.search.phases;

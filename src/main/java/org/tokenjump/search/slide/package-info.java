@@ -1,6 +1,6 @@
 /**
  * Token sliding: rigid and caged tokens, components, and engines of its own. The proofs are in
- * docs/rules.md.
+ * docs/internals/rules.md.
  */
 @NullMarked
 package org.tokenjump.search.slide;

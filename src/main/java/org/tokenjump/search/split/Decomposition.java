@@ -14,7 +14,7 @@ import org.tokenjump.search.local.Sweeps;
 
 /**
  * Splits an instance into parts that can be solved one after another. It is YES if all of them are,
- * and their shortest lengths add up. The proofs are in docs/places.md.
+ * and their shortest lengths add up. The proofs are in docs/internals/many-tokens.md.
  */
 public final class Decomposition {
   private final Instance instance;

@@ -1,6 +1,6 @@
 /**
  * Solves and replays an instance whose tokens, like its graph, are spread over the cluster. See
- * docs/cluster.md.
+ * docs/internals/cluster.md.
  */
 @NullMarked
 package org.tokenjump.spark.tokens;
