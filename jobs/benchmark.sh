@@ -11,6 +11,7 @@
 #   jobs/benchmark.sh small DIR [COUNT]      many small instances against a plain loop (default 1e6)
 #   jobs/benchmark.sh frames DIR FILE        a JSON Lines file through DataFrames, against solve
 #   jobs/benchmark.sh reading JAR GRAPH PLAN reading a plan, against another release
+#   jobs/benchmark.sh network DIR            curing a mobile network of its clashes, against inspect
 #   jobs/benchmark.sh parking DIR            --parking least against the plain run, on 100,000 vertices
 #   jobs/benchmark.sh heap DIR               the live heap of recolouring, against --memory-limit
 #   jobs/benchmark.sh renumber FROM TO       copies a data set with its vertices renumbered at random
@@ -28,10 +29,11 @@ case ${1:-} in
   small) class=SmallInstancesBenchmark ;;
   frames) class=FramesBenchmark ;;
   reading) class=ReadingBenchmark ;;
+  network) class=NetworkBenchmark ;;
   parking | heap) class=LimitsBenchmark ;;
   renumber) class=Renumber ;;
   *)
-    sed -n '2,18s/^# \{0,1\}//p' "$0" >&2
+    sed -n '2,19s/^# \{0,1\}//p' "$0" >&2
     exit 2
     ;;
 esac

@@ -85,7 +85,7 @@ class ArchitectureTest {
                     call.getTargetOwner().getPackageName().endsWith(".model")
                         && call.getName()
                             .matches(
-                                "forEach(Clash|Conflict|WithinGap)|closerThan|conflictsOfEnds")))
+                                "forEach(Clash|Conflict|WithinGap)|forbids|isFree|mayEnd|mayEnter|conflictsOfEnds")))
         .check(MAIN);
   }
 

@@ -1,17 +1,16 @@
 package org.tokenjump;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.io.IOException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,7 +87,7 @@ class DocsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"guide/change-overs.md,1", "guide/planning.md,3"})
+  @CsvSource({"guide/change-overs.md,1", "guide/planning.md,3", "guide/jobs.md,7"})
   void theCommandsOfAPagePrintWhatItSays(String page, int count) throws Exception {
     assertThat(
             Pattern.compile("(?s)```sh\n\\./submit\\.sh (.*?)\n```\\s*```text\n(.*?)```")
@@ -101,17 +100,30 @@ class DocsIT {
                     .isEqualTo(example.group(2)));
   }
 
-@Test void everyLinkLeadsToAPageAndAHeadingThatExist() throws IOException {
- List<Path> pages = new ArrayList<>(List.of(Path.of("./README.md")));
- try (Stream<Path> files = Files.walk(Path.of("docs"))) { files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add); }
- List<String> broken = new ArrayList<>();
- for (Path page : pages) {
-  for (MatchResult link : Pattern.compile("]\\(([^)#:\\s]*)(?:#([^)]*))?\\)").matcher(Files.readString(page)).results().toList()) {
-   Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-   if (!Files.exists(target) || (link.group(2) != null && Files.readAllLines(target).stream().filter(line -> line.startsWith("#"))
-       .map(line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-')).noneMatch(link.group(2)::equalsIgnoreCase))) { broken.add(page + " " + link.group()); }
+  @Test
+  void everyLinkLeadsToAPageAndAHeadingThatExist() throws IOException {
+    List<Path> pages = new ArrayList<>(List.of(Path.of("./README.md")));
+    try (Stream<Path> files = Files.walk(Path.of("docs"))) {
+      files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+    }
+    List<String> broken = new ArrayList<>();
+    for (Path page : pages) {
+      for (MatchResult link :
+          Pattern.compile("]\\(([^)#:\\s]*)(?:#([^)]*))?\\)")
+              .matcher(Files.readString(page))
+              .results()
+              .toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        if (!Files.exists(target)
+            || (link.group(2) != null
+                && Files.readAllLines(target).stream()
+                    .filter(line -> line.startsWith("#"))
+                    .map(line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+                    .noneMatch(link.group(2)::equalsIgnoreCase))) {
+          broken.add(page + " " + link.group());
+        }
+      }
+    }
+    assertThat(broken).isEmpty();
   }
- }
- assertThat(broken).isEmpty();
-}
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Recolouring;
+import org.tokenjump.model.Separation;
 
 /**
  * The checker's own reading of when two choices of a recolouring clash. It takes only the data from
@@ -12,9 +13,11 @@ import org.tokenjump.model.Recolouring;
 public record ColourRule(Recolouring problem) {
   /** Whether two choices of different vertices cannot be held together. */
   public boolean clash(int first, int second) {
-    int gap = problem.gaps().between(problem.vertexOf(first), problem.vertexOf(second));
-    return areCloser(first, second, gap)
-        || Arrays.binarySearch(problem.exclusions().neighbours(first), second) >= 0;
+    return breaks(
+            first,
+            second,
+            problem.gaps().between(problem.vertexOf(first), problem.vertexOf(second)))
+        || Arrays.binarySearch(problem.excludedBy(first), second) >= 0;
   }
 
   /**
@@ -27,12 +30,12 @@ public record ColourRule(Recolouring problem) {
     for (int i = 0; i < neighbours.length; i++) {
       int held = colouring[neighbours[i]];
       if (held != Moves.NOWHERE
-          && areCloser(choice, held, problem.gaps().at(vertex, i))
+          && breaks(choice, held, problem.gaps().at(vertex, i))
           && counts.test(held)) {
         return held;
       }
     }
-    for (int excluded : problem.exclusions().neighbours(choice)) {
+    for (int excluded : problem.excludedBy(choice)) {
       if (colouring[problem.vertexOf(excluded)] == excluded && counts.test(excluded)) {
         return excluded;
       }
@@ -41,10 +44,15 @@ public record ColourRule(Recolouring problem) {
   }
 
   /** The difference of two 64-bit colours may overflow, and is then negative. */
-  private boolean areCloser(int first, int second, int gap) {
+  private boolean breaks(int first, int second, Separation separation) {
     long one = problem.palettes().colour(first);
     long other = problem.palettes().colour(second);
     long difference = one < other ? other - one : one - other;
-    return difference >= 0 && difference < gap;
+    for (int modulus : separation.moduli()) {
+      if (Long.remainderUnsigned(difference, modulus) == 0) {
+        return true;
+      }
+    }
+    return difference >= 0 && difference < separation.gap();
   }
 }

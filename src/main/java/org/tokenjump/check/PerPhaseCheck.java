@@ -1,26 +1,47 @@
 package org.tokenjump.check;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.PhaseLimit;
 import org.tokenjump.model.Problem;
+import org.tokenjump.model.VertexColumns;
 
-/** Checks that no phase has more moves than {@code --per-phase} allows. */
+/**
+ * Checks that no phase has more moves than {@code --per-phase} allows, in all or in one group of
+ * vertices.
+ */
 public final class PerPhaseCheck implements ConstraintCheck {
-  private final long most;
-  private long moves;
+  private final List<PhaseLimit> limits;
+  private final Problem problem;
 
-  public PerPhaseCheck(long most, Problem unused) {
-    this.most = most;
+  /** This counts the moves of the phase, by the index of a limit and the number of a group. */
+  private final Map<List<Integer>, Long> moves = new HashMap<>();
+
+  public PerPhaseCheck(String limits, Problem problem) {
+    this.limits = PhaseLimit.listOf(limits);
+    this.problem = problem;
   }
 
   @Override
   public void beginPhase() {
-    moves = 0;
+    moves.clear();
   }
 
   @Override
   public @Nullable String play(int from, int to) {
-    return ++moves > most
-        ? "its phase has more moves than the " + most + " that --per-phase allows"
-        : null;
+    for (int i = 0; i < limits.size(); i++) {
+      PhaseLimit limit = limits.get(i);
+      int group =
+          limit.column().isEmpty()
+              ? 0
+              : problem.columns().groupsIn(limit.column())[problem.vertexOf(Math.max(from, to))];
+      if (group != VertexColumns.EMPTY
+          && moves.merge(List.of(i, group), 1L, Long::sum) > limit.most()) {
+        return "its phase has more moves than --per-phase " + limit + " allows";
+      }
+    }
+    return null;
   }
 }

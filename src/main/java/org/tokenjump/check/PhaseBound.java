@@ -19,6 +19,9 @@ public final class PhaseBound {
     if (Arrays.equals(problem.start(), problem.target())) {
       return 0;
     }
+    if (rule.terms().areLooser()) {
+      return Math.min(1, problem.misplaced());
+    }
     // Parking lets any vertex out of the way within one phase.
     long most = rule.parking() > 0 ? Math.min(2, wanted) : wanted;
     return problem.match(

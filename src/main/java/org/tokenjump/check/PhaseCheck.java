@@ -12,7 +12,7 @@ import org.tokenjump.model.Rule;
  * Checks what a phase asks beyond its moves being legal in the listed order. No token moves twice,
  * none lands on or beside a place that another has left in the phase, and what the phase takes off
  * the graph counts on top of what was off before it. Together these make the moves legal in every
- * order.
+ * order. Where moves may be linked, {@link ColourReplay} checks where they land.
  */
 final class PhaseCheck {
   private final Problem problem;
@@ -22,8 +22,8 @@ final class PhaseCheck {
   private final @Nullable ColourRule colours;
 
   private final IntFunction<String> label;
-  private final boolean[] left;
-  private final boolean[] entered;
+  private final PositionSet left;
+  private final PositionSet entered;
   private final IntArrayList touched = new IntArrayList();
 
   /** Under recolouring, this is the choice that each vertex has left in this phase, if any. */
@@ -41,8 +41,8 @@ final class PhaseCheck {
     this.rule = rule;
     this.colours = colours;
     this.label = label;
-    this.left = new boolean[problem.positions()];
-    this.entered = new boolean[problem.positions()];
+    this.left = new PositionSet(problem.positions());
+    this.entered = new PositionSet(problem.positions());
     this.leftChoice = new int[rule.hasColours() ? problem.tokens() : 0];
     Arrays.fill(leftChoice, Moves.NOWHERE);
   }
@@ -55,8 +55,8 @@ final class PhaseCheck {
   void beginPhase() {
     touched.forEach(
         position -> {
-          left[position] = false;
-          entered[position] = false;
+          left.remove(position);
+          entered.remove(position);
           if (colours != null) {
             leftChoice[problem.vertexOf(position)] = Moves.NOWHERE;
           }
@@ -67,10 +67,13 @@ final class PhaseCheck {
     added = 0;
   }
 
-  /** Notes a move, and returns why it does not fit into the present phase, or null. */
-  @Nullable String play(int from, int to) {
-    removed += to == Moves.NOWHERE ? 1 : 0;
-    added += from == Moves.NOWHERE ? 1 : 0;
+  /**
+   * Notes a move that changes the tokens on the graph by so many, and returns why it does not fit
+   * into the present phase, or null.
+   */
+  @Nullable String play(int from, int to, int gain) {
+    removed += Math.max(0, -gain);
+    added += Math.max(0, gain);
     mostOff = Math.max(mostOff, offBefore + removed);
     if (rule.changesTokenCount() && problem.tokens() - offBefore - removed < rule.atLeast()) {
       return "in another order its phase leaves fewer than " + rule.atLeast() + " tokens";
@@ -83,7 +86,8 @@ final class PhaseCheck {
     if (movesAgain(from, to)) {
       return "the token moves twice in one phase";
     }
-    int beside = to == Moves.NOWHERE ? Moves.NOWHERE : leftBeside(to);
+    int beside =
+        to == Moves.NOWHERE || rule.terms().together() > 1 ? Moves.NOWHERE : leftBeside(to);
     if (beside != Moves.NOWHERE) {
       return "it must wait for the next phase, as "
           + label.apply(beside)
@@ -99,7 +103,7 @@ final class PhaseCheck {
 
   private boolean movesAgain(int from, int to) {
     return from != Moves.NOWHERE
-        ? entered[from]
+        ? entered.has(from)
         : colours != null && leftChoice[problem.vertexOf(to)] != Moves.NOWHERE;
   }
 
@@ -107,17 +111,17 @@ final class PhaseCheck {
     if (colours != null) {
       return colours.clashWith(position, leftChoice, any -> true);
     }
-    return left[position]
+    return left.has(position)
         ? position
         : Arrays.stream(problem.graph().neighbours(position))
-            .filter(other -> left[other])
+            .filter(other -> left.has(other))
             .findFirst()
             .orElse(Moves.NOWHERE);
   }
 
-  private void note(int position, boolean[] marks) {
+  private void note(int position, PositionSet marks) {
     if (position != Moves.NOWHERE) {
-      marks[position] = true;
+      marks.add(position);
       touched.add(position);
     }
   }

@@ -4,11 +4,13 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Conclusion;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
@@ -20,13 +22,10 @@ public final class Replay implements Moves.Sink {
   private final Problem instance;
   private final Rule rule;
   private final IntFunction<String> label;
-  private final boolean[] occupied;
+  private final PositionSet occupied;
 
-  /** Under recolouring, this is the present choice of each vertex. */
-  private final int[] colouring;
-
-  /** This is empty unless the tokens are colours. */
-  private final Optional<ColourRule> colours;
+  /** This is null unless the tokens are colours. */
+  private final @Nullable ColourReplay colours;
 
   private List<ConstraintCheck> constraints = List.of();
   private @Nullable Visits visits;
@@ -41,13 +40,14 @@ public final class Replay implements Moves.Sink {
     this.rule = rule;
     this.label = label;
     this.colours =
-        instance.match(plain -> Optional.empty(), plan -> Optional.of(new ColourRule(plan)));
-    this.occupied = new boolean[instance.positions()];
-    this.colouring = rule.hasColours() ? instance.start().clone() : new int[0];
+        instance
+            .<Optional<ColourReplay>>match(
+                plain -> Optional.empty(),
+                plan -> Optional.of(new ColourReplay(plan, rule.terms(), label)))
+            .orElse(null);
+    this.occupied = new PositionSet(instance.positions());
     this.tokens = instance.tokens();
-    for (int token : instance.start()) {
-      occupied[token] = true;
-    }
+    Arrays.stream(instance.start()).filter(position -> position >= 0).forEach(occupied::add);
   }
 
   /** Sets, before the first move, whether it is illegal to come back to a state. */
@@ -64,12 +64,25 @@ public final class Replay implements Moves.Sink {
 
   /** Begins the next phase. A sequence with phases calls this before its first move too. */
   public void beginPhase() {
+    endPhase();
     if (phase == null) {
-      phase = new PhaseCheck(instance, colours.orElse(null), rule, label);
+      phase = new PhaseCheck(instance, colours == null ? null : colours.rule(), rule, label);
     }
     phase.beginPhase();
     constraints.forEach(ConstraintCheck::beginPhase);
     phaseStarts.add(count);
+  }
+
+  private void endPhase() {
+    String cause = colours == null ? null : colours.endPhase();
+    if (cause != null) {
+      throw new IllegalSequence("phase " + phases() + " is illegal: " + cause);
+    }
+  }
+
+  /** Returns the costs that only a recolouring has, once the replay has finished. */
+  public Map<Cost, Long> figures() {
+    return colours == null ? Map.of() : colours.figures();
   }
 
   /** Returns the number of moves in each phase so far. */
@@ -121,34 +134,30 @@ public final class Replay implements Moves.Sink {
   /** A message shows the move as it was given, if it was given by names. */
   private void move(int from, int to, @Nullable Move given) {
     count++;
-    boolean leaves = from != Moves.NOWHERE;
-    boolean arrives = to != Moves.NOWHERE;
+    // A new or retired vertex counts as on the graph all along, and so takes no parking place.
+    boolean staysOn = colours != null && from != to && colours.opensOrCloses(from, to);
+    boolean leaves = from != Moves.NOWHERE || staysOn;
+    boolean arrives = to != Moves.NOWHERE || staysOn;
     String cause =
         rule.parking() > 0 && leaves != arrives
             ? parkingFault(leaves)
             : faultInForm(rule, leaves, arrives, tokens);
+    int gain = (arrives ? 1 : 0) - (leaves ? 1 : 0);
+    tokens += gain;
     if (cause == null) {
       cause = play(from, to);
     }
     if (cause == null && phase != null) {
-      cause = phase.play(from, to);
+      cause = phase.play(from, to, gain);
     }
-    for (int i = 0; cause == null && i < constraints.size(); i++) {
-      if (phase == null) {
-        constraints.get(i).beginPhase();
-      }
-      cause = constraints.get(i).play(from, to);
-    }
+    cause = cause == null ? faultByConstraints(from, to) : cause;
     if (cause != null) {
-      throw illegal(
-          count,
-          given != null
-              ? given
-              : new Move(
-                  from == Moves.NOWHERE ? null : label.apply(from),
-                  to == Moves.NOWHERE ? null : label.apply(to)),
-          cause);
+      throw illegal(count, given != null ? given : new Move(labelOf(from), labelOf(to)), cause);
     }
+  }
+
+  private @Nullable String labelOf(int position) {
+    return position == Moves.NOWHERE ? null : label.apply(position);
   }
 
   /**
@@ -177,6 +186,19 @@ public final class Replay implements Moves.Sink {
     move(from, to, move);
   }
 
+  private @Nullable String faultByConstraints(int from, int to) {
+    for (ConstraintCheck constraint : constraints) {
+      if (phase == null) {
+        constraint.beginPhase();
+      }
+      String cause = constraint.play(from, to);
+      if (cause != null) {
+        return cause;
+      }
+    }
+    return null;
+  }
+
   private @Nullable String parkingFault(boolean parks) {
     int parked = instance.tokens() - tokens + (parks ? 1 : -1);
     mostParked = Math.max(mostParked, parked);
@@ -194,13 +216,17 @@ public final class Replay implements Moves.Sink {
   /** Checks that the tokens stand on the target, and returns the number of moves played. */
   public long finish() {
     String end = "the sequence ends after " + count + " moves with ";
-    for (int vertex : instance.target()) {
-      if (!occupied[vertex]) {
-        throw new IllegalSequence(
-            end
-                + (rule.hasColours() ? "a colouring that lacks " : "no token on target vertex ")
-                + label.apply(vertex));
-      }
+    endPhase();
+    String fault =
+        colours != null
+            ? colours.faultAtEnd()
+            : Arrays.stream(instance.target())
+                .filter(vertex -> !occupied.has(vertex))
+                .mapToObj(vertex -> "no token on target vertex " + label.apply(vertex))
+                .findFirst()
+                .orElse(null);
+    if (fault != null) {
+      throw new IllegalSequence(end + fault);
     }
     if (tokens != instance.target().length) {
       throw new IllegalSequence(
@@ -241,24 +267,21 @@ public final class Replay implements Moves.Sink {
 
   /** Returns why it cannot be played, or null. */
   private @Nullable String play(int from, int to) {
-    if (from != Moves.NOWHERE && !occupied[from]) {
+    if (from != Moves.NOWHERE && !occupied.has(from)) {
       return notHeld(label.apply(from));
     }
     String obstacle =
-        switch (rule.kind()) {
-          case JUMP, SLIDE, ADD_REMOVE -> to == Moves.NOWHERE ? null : landingFault(from, to);
-          case RECOLOUR -> recolour(from, to);
-        };
+        colours != null
+            ? colours.play(from, to, phase != null)
+            : to == Moves.NOWHERE ? null : landingFault(from, to);
     if (obstacle != null) {
       return obstacle;
     }
     if (to != Moves.NOWHERE) {
-      occupied[to] = true;
-      tokens++;
+      occupied.add(to);
     }
     if (from != Moves.NOWHERE) {
-      occupied[from] = false;
-      tokens--;
+      occupied.remove(from);
     }
     int earlier = visits == null ? -1 : visits.after(from, to);
     return earlier < 0
@@ -267,31 +290,14 @@ public final class Replay implements Moves.Sink {
   }
 
   private @Nullable String landingFault(int from, int to) {
-    if (occupied[to]) {
+    if (occupied.has(to)) {
       return "there is a token on " + label.apply(to) + " already";
     }
     for (int neighbour : instance.graph().neighbours(to)) {
-      if (occupied[neighbour] && neighbour != from) {
+      if (occupied.has(neighbour) && neighbour != from) {
         return "it lands beside the token on " + label.apply(neighbour);
       }
     }
     return reaches(rule, instance.graph(), from, to) ? null : "a token must slide along an edge";
-  }
-
-  /** Changes the colouring, and returns why that is illegal, or null. */
-  private @Nullable String recolour(int from, int to) {
-    if (to == Moves.NOWHERE) {
-      colouring[instance.vertexOf(from)] = to;
-      return null;
-    }
-    if (from == Moves.NOWHERE && colouring[instance.vertexOf(to)] != from) {
-      return "the vertex is not parked";
-    }
-    if (from == to || colouring[instance.vertexOf(to)] != from) {
-      return "a move must give one vertex another colour";
-    }
-    int clash = colours.orElseThrow().clashWith(to, colouring, any -> true);
-    colouring[instance.vertexOf(to)] = to;
-    return clash == Moves.NOWHERE ? null : "it clashes with " + label.apply(clash);
   }
 }

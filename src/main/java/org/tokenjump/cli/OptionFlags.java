@@ -37,7 +37,10 @@ final class OptionFlags {
       String label = option.type().label();
       flags.put(
           option.name(),
-          (label.isEmpty() ? flag.type(boolean.class) : flag.type(String.class).paramLabel(label))
+          (label.isEmpty()
+                  ? flag.type(boolean.class)
+                  : flag.type(label.endsWith(Option.REPEATED) ? String[].class : String.class)
+                      .paramLabel(label))
               .build());
       command.addOption(flags.get(option.name()));
     }
@@ -52,7 +55,13 @@ final class OptionFlags {
                 .map(flag -> flag.<Object>getValue())
                 .map(
                     value ->
-                        reported("--" + option.name() + ": ", () -> read.apply(value.toString()))));
+                        reported(
+                            "--" + option.name() + ": ",
+                            () ->
+                                read.apply(
+                                    value instanceof String[] repeated
+                                        ? String.join(",", repeated)
+                                        : value.toString()))));
   }
 
   /** Does what {@link #on} does, and refuses options that contradict each other. */

@@ -6,6 +6,7 @@ import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,7 +62,12 @@ final class PythonBridge {
                   question.fields, new EndColumns(0, 1, false), null, question.hasColours)
               : EdgeColumns.ofFields(question.fields, rows, question.hasColours);
       return Map.of(
-          "used", columns.used(), "warnings", columns.doubtsAboutFields(rows, question.hasColours));
+          "used",
+          Arrays.copyOf(columns.used(), 2 + columns.further().size()),
+          EdgeColumns.MODULUS,
+          columns.modulus(),
+          "warnings",
+          columns.doubtsAboutFields(rows, question.hasColours));
     } catch (IllegalArgumentException mistake) {
       return Map.of("verdict", Verdict.ERROR, "reason", String.valueOf(mistake.getMessage()));
     }

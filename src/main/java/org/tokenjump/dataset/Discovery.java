@@ -2,6 +2,7 @@ package org.tokenjump.dataset;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tokenjump.io.FileName;
 import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.RunJson;
@@ -16,15 +17,24 @@ import org.tokenjump.storage.Storage;
  */
 public enum Discovery {
   /** Release 0.1.0 found four formats, gzip, and tokens in .dat files. */
-  FIRST,
+  FIRST(1),
   /** Release 0.2.0 knew formats by their content, other packings, and tables in subfolders. */
-  SECOND,
+  SECOND(2),
   /** Release 0.3.0 added further formats, archives, workbooks and plan tables. */
-  THIRD,
-  CURRENT;
+  THIRD(3),
+  CURRENT(4);
+
+  private final int recognition;
+
+  Discovery(int recognition) {
+    this.recognition = recognition;
+  }
 
   public static Discovery of(RunJson run) {
-    return values()[Math.max(0, Math.min(run.recognition() - 1, CURRENT.ordinal()))];
+    return Stream.of(values())
+        .filter(known -> known.recognition >= run.recognition())
+        .findFirst()
+        .orElse(CURRENT);
   }
 
   /** Returns that of the run in a folder if that run is to be resumed, and otherwise this one. */
@@ -36,7 +46,7 @@ public enum Discovery {
 
   /** Returns the number that run.json has for it. */
   public int recognition() {
-    return ordinal() + 1;
+    return recognition;
   }
 
   /** Whether a file may count by its content, and a folder as a table in parts. */

@@ -18,6 +18,7 @@ public final class InputLimits {
 
   private static final int VERTEX_BYTES = 48;
   private static final int EDGE_BYTES = 24;
+  private static final int CHOICE_BYTES = 12;
 
   private InputLimits() {}
 
@@ -39,15 +40,19 @@ public final class InputLimits {
     }
   }
 
-  /** Refuses a plan whose vertices have more colours in all than this JVM's heap has room for. */
-  public static void checkChoicesFit(String file, long choices) {
-    if (!fits(choices, 0)) {
+  /**
+   * Refuses a plan whose vertices have more colours in all than this JVM's heap has room for.
+   * Vertices share their lists, so only the colours of the distinct lists are spelt out.
+   */
+  public static void checkChoicesFit(String file, long spelt, long choices) {
+    if (!fits(spelt, 0)
+        || choices > Math.min(Integer.MAX_VALUE / 2, Heap.usable() / CHOICE_BYTES)) {
       throw new LimitReached(
           BadInput.locate(
               file,
               0,
               "memory limit reached: "
-                  + choices
+                  + Math.max(spelt, choices)
                   + " choices of a colour for a vertex do not fit in one task; add memory, or allow fewer colours"));
     }
   }

@@ -3,10 +3,12 @@ package org.tokenjump.job;
 import java.io.Serializable;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Figures;
 import org.tokenjump.io.records.MovesFile;
 import org.tokenjump.io.records.Planning;
 import org.tokenjump.model.Budget;
@@ -31,7 +33,12 @@ public record DecisionWriter(String id, Options options, Outbox outbox) implemen
     long most = options.get(Options.MAX_MOVES);
     Moves moves = conclusion.outcome().movesUpTo(most).orElse(MoveList.EMPTY);
     Planning planning = Planning.of(conclusion, ids, !moves.longerThan(Decision.LONGEST_INLINE));
-    String figures = figure("phases", planning.phases()) + figure("parking", planning.parking());
+    String figures =
+        figure("phases", planning.phases())
+            + figure("parking", planning.parking())
+            + Figures.KINDS.stream()
+                .map(kind -> figure(Figures.nameOf(kind), planning.figures().valueOf(kind)))
+                .collect(Collectors.joining());
     return Decision.of(
             conclusion.outcome(),
             kernelVertices,

@@ -18,6 +18,7 @@ import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
 import org.tokenjump.report.MoveRows;
 import org.tokenjump.report.ResultTable;
+import org.tokenjump.report.ResultsCsv;
 import org.tokenjump.storage.StoredRun;
 
 /** Streams runs into one table: a row for each instance, or for each move. */
@@ -30,6 +31,7 @@ public final class ExportJob {
   private final List<StoredRun> runs;
   private final boolean ofMoves;
   private final List<Field> fields = new ArrayList<>();
+  private final boolean hasFigures;
   private boolean isAscii = true;
 
   /**
@@ -39,6 +41,8 @@ public final class ExportJob {
   public ExportJob(List<StoredRun> runs, boolean ofMoves) {
     this.runs = runs;
     this.ofMoves = ofMoves;
+    this.hasFigures =
+        runs.stream().anyMatch(run -> ResultsCsv.asksForFigures(run.description().options()));
     fields.add(new Field("run", Field.Type.TEXT));
     if (ofMoves) {
       fields.addAll(
@@ -50,6 +54,7 @@ public final class ExportJob {
     } else {
       fields.addAll(ResultTable.fields());
       ResultTable.LISTS.forEach(name -> fields.add(new Field(name, Field.Type.TEXT)));
+      fields.addAll(hasFigures ? ResultTable.figureFields() : List.of());
     }
     forEachRow(this::survey);
   }
@@ -116,7 +121,9 @@ public final class ExportJob {
                       run,
                       Stream.concat(
                           ResultTable.cellsOf(result).stream(),
-                          ResultTable.listsOf(result).stream().map(ExportJob::joined))));
+                          Stream.concat(
+                              ResultTable.listsOf(result).stream().map(ExportJob::joined),
+                              ResultTable.figuresOf(result).filter(unused -> hasFigures)))));
             }
           };
       run.forEachResult(rows);

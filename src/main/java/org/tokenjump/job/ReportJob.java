@@ -24,6 +24,7 @@ import org.tokenjump.io.records.Result;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Terms;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.report.Gallery;
 import org.tokenjump.report.HtmlReport;
@@ -104,9 +105,12 @@ public final class ReportJob {
           asked.rule(),
           () -> phases.add(new ArrayList<>()),
           move -> phases.get(phases.size() - 1).add(move));
-      phases.removeIf(List::isEmpty);
+      if (phases.get(0).isEmpty()) {
+        phases.remove(0);
+      }
       Optional<Certificate.Proven> proven =
           decision.verdict() == Verdict.NO
+                  && asked.rule().terms().equals(Terms.NONE)
                   && decision.planning().obstacle() == null
                   && named.instance().graph().vertexCount() <= MOST_CERTIFIED
               ? proofOf(decision, named, run, asked)

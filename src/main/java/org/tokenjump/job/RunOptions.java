@@ -13,7 +13,7 @@ import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.table.Columns;
 import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.kernel.GraphClass;
-import org.tokenjump.solver.internal.options.Constraints;
+import org.tokenjump.solver.internal.options.JobOptions;
 import org.tokenjump.solver.internal.options.Option;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.RunJson;
@@ -62,7 +62,14 @@ public final class RunOptions {
       joined(Options.OF_SOLVER, GRAPH_FORMAT, COLUMNS, PLAN_COLUMNS);
 
   public static final List<Option<?>> OF_READING =
-      List.of(Options.RULE, Options.AT_LEAST, Options.COLOURS, GRAPH_FORMAT, COLUMNS, PLAN_COLUMNS);
+      joined(
+          JobOptions.ALL,
+          Options.RULE,
+          Options.AT_LEAST,
+          Options.COLOURS,
+          GRAPH_FORMAT,
+          COLUMNS,
+          PLAN_COLUMNS);
   public static final List<Option<?>> OF_BATCH = joined(OF_ONE_INSTANCE, PLACEMENT, ASSUME);
   public static final List<Option<?>> OF_CENSUS =
       List.of(
@@ -76,7 +83,7 @@ public final class RunOptions {
   /** These options say which question a run answers, and about which graphs. */
   private static final List<Option<?>> QUESTION =
       joined(
-          Constraints.OPTIONS,
+          JobOptions.ALL,
           Options.RULE,
           Options.AT_LEAST,
           Options.COLOURS,

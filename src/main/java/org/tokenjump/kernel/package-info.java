@@ -1,4 +1,7 @@
-/** Reduction rules, written against facts that either placement can gather; see docs/internals/kernel.md. */
+/**
+ * Reduction rules, written against facts that either placement can gather; see
+ * docs/internals/kernel.md.
+ */
 @NullMarked
 package org.tokenjump.kernel;
 

@@ -1,7 +1,6 @@
 package org.tokenjump.model;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -9,24 +8,40 @@ import java.util.stream.IntStream;
  * each token.
  */
 public final class Choices implements Serializable {
+  /** Beyond so many choices, and so many for each owner, not every choice has its owner stored. */
+  private static final int FEW_CHOICES = 1 << 22;
+
+  private static final int STRIDE_BITS = 6;
+
   private final int[] first;
+  private final int shift;
+
+  /** This has the owner of each choice whose last {@code shift} bits are 0. */
   private final int[] owner;
 
   /** The array has the first choice of each owner, and then the number of all choices. */
   public Choices(int[] first) {
     this.first = first;
-    this.owner = new int[first[first.length - 1]];
-    for (int i = 0; i + 1 < first.length; i++) {
-      Arrays.fill(owner, first[i], first[i + 1], i);
+    this.shift = count() > FEW_CHOICES && count() >> STRIDE_BITS > first.length ? STRIDE_BITS : 0;
+    this.owner = new int[count() == 0 ? 0 : ((count() - 1) >> shift) + 1];
+    for (int i = 0, at = 0; i < owner.length; i++) {
+      while (first[at + 1] <= i << shift) {
+        at++;
+      }
+      owner[i] = at;
     }
   }
 
   public int count() {
-    return owner.length;
+    return first[first.length - 1];
   }
 
   public int owner(int choice) {
-    return owner[choice];
+    int found = owner[choice >> shift];
+    while (shift > 0 && first[found + 1] <= choice) {
+      found++;
+    }
+    return found;
   }
 
   public int first(int of) {

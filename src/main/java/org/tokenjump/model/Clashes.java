@@ -41,6 +41,7 @@ public final class Clashes {
         + counts[end]
         + (counts[end] == 1 ? " clash: " : " clashes: ")
         + String.join("; ", named.get(end))
-        + (more > 0 ? "; and " + more + " more" : "");
+        + (more > 0 ? "; and " + more + " more" : "")
+        + (end == 0 ? "; to start from clashes and cure them, give --open-ends" : "");
   }
 }

@@ -1,22 +1,30 @@
 package org.tokenjump.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The outcome of a whole instance, with what was asked for besides. Each part is null unless it was
  * asked for and applies.
  *
+ * @param figures the costs beyond parking, phases and moves that were asked for
+ * @param remark says why there is no plan, where that takes no search
  * @param finished whether more time could not give a better answer
  */
 public record Conclusion(
     Outcome outcome,
     @Nullable Phases phases,
     @Nullable Parking parking,
+    Map<Cost, Figure> figures,
     @Nullable Explanation explanation,
+    @Nullable Explanation remark,
     boolean finished) {
   private static final int MOST_NAMED = 8;
 
@@ -27,15 +35,18 @@ public record Conclusion(
    * @param bound no plan has fewer phases
    */
   public record Phases(int[] sizes, int bound) {
-    /** Streams the moves, and runs the action before the first move of each phase. */
+    /**
+     * Streams the moves, and runs the action at the beginning of each phase, also of an empty one.
+     */
     public void forEach(Moves moves, Runnable beginPhase, Moves.Sink sink) {
       int[] phaseAndLeft = {0, 0};
       moves.forEach(
           (from, to) -> {
-            if (phaseAndLeft[1]-- == 0) {
-              phaseAndLeft[1] = sizes[phaseAndLeft[0]++] - 1;
+            while (phaseAndLeft[1] == 0) {
+              phaseAndLeft[1] = sizes[phaseAndLeft[0]++];
               beginPhase.run();
             }
+            phaseAndLeft[1]--;
             sink.move(from, to);
           });
     }
@@ -56,10 +67,27 @@ public record Conclusion(
    * @param positions one for each vertex; none if no obstacle was confirmed
    * @param sentence says it in plain words, without names
    */
-  public record Explanation(int[] positions, String sentence) {}
+  public record Explanation(int[] positions, String sentence) {
+    /** Adds the names of the first vertices. */
+    String inWords(IntFunction<Object> vertexAt) {
+      return positions.length == 0
+          ? sentence
+          : sentence
+              + Arrays.stream(positions)
+                  .limit(MOST_NAMED)
+                  .mapToObj(position -> Text.word(String.valueOf(vertexAt.apply(position))))
+                  .collect(
+                      Collectors.joining(
+                          ", ", " (", positions.length > MOST_NAMED ? ", ...)" : ")"));
+    }
+  }
+
+  /** A cost of the plan, and a proven bound on it. */
+  public record Figure(long value, long bound) implements Serializable {}
 
   public static Conclusion of(Outcome outcome) {
-    return new Conclusion(outcome, null, null, null, outcome.verdict() != Verdict.UNKNOWN);
+    return new Conclusion(
+        outcome, null, null, Map.of(), null, null, outcome.verdict() != Verdict.UNKNOWN);
   }
 
   /** Returns the same with the most that wait at once, as a replay has counted them. */
@@ -70,12 +98,15 @@ public record Conclusion(
             outcome,
             phases,
             new Parking(most, parking.bound(), parking.proof()),
+            figures,
             explanation,
+            remark,
             finished);
   }
 
   public Conclusion mapMoves(UnaryOperator<Moves> change) {
-    return new Conclusion(outcome.mapMoves(change), phases, parking, explanation, finished);
+    return new Conclusion(
+        outcome.mapMoves(change), phases, parking, figures, explanation, remark, finished);
   }
 
   /** Returns the moves of a YES. */
@@ -93,24 +124,15 @@ public record Conclusion(
     }
   }
 
-  /**
-   * Returns the outcome's reason, followed by the explanation with the names of its first vertices.
-   */
+  /** Returns the outcome's reason, followed by the explanation and the remark. */
   public String reason(long maxMoves, IntFunction<Object> vertexAt) {
-    String own = outcome.reason(maxMoves);
-    if (explanation == null) {
-      return own;
-    }
-    int[] positions = explanation.positions();
-    String names =
-        Arrays.stream(positions)
-            .limit(MOST_NAMED)
-            .mapToObj(position -> Text.word(String.valueOf(vertexAt.apply(position))))
-            .collect(
-                Collectors.joining(", ", " (", positions.length > MOST_NAMED ? ", ...)" : ")"));
-    return (own.isEmpty() ? "" : own + "; ")
-        + explanation.sentence()
-        + (positions.length == 0 ? "" : names);
+    return Stream.concat(
+            Stream.of(outcome.reason(maxMoves)),
+            Stream.of(explanation, remark)
+                .filter(Objects::nonNull)
+                .map(said -> said.inWords(vertexAt)))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("; "));
   }
 
   /**
@@ -118,7 +140,7 @@ public record Conclusion(
    * fewer.
    */
   public Outcome toCertify() {
-    if (parking != null && parking.bound() > 0) {
+    if (parking != null && parking.bound() > 0 && outcome.verdict() != Verdict.NO) {
       return new Outcome.No("", parking.proof());
     }
     return parking != null && parking.most() > 0

@@ -20,7 +20,7 @@ public record Objective(List<Cost> order, Set<Cost> sought, boolean longest)
   public static final Objective FEWEST_MOVES =
       new Objective(List.of(Cost.MOVES), Set.of(Cost.MOVES), false);
   public static final Objective FEWEST_PHASES =
-      new Objective(List.of(Cost.PHASES, Cost.MOVES), Set.of(Cost.PHASES), false);
+      new Objective(List.of(Cost.OVERDUE, Cost.PHASES, Cost.MOVES), Set.of(Cost.PHASES), false);
 
   /** Returns the most important cost that both answers have, and in which they differ. */
   public Optional<Cost> deciding(Cost.Bearer first, Cost.Bearer second) {

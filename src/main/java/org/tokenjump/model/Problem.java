@@ -55,6 +55,23 @@ public sealed interface Problem extends Serializable permits Instance, Recolouri
   }
 
   /**
+   * Whether a move between this position and nowhere is parking. A vertex that is new or retired
+   * does not park.
+   */
+  default boolean parks(int position) {
+    return true;
+  }
+
+  /** Whether the start and the target are legal states, and the only ends. */
+  default boolean hasFixedEnds() {
+    return true;
+  }
+
+  default VertexColumns columns() {
+    return VertexColumns.NONE;
+  }
+
+  /**
    * Passes on the positions that no other token may hold together with this one, some perhaps
    * twice.
    */

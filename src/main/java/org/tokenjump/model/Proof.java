@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 
 /**
- * The statements of a certificate, as docs/reference/certificates.md has them. They are worked out only when
- * they are written.
+ * The statements of a certificate, as docs/reference/certificates.md has them. They are worked out
+ * only when they are written.
  */
 public interface Proof {
   /** Takes lines word by word. */

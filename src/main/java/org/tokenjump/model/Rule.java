@@ -12,9 +12,13 @@ import java.util.Optional;
  *     or else empty
  * @param parking how many tokens may wait off the graph at once
  */
-public record Rule(Kind kind, long atLeast, String colours, int parking) implements Serializable {
+public record Rule(Kind kind, long atLeast, String colours, int parking, Terms terms)
+    implements Serializable {
   /** This value of {@code parking} allows any number, and asks for the least. */
   public static final int LEAST_PARKING = Integer.MAX_VALUE;
+
+  /** This one allows any number too, and asks that few vertices ever park. */
+  public static final int TOTAL_PARKING = LEAST_PARKING - 1;
 
   public static final Rule JUMP = new Rule(Kind.JUMP, 0, "");
   public static final Rule SLIDE = new Rule(Kind.SLIDE, 0, "");
@@ -34,7 +38,7 @@ public record Rule(Kind kind, long atLeast, String colours, int parking) impleme
   }
 
   public Rule(Kind kind, long atLeast, String colours) {
-    this(kind, atLeast, colours, 0);
+    this(kind, atLeast, colours, 0, Terms.NONE);
   }
 
   public static Rule addRemove(long atLeast) {
@@ -57,7 +61,11 @@ public record Rule(Kind kind, long atLeast, String colours, int parking) impleme
   }
 
   public Rule withParking(int places) {
-    return new Rule(kind, atLeast, colours, places);
+    return new Rule(kind, atLeast, colours, places, terms);
+  }
+
+  public Rule withTerms(Terms other) {
+    return new Rule(kind, atLeast, colours, parking, other);
   }
 
   /** Whether parking, obstacles and the search for fewer phases are defined for it. */
@@ -70,7 +78,7 @@ public record Rule(Kind kind, long atLeast, String colours, int parking) impleme
 
   /** Whether one side of a move may be {@link Moves#NOWHERE}. */
   public boolean allowsNowhere() {
-    return changesTokenCount() || parking > 0;
+    return changesTokenCount() || parking > 0 || terms.openEnds();
   }
 
   /** Whether a move has one side only, and {@link Moves#NOWHERE} for the other. */
@@ -144,6 +152,13 @@ public record Rule(Kind kind, long atLeast, String colours, int parking) impleme
         + (colours.isEmpty() ? "" : ", colours " + colours)
         + (parking == 0
             ? ""
-            : parking == LEAST_PARKING ? ", least parking" : ", parking " + parking);
+            : parking == LEAST_PARKING
+                ? ", least parking"
+                : ", parking " + (parking == TOTAL_PARKING ? "total" : parking))
+        + (terms.openEnds() ? ", open ends" : "")
+        + (terms.together() == 1
+            ? ""
+            : ", together "
+                + (terms.together() == Terms.LEAST_TOGETHER ? "least" : terms.together()));
   }
 }

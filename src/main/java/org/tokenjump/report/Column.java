@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.records.Figures;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.table.Field;
 
@@ -51,6 +52,24 @@ record Column(
                   Optional.ofNullable(result.decision().planning().obstacle())
                       .map(vertices -> (long) vertices.size())
                       .orElse(null)));
+
+  /** These are the figures of planning jobs. They come after all other columns. */
+  static final List<Column> OF_JOBS =
+      Figures.KINDS.stream()
+          .flatMap(
+              kind ->
+                  Stream.of(
+                      new Column(
+                          Figures.nameOf(kind),
+                          INTEGER,
+                          false,
+                          result -> result.decision().planning().figures().valueOf(kind)),
+                      new Column(
+                          Figures.nameOf(kind) + "Bound",
+                          INTEGER,
+                          false,
+                          result -> result.decision().planning().figures().boundOf(kind))))
+          .toList();
 
   static final List<Column> ON_PAGE =
       Stream.concat(ALL.stream(), PLANNING.stream()).filter(Column::onPage).toList();

@@ -16,6 +16,7 @@ import org.tokenjump.io.text.Json;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Problem;
+import org.tokenjump.model.Verdict;
 
 /** An instance, or the part of it that matters, as data for the report's map. */
 final class Drawing {
@@ -107,12 +108,13 @@ final class Drawing {
         ids instanceof VertexIds.OfChoices choices
             ? numberColours(choices, json.putArray("colours"))
             : position -> 0;
-    Map.of("start", problem.start(), "target", problem.target())
+    Map.of("start", problem.start(), "target", target())
         .forEach(
             (field, positions) -> {
               int[] state = new int[graph.vertexCount()];
               Arrays.fill(state, EMPTY);
               Arrays.stream(positions)
+                  .filter(position -> position >= 0)
                   .forEach(
                       position -> state[problem.vertexOf(position)] = held.applyAsInt(position));
               put(json, field, Arrays.stream(shown).map(vertex -> state[vertex]));
@@ -133,12 +135,24 @@ final class Drawing {
     }
   }
 
+  /** Where the ends are open, the target is where the moves lead. */
+  private int[] target() {
+    if (problem.hasFixedEnds() || decision.verdict() != Verdict.YES) {
+      return problem.target();
+    }
+    int[] end = problem.start().clone();
+    for (int i = 0; i < moves.length; i += 2) {
+      end[problem.vertexOf(Math.max(moves[i], moves[i + 1]))] = moves[i + 1];
+    }
+    return end;
+  }
+
   /** Lists the colours that occur, in their order, and returns the number of each choice's. */
   private IntUnaryOperator numberColours(VertexIds.OfChoices choices, ArrayNode names) {
     long[] colours =
         Stream.of(problem.start(), problem.target(), moves)
             .flatMapToInt(Arrays::stream)
-            .filter(choice -> choice != Moves.NOWHERE)
+            .filter(choice -> choice >= 0)
             .mapToLong(choices.palettes()::colour)
             .distinct()
             .sorted()
@@ -179,7 +193,11 @@ final class Drawing {
   private int[] mattering() {
     IntStream differing =
         Arrays.stream(problem.target())
-            .filter(position -> Arrays.binarySearch(problem.start(), position) < 0);
+            .filter(
+                position ->
+                    position >= 0
+                        && problem.hasFixedEnds()
+                        && Arrays.binarySearch(problem.start(), position) < 0);
     return Stream.of(
             Arrays.stream(marked),
             Arrays.stream(moves)

@@ -57,6 +57,15 @@ public final class ResultTable {
     return cells;
   }
 
+  /** Returns the figures of planning jobs, which come last in a row. */
+  public static List<Field> figureFields() {
+    return Column.OF_JOBS.stream().map(column -> new Field(column.name(), column.type())).toList();
+  }
+
+  public static Stream<@Nullable Object> figuresOf(Result result) {
+    return Column.OF_JOBS.stream().map(column -> column.value().apply(result));
+  }
+
   /** Each is null if the result has none. */
   public static List<@Nullable List<String>> listsOf(Result result) {
     Planning planning = result.decision().planning();

@@ -32,13 +32,25 @@ public final class ResultsCsv {
   /** Takes the options of all settings. */
   public ResultsCsv(Writer out, List<Map<String, String>> settings) {
     this.out = new Csv(out, false);
-    this.planning =
+    boolean plans =
         settings.stream()
-                .anyMatch(
-                    options ->
-                        Stream.of("phases", "parking", "explain").anyMatch(options::containsKey))
-            ? Column.PLANNING
-            : List.of();
+            .anyMatch(
+                options ->
+                    Stream.of(
+                            "phases",
+                            "parking",
+                            "explain",
+                            "together",
+                            "per-phase",
+                            "earliest",
+                            "latest")
+                        .anyMatch(options::containsKey));
+    this.planning =
+        Stream.concat(
+                Column.PLANNING.stream().filter(unused -> plans),
+                Column.OF_JOBS.stream()
+                    .filter(unused -> settings.stream().anyMatch(ResultsCsv::asksForFigures)))
+            .toList();
     boolean asked =
         settings.stream()
             .anyMatch(
@@ -59,6 +71,16 @@ public final class ResultsCsv {
             Column.ALL.stream().map(Column::name),
             question.stream().map(Map.Entry::getKey),
             planning.stream().map(Column::name)));
+  }
+
+  /**
+   * A table has the figures of planning jobs only if a run asks for one, so that other tables keep
+   * their shape.
+   */
+  public static boolean asksForFigures(Map<String, String> options) {
+    return options.containsKey("cost")
+        || options.containsKey("together")
+        || "total".equals(options.get("parking"));
   }
 
   public void add(String setting, Map<String, String> options, Result result) {

@@ -30,12 +30,13 @@ public record ColourChoices(Recolouring original) implements Restatement {
 
   public CliqueInstance cliques(Budget budget) {
     Choices choices = original.palettes().choices();
+    budget.reserve(4L * choices.count());
     int[][] rows = new int[choices.count()][];
     IntArrayList row = new IntArrayList();
     for (int choice = 0; choice < rows.length; choice++) {
       row.clear();
       original.forEachWithinGap(choice, row::add);
-      int[] excluded = original.exclusions().neighbours(choice);
+      int[] excluded = original.excludedBy(choice);
       rows[choice] =
           row.isEmpty()
               ? excluded
@@ -45,7 +46,7 @@ public record ColourChoices(Recolouring original) implements Restatement {
                       .sorted()
                       .distinct()
                       .toArray();
-      budget.reserve(row.isEmpty() ? 4 : 24 + 4L * rows[choice].length);
+      budget.reserve(row.isEmpty() ? 0 : 20 + 4L * rows[choice].length);
       if (choice % 1024 == 1023) {
         budget.check();
       }

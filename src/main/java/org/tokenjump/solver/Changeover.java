@@ -7,6 +7,7 @@ import org.jgrapht.Graph;
 import org.tokenjump.model.Move;
 import org.tokenjump.solver.internal.ColouringAdapter;
 import org.tokenjump.solver.internal.NamedProblem;
+import org.tokenjump.solver.internal.options.Options;
 
 /**
  * A change-over between two colourings of a graph, such as two plans of channels or time slots. A
@@ -48,7 +49,46 @@ public final class Changeover<V, C> {
    *     graph
    */
   public static <V, C> Changeover<V, C> of(Graph<V, ?> graph, Map<V, C> start, Map<V, C> target) {
-    return new Changeover<>(new ColouringAdapter<>(graph, start, target));
+    return new Changeover<>(new ColouringAdapter<>(graph, start, target, false));
+  }
+
+  /**
+   * Does the same for a change-over with open ends. A vertex without a target may end on any colour
+   * that it is allowed, and one without a start is new. The start may have clashes, which the plan
+   * cures. The move of a new or a retired vertex has null for one side.
+   */
+  public static <V, C> Changeover<V, C> open(Graph<V, ?> graph, Map<V, C> start, Map<V, C> target) {
+    return new Changeover<>(new ColouringAdapter<>(graph, start, target, true));
+  }
+
+  /** Has a vertex without a target end without a colour. It goes with {@link #open}. */
+  public Changeover<V, C> retire(V vertex) {
+    adapter.retire(vertex);
+    return this;
+  }
+
+  /** Forbids all vertices to move to these colours or to end on them. */
+  public Changeover<V, C> clear(Collection<? extends C> colours) {
+    adapter.clear(colours);
+    return this;
+  }
+
+  /**
+   * Adds a column that options such as {@link SolverOptions#withCost} can name. A vertex that the
+   * map lacks has an empty cell.
+   */
+  public Changeover<V, C> column(String name, Map<V, ?> values) {
+    adapter.addColumn(name, values);
+    return this;
+  }
+
+  /**
+   * Makes the colours of two vertices differ modulo a number, whether or not they are neighbours.
+   * Colours must then be Integers or Longs.
+   */
+  public Changeover<V, C> requireModulus(V first, V second, int modulus) {
+    adapter.requireModulus(first, second, modulus);
+    return this;
   }
 
   /**
@@ -84,7 +124,11 @@ public final class Changeover<V, C> {
     return this;
   }
 
-  NamedProblem<Choice<V, C>> problem() {
-    return adapter.problem(Choice::new);
+  Options complete(Options options) {
+    return adapter.complete(options);
+  }
+
+  NamedProblem<Choice<V, C>> problem(Options options) {
+    return adapter.problem(Choice::new, options.rule().terms());
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.Moves;
 import org.tokenjump.solver.internal.Answer;
 
@@ -116,6 +117,44 @@ public final class Solution<V> implements Serializable {
    */
   public int parkingBound() {
     return answer.plannedOrNone().parkingBound();
+  }
+
+  /**
+   * Returns the sum of the costs of the moves, under {@link SolverOptions#withCost}; otherwise 0.
+   */
+  public long cost() {
+    return answer.plannedOrNone().figure(Cost.PRICE)[0];
+  }
+
+  /** Returns a proven lower bound on {@link #cost}. */
+  public long costBound() {
+    return answer.plannedOrNone().figure(Cost.PRICE)[1];
+  }
+
+  /**
+   * Returns the most moves that are made at one instant, under {@link SolverOptions#withTogether};
+   * otherwise 0.
+   */
+  public long together() {
+    return answer.plannedOrNone().figure(Cost.TOGETHER)[0];
+  }
+
+  /** Returns a proven lower bound on {@link #together}. */
+  public long togetherBound() {
+    return answer.plannedOrNone().figure(Cost.TOGETHER)[1];
+  }
+
+  /**
+   * Returns how many vertices of a change-over ever park, or their cost, under the least or the
+   * total parking; otherwise 0.
+   */
+  public long parked() {
+    return answer.plannedOrNone().figure(Cost.PARKED)[0];
+  }
+
+  /** Returns a proven lower bound on {@link #parked}. */
+  public long parkedBound() {
+    return answer.plannedOrNone().figure(Cost.PARKED)[1];
   }
 
   /**

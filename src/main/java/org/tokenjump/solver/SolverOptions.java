@@ -10,6 +10,9 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Terms;
+import org.tokenjump.solver.internal.options.Constraints;
+import org.tokenjump.solver.internal.options.JobOptions;
 import org.tokenjump.solver.internal.options.Option;
 import org.tokenjump.solver.internal.options.Options;
 
@@ -150,6 +153,78 @@ public final class SolverOptions implements Serializable {
    */
   public SolverOptions withExplain(boolean value) {
     return new SolverOptions(options.with(Options.EXPLAIN, value));
+  }
+
+  /**
+   * Returns options under which the plans of a DataFrame may have empty ends. A {@link Changeover}
+   * says so itself.
+   */
+  public SolverOptions withOpenEnds(boolean open) {
+    return new SolverOptions(options.with(JobOptions.OPEN_ENDS, open));
+  }
+
+  /**
+   * Returns options under which the plans of a DataFrame must leave these colours, such as {@code
+   * "37..51"}.
+   */
+  public SolverOptions withClear(String colours) {
+    return new SolverOptions(options.withText(JobOptions.CLEAR, colours));
+  }
+
+  /**
+   * Returns options under which as few vertices of a {@link Changeover} as can be found ever park,
+   * or those of the least cost.
+   */
+  public SolverOptions withTotalParking() {
+    return withParking(Rule.TOTAL_PARKING);
+  }
+
+  /**
+   * Returns options under which up to so many moves of a {@link Changeover} that block each other
+   * are made at one instant. They imply phases.
+   */
+  public SolverOptions withTogether(int moves) {
+    return new SolverOptions(options.with(JobOptions.TOGETHER, moves));
+  }
+
+  /** Returns options under which as few such moves as can be found are made at one instant. */
+  public SolverOptions withLeastTogether() {
+    return withTogether(Terms.LEAST_TOGETHER);
+  }
+
+  /**
+   * Returns options with one more limit on each phase, such as {@code "20"}, or {@code "market=2"}
+   * for a {@linkplain Changeover#column column}. They imply phases.
+   */
+  public SolverOptions withPerPhase(String limit) {
+    return new SolverOptions(
+        options.withText(
+            Constraints.PER_PHASE,
+            options.find(Constraints.PER_PHASE).map(known -> known + ",").orElse("") + limit));
+  }
+
+  /**
+   * Returns options under which a vertex moves only from the phase in this column. They imply
+   * phases, of which some may be empty.
+   */
+  public SolverOptions withEarliest(String column) {
+    return new SolverOptions(options.with(Constraints.EARLIEST, column));
+  }
+
+  /**
+   * Returns options under which a vertex moves only up to the phase in this column. They imply
+   * phases.
+   */
+  public SolverOptions withLatest(String column) {
+    return new SolverOptions(options.with(Constraints.LATEST, column));
+  }
+
+  /**
+   * Returns options under which this column has what a move of each vertex costs. {@link
+   * #withShortest} then seeks the least cost.
+   */
+  public SolverOptions withCost(String column) {
+    return new SolverOptions(options.with(JobOptions.COST, column));
   }
 
   /** Returns the name of the rule. */

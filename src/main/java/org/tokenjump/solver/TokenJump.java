@@ -77,7 +77,8 @@ public final class TokenJump {
   public static <V, C> Solution<Changeover.Choice<V, C>> solve(
       Changeover<V, C> changeover, SolverOptions options) {
     Budget budget = budgetOf(options);
-    return new Solution<>(changeover.problem().solve(forColours(options), budget));
+    Options all = changeover.complete(forColours(options));
+    return new Solution<>(changeover.problem(all).solve(all, budget));
   }
 
   /**
@@ -110,11 +111,9 @@ public final class TokenJump {
    */
   public static <V, C> Solution.Verdict check(
       Changeover<V, C> changeover, String certificate, SolverOptions options) {
+    Options all = changeover.complete(forColours(options));
     return Solution.Verdict.valueOf(
-        changeover
-            .problem()
-            .check(certificate, forColours(options).rule(), budgetOf(options))
-            .name());
+        changeover.problem(all).check(certificate, all.rule(), budgetOf(options)).name());
   }
 
   /**
@@ -146,9 +145,10 @@ public final class TokenJump {
   }
 
   private static Options forColours(SolverOptions options) {
-    Rule named = options.internal().rule();
-    if (!named.hasColours() && named.kind() != Rule.DEFAULT.kind()) {
-      throw new IllegalArgumentException("a change-over does not go with the rule " + named);
+    Rule.Kind named = options.internal().get(Options.RULE);
+    if (named != Rule.RECOLOUR.kind() && named != Rule.DEFAULT.kind()) {
+      throw new IllegalArgumentException(
+          "a change-over does not go with the rule " + named.label());
     }
     return options.internal().with(Options.RULE, Rule.RECOLOUR.kind());
   }

@@ -1,10 +1,13 @@
 package org.tokenjump.verify;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Figures;
 import org.tokenjump.io.records.Planning;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.Verdict;
 
 /** What a check is about, under its name in a record. */
@@ -21,6 +24,16 @@ enum Claim {
   PHASES_BOUND("phasesBound"),
   PARKING("parking"),
   PARKING_BOUND("parkingBound"),
+  COST("cost"),
+  COST_BOUND("costBound"),
+  TOGETHER("together"),
+  TOGETHER_BOUND("togetherBound"),
+  PARKED("parked"),
+  PARKED_BOUND("parkedBound"),
+  /**
+   * The moves keep to an option of the job. A record has one such claim for each, under its name.
+   */
+  OPTION("option"),
   OBSTACLE("obstacle"),
   SIZES("sizes"),
 
@@ -35,6 +48,13 @@ enum Claim {
 
   Claim(String label) {
     this.label = label;
+  }
+
+  static Claim named(String label) {
+    return Arrays.stream(values())
+        .filter(claim -> claim.label.equals(label))
+        .findAny()
+        .orElseThrow();
   }
 
   String label() {
@@ -72,6 +92,10 @@ enum Claim {
     add.accept(PHASES_BOUND, planning.phasesBound() != null);
     add.accept(PARKING, planning.parking() != null);
     add.accept(PARKING_BOUND, planning.parkingBound() != null);
+    for (Cost kind : Figures.KINDS) {
+      add.accept(named(Figures.nameOf(kind)), planning.figures().valueOf(kind) != null);
+      add.accept(named(Figures.nameOf(kind) + "Bound"), planning.figures().boundOf(kind) != null);
+    }
     add.accept(OBSTACLE, planning.obstacle() != null);
     return claims;
   }

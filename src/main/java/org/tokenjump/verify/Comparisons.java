@@ -118,17 +118,23 @@ record Comparisons(
         .filter(kind -> objective.prefers(before, now))
         .map(
             kind ->
-                switch (kind) {
-                      case PARKING -> "the parking grew";
-                      case PHASES -> "the number of phases grew";
-                      case MOVES ->
-                          "the sequence grew " + (objective.longest() ? "shorter" : "longer");
-                    }
+                inWords(kind, objective)
                     + ", from "
                     + before.cost(kind)
                     + (kind == Cost.MOVES ? " moves" : "")
                     + " in the baseline to "
                     + now.cost(kind));
+  }
+
+  private static String inWords(Cost grown, Objective objective) {
+    return switch (grown) {
+      case PARKING -> "the parking grew";
+      case OVERDUE, PHASES -> "the number of phases grew";
+      case PARKED -> "what is parked grew";
+      case TOGETHER -> "the largest linked group grew";
+      case PRICE -> "the cost grew";
+      case MOVES -> "the sequence grew " + (objective.longest() ? "shorter" : "longer");
+    };
   }
 
   private boolean digestDiffers(Sizes said) {

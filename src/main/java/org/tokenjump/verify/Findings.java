@@ -32,7 +32,11 @@ final class Findings {
   }
 
   Findings add(Claim claim, Status outcome, Basis by, String detail) {
-    checks.add(new Verified.Check(claim.label(), outcome, by, detail));
+    return add(claim, claim.label(), outcome, by, detail);
+  }
+
+  Findings add(Claim claim, String label, Status outcome, Basis by, String detail) {
+    checks.add(new Verified.Check(label, outcome, by, detail));
     checked.add(claim);
     if (outcome.compareTo(Status.CONFIRMED) > 0) {
       doubts.add(outcome.compareTo(status) > 0 ? 0 : doubts.size(), detail);

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.check.PhaseBound;
 import org.tokenjump.check.certificate.Certificate;
@@ -13,6 +14,7 @@ import org.tokenjump.io.records.Verified.Basis;
 import org.tokenjump.io.records.Verified.Status;
 import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
@@ -48,6 +50,7 @@ final class PlanningChecker {
   void note(Submission.Replayed counts) {
     replayed = counts;
     again.parkAtMost(counts.mostParked());
+    again.linkAtMost(counts.figures().getOrDefault(Cost.TOGETHER, 1L));
   }
 
   /** Returns what the record says, with the parking and the phases that a replay has counted. */
@@ -58,7 +61,8 @@ final class PlanningChecker {
             replayed.phaseSizes().length == 0
                 ? said.phases()
                 : Long.valueOf(replayed.phaseSizes().length),
-            options.rule().parking() == 0 ? said.parking() : Long.valueOf(replayed.mostParked()));
+            options.rule().parking() == 0 ? said.parking() : Long.valueOf(replayed.mostParked()),
+            said.figures()::valueOf);
   }
 
   void note(Certificate.Proven proven) {
@@ -84,6 +88,9 @@ final class PlanningChecker {
               + replayed.mostParked()
               + " wait at once");
     }
+    JobChecker job = new JobChecker(said.figures(), options, again, findings);
+    Optional.ofNullable(replayed).ifPresent(job::checkAgainst);
+    job.checkBounds();
     if (said.phasesBound() != null) {
       checkPhasesBound(said.phasesBound());
     }
@@ -119,7 +126,9 @@ final class PlanningChecker {
   private void checkPhases(Submission.Replayed counts) {
     List<Long> sizes = said.phaseSizes();
     long[] played = counts.phaseSizes();
-    if (sizes != null && (sizes.contains(0L) || !sizes.equals(LongArrayList.wrap(played)))) {
+    if (sizes != null
+        && ((sizes.contains(0L) && !options.rule().terms().numberPhases())
+            || !sizes.equals(LongArrayList.wrap(played)))) {
       findings.fail(
           Claim.PHASES,
           "'phaseSizes' does not part the "
@@ -133,7 +142,10 @@ final class PlanningChecker {
       findings.confirm(
           Claim.PHASES,
           Basis.REPLAY,
-          "each of the " + played.length + " phases is legal in every order");
+          "each of the "
+              + played.length
+              + " phases is legal"
+              + (options.rule().terms().together() > 1 ? "" : " in every order"));
     }
   }
 
@@ -222,8 +234,12 @@ final class PlanningChecker {
   }
 
   private void checkObstacle(List<Serializable> names) {
-    if (claimed.verdict() != Verdict.NO || !options.rule().servesPlanning()) {
-      findings.fail(Claim.OBSTACLE, "only a NO under jumping or recolouring has an obstacle");
+    if (claimed.verdict() != Verdict.NO
+        || !options.rule().servesPlanning()
+        || options.rule().terms().areLooser()) {
+      findings.fail(
+          Claim.OBSTACLE,
+          "only a NO under jumping or recolouring has an obstacle, and only for single moves between fixed ends");
       return;
     }
     ObstacleCheck.Finding finding =

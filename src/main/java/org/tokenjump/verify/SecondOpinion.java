@@ -7,9 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Verified.Basis;
 import org.tokenjump.job.InstanceHandle;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Terms;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.search.engine.EngineKind;
+import org.tokenjump.solver.internal.options.JobOptions;
 import org.tokenjump.solver.internal.options.Options;
 
 /** Solves an instance again, at most once for any sequence and once for a shortest one. */
@@ -17,6 +20,10 @@ final class SecondOpinion {
   private final InstanceHandle handle;
   private final Decision claimed;
   private final boolean seeksLeastParking;
+
+  /** These are the options before the record has narrowed them. */
+  private final Options asked;
+
   private Options options;
   private @Nullable Decision any;
   private @Nullable Decision shortest;
@@ -31,8 +38,10 @@ final class SecondOpinion {
             .with(Options.SHORTEST, false)
             .with(Options.LONGEST, false)
             .with(Options.CERTIFY, false);
+    this.asked = this.options;
     this.seeksLeastParking = options.rule().parking() == Rule.LEAST_PARKING;
     Optional.ofNullable(claimed.planning().parking()).ifPresent(this::parkAtMost);
+    Optional.ofNullable(claimed.planning().figures().together()).ifPresent(this::linkAtMost);
   }
 
   /**
@@ -41,6 +50,25 @@ final class SecondOpinion {
    */
   void parkAtMost(long places) {
     options = seeksLeastParking ? options.with(Options.PARKING, Math.toIntExact(places)) : options;
+  }
+
+  /** The same goes for the least size of linked groups. */
+  void linkAtMost(long moves) {
+    options =
+        asked.rule().terms().together() == Terms.LEAST_TOGETHER
+            ? options.with(
+                JobOptions.TOGETHER, (int) Math.max(1, Math.min(Integer.MAX_VALUE - 1, moves)))
+            : options;
+  }
+
+  /** Solves again to lower one of the costs of a planning job. */
+  Decision lowering(Cost kind) {
+    return handle.solve(
+        kind == Cost.PRICE
+            ? options.with(Options.SHORTEST, true)
+            : kind == Cost.TOGETHER
+                ? options.with(JobOptions.TOGETHER, Terms.LEAST_TOGETHER)
+                : asked.with(Options.PARKING, Rule.TOTAL_PARKING));
   }
 
   /** A YES is replayed whoever finds it, so only a NO calls for another engine. */

@@ -2,6 +2,7 @@ package org.tokenjump.verify;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -16,6 +17,7 @@ import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.MoveTable;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.job.InstanceHandle;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.options.Constraints;
@@ -46,7 +48,7 @@ sealed interface Submission {
   void play(NamedInstance named, Rule rule, Replay replay);
 
   /** What a replay has counted. */
-  record Replayed(long moves, long[] phaseSizes, long mostParked) {}
+  record Replayed(long moves, long[] phaseSizes, long mostParked, Map<Cost, Long> figures) {}
 
   /** Throws IllegalSequence or BadInput. */
   default Replayed replayOn(InstanceHandle handle, Options options) {
@@ -54,7 +56,8 @@ sealed interface Submission {
     NamedInstance named = handle.around(labels -> forEachVertex(rule, labels));
     Replay replay = Constraints.replay(options, named.instance(), named.ids()::label);
     play(named, rule, replay);
-    return new Replayed(replay.finish(), replay.phaseSizes(), replay.mostParked());
+    return new Replayed(
+        replay.finish(), replay.phaseSizes(), replay.mostParked(), replay.figures());
   }
 
   /** One of our records, whose file of moves lies in the given folder. */
@@ -83,7 +86,7 @@ sealed interface Submission {
               ? OptionalLong.empty()
               : handle.replayApart(summary, () -> pathOf(requireNonNull(summary.movesFile())));
       return apart.isPresent()
-          ? new Replayed(apart.getAsLong(), new long[0], 0)
+          ? new Replayed(apart.getAsLong(), new long[0], 0, Map.of())
           : Submission.super.replayOn(handle, options);
     }
 

@@ -161,7 +161,8 @@ class ChangeoverTest {
         .withMessage("the target has 1 clash: maths and physics both have Mon");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Changeover.of(pair(), Map.of("maths", "Mon"), fine))
-        .withMessage("vertex physics has no colour at the start");
+        .withMessage(
+            "vertex physics has no colour at the start; for open ends, use Changeover.open");
     assertThatIllegalArgumentException()
         .isThrownBy(
             () ->

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Gaps;
+import org.tokenjump.model.Goal;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
@@ -20,6 +22,7 @@ import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Palettes;
 import org.tokenjump.model.Recolouring;
+import org.tokenjump.model.VertexColumns;
 import org.tokenjump.search.parking.Waits;
 import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.solver.internal.options.Options;
@@ -35,16 +38,15 @@ class LimitsTest {
     int n = 200_000;
     GraphBuilder pairs = new GraphBuilder();
     IntStream.range(0, n / 2).forEach(pair -> pairs.add(2 * pair, 2 * pair + 1));
-    long[] start = IntStream.range(0, n).mapToLong(vertex -> vertex % 2).toArray();
-    long[] target = Arrays.stream(start).map(colour -> 1 - colour).toArray();
-    Palettes palettes = Palettes.of(start, target, vertex -> new long[] {0, 1, 2});
     Recolouring swaps =
         new Recolouring(
             new Gaps(pairs.build(n), 1),
-            palettes,
+            Palettes.of(Collections.nCopies(n, new long[] {0, 1, 2}).toArray(long[][]::new)),
             new GraphBuilder().build(3 * n),
-            palettes.choices(start),
-            palettes.choices(target));
+            IntStream.range(0, n).map(vertex -> 3 * vertex + vertex % 2).toArray(),
+            IntStream.range(0, n).map(vertex -> 3 * vertex + 1 - vertex % 2).toArray(),
+            Goal.FIXED,
+            VertexColumns.NONE);
     MoveList.Builder moves = new MoveList.Builder();
     IntStream.range(0, n / 2)
         .forEach(pair -> moves.move(swaps.start()[2 * pair + 1], Moves.NOWHERE));
@@ -53,7 +55,7 @@ class LimitsTest {
     IntStream.range(0, n / 2)
         .forEach(pair -> moves.move(Moves.NOWHERE, swaps.target()[2 * pair + 1]));
     MoveList shortened = Waits.shortened(swaps, moves.build());
-    assertThat(Waits.most(shortened)).isZero();
+    assertThat(Waits.most(swaps, shortened)).isZero();
     new Replay(swaps, Options.DEFAULTS.withText(Options.RULE, "recolour").rule(), Integer::toString)
         .check(shortened);
   }

@@ -52,7 +52,7 @@ public record Understood(NamedInstance named) {
         .graph()
         .forEachEdge(
             (u, v) -> {
-              int gap = problem.gaps().between((int) u, (int) v);
+              int gap = problem.gaps().between((int) u, (int) v).gap();
               if (gap > 0) {
                 all.add(pair(vertices.label((int) u), vertices.label((int) v), "-") + ":" + gap);
               }

@@ -105,6 +105,11 @@ public final class Certificate {
   /** Checks all of it. The function gives the vertex of a label, or a negative number. */
   public Proven check(Problem problem, ToIntFunction<String> vertexOf) {
     in.require(parking == 0 || parking < problem.tokens(), "this lets every token park");
+    in.require(
+        rule.terms().together() == 1
+            && problem.hasFixedEnds()
+            && !(yes && rule.terms().numberPhases()),
+        "a certificate knows nothing of open ends, linked moves or windows");
     if (parking > 0 && !rule.hasColours()) {
       // A sequence with parking is one of adding and removing, which a jump takes one token lower
       // still.

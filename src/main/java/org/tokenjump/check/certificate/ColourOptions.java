@@ -36,7 +36,7 @@ record ColourOptions(Recolouring problem, int places) {
         ? IntStream.range(0, problem.tokens())
         : IntStream.concat(
             Arrays.stream(problem.graph().neighbours(owner(option))),
-            Arrays.stream(problem.exclusions().neighbours(option)).map(this::owner));
+            Arrays.stream(problem.excludedBy(option)).map(this::owner));
   }
 
   /** The two options are of different vertices. */

@@ -10,7 +10,8 @@ import org.tokenjump.model.Subinstance;
 
 /**
  * Says what an obstacle asserts: that a smaller problem, on its vertices alone, is NO. That makes
- * the whole NO, as docs/internals/planning.md shows. A certificate for the smaller problem does the rest.
+ * the whole NO, as docs/internals/planning.md shows. A certificate for the smaller problem does the
+ * rest.
  */
 public final class Obstacle {
   private Obstacle() {}

@@ -14,6 +14,7 @@ import org.tokenjump.io.table.Table;
 import org.tokenjump.io.table.TableLayout;
 import org.tokenjump.io.table.TableRow;
 import org.tokenjump.model.Gaps;
+import org.tokenjump.model.Separation;
 import org.tokenjump.model.Text;
 
 /**
@@ -31,6 +32,8 @@ final class ConflictTable implements Table.RowSink {
     }
   }
 
+  private static final Separation COVERED = Separation.ofGap(1);
+
   private final NamedGraph named;
   private final ConflictsBuilder conflicts;
 
@@ -39,6 +42,7 @@ final class ConflictTable implements Table.RowSink {
 
   private String file = "";
   private boolean belowHeader;
+  private boolean hasModulus;
 
   private ConflictTable(NamedGraph named) {
     this.named = named;
@@ -62,13 +66,13 @@ final class ConflictTable implements Table.RowSink {
     EdgeColumns columns = columnsOf(lead, stated, hasColours);
     String file = lead.table.file().name();
     Conflicts conflicts =
-        columns.further().isEmpty()
+        columns.used().length == 2
             ? Conflicts.of(named)
             : known.orElseGet(
                 () -> readFurther(named, file, columns.used().length, sheets.get(), stated));
     boolean vouchedFor =
         reading.aboutTables().settlesRows()
-            || !columns.further().isEmpty()
+            || columns.used().length > 2
             || lead.ends.surelyNamedIn(columns.header());
     GraphFormat format =
         lead.table instanceof Table.Parquet ? GraphFormat.PARQUET : GraphFormat.EDGES;
@@ -103,6 +107,7 @@ final class ConflictTable implements Table.RowSink {
         throw new BadInput(file, 1, "this part lacks a column that the others have");
       }
       reader.belowHeader = false;
+      reader.hasModulus = columnsOf(sheet, stated, true).modulus() >= 0;
       reader.file = file;
       sheet.table.forEachRow(columns, reader);
     }
@@ -139,8 +144,14 @@ final class ConflictTable implements Table.RowSink {
       return;
     }
     belowHeader = true;
-    covered.require(first, second, 1);
-    conflicts.add(first, second, Arrays.asList(cells).subList(2, cells.length), file, line);
+    covered.require(first, second, COVERED);
+    conflicts.add(
+        first,
+        second,
+        Arrays.asList(cells).subList(2, cells.length - (hasModulus ? 1 : 0)),
+        hasModulus ? cells[cells.length - 1] : null,
+        file,
+        line);
   }
 
   /** An edge that the second pass has missed would be a conflict that is lost. */
@@ -149,7 +160,7 @@ final class ConflictTable implements Table.RowSink {
         .graph()
         .forEachEdge(
             (u, v) -> {
-              if (covered.between((int) u, (int) v) == 0) {
+              if (covered.between((int) u, (int) v).gap() == 0) {
                 throw new BadInput(
                     lead,
                     0,

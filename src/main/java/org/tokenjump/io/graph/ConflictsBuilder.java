@@ -1,10 +1,13 @@
 package org.tokenjump.io.graph;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.text.NonValues;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.model.Gaps;
+import org.tokenjump.model.Separation;
 import org.tokenjump.model.Text;
 
 /**
@@ -14,6 +17,7 @@ import org.tokenjump.model.Text;
 public final class ConflictsBuilder {
   private final NamedGraph named;
   private final Gaps gaps;
+  private final List<String> warnings = new ArrayList<>(1);
   private final Exclusions exclusions = new Exclusions();
 
   public ConflictsBuilder(NamedGraph named) {
@@ -23,9 +27,29 @@ public final class ConflictsBuilder {
 
   /**
    * The two vertices are neighbours. The further cells of their row are a gap, two colours, or none
-   * for a gap of 1.
+   * for a gap of 1. A row with a modulus asks for that alone.
+   *
+   * @param modulus null if the edges have no such column
    */
-  public void add(int first, int second, List<String> further, String file, long line) {
+  public void add(
+      int first,
+      int second,
+      List<String> further,
+      @Nullable String modulus,
+      String file,
+      long line) {
+    long divisor = modulus == null || modulus.isBlank() ? 0 : whole("modulus", modulus, file, line);
+    if (divisor > 0) {
+      gaps.require(first, second, Separation.ofModulus((int) divisor));
+      if (warnings.isEmpty() && further.size() == 1 && !further.get(0).matches("[01]?")) {
+        warnings.add(
+            BadInput.locate(
+                file,
+                line,
+                "a row with a modulus asks for that alone, so its gap is passed over; give the gap in a second row"));
+      }
+      return;
+    }
     if (further.size() == 2) {
       exclusions.add(
           first,
@@ -35,22 +59,30 @@ public final class ConflictsBuilder {
           file);
       return;
     }
-    long gap = further.isEmpty() ? 1 : Numbers.whole(further.get(0)).orElse(-1);
-    if (gap < 0 || gap > Integer.MAX_VALUE) {
-      NonValues.refuseError(further.get(0), file, line);
+    boolean isPlain = further.isEmpty() || (modulus != null && further.get(0).isBlank());
+    gaps.require(
+        first, second, Separation.ofGap(isPlain ? 1 : whole("gap", further.get(0), file, line)));
+  }
+
+  private static int whole(String noun, String cell, String file, long line) {
+    long number = Numbers.whole(cell).orElse(-1);
+    if (number < 0 || number > Integer.MAX_VALUE) {
+      NonValues.refuseError(cell, file, line);
       throw new BadInput(
           file,
           line,
-          "the gap must be a whole number from 0 to "
+          "the "
+              + noun
+              + " must be a whole number from 0 to "
               + Integer.MAX_VALUE
               + ", but is "
-              + Text.excerpt(further.get(0))
+              + Text.excerpt(cell)
               + "; for fractions, choose a smaller unit");
     }
-    gaps.require(first, second, (int) gap);
+    return (int) number;
   }
 
   public Conflicts build() {
-    return new Conflicts(named, gaps, exclusions);
+    return new Conflicts(named.withWarnings(warnings), gaps, exclusions);
   }
 }

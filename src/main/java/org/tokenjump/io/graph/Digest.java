@@ -3,10 +3,13 @@ package org.tokenjump.io.graph;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Recolouring;
+import org.tokenjump.model.Separation;
+import org.tokenjump.model.VertexColumns;
 
 /**
  * A 64-bit digest of an instance, which tells whether an input has been replaced. It is a sum of
@@ -88,16 +91,23 @@ public final class Digest {
                 ids.colours().numeric()
                     ? problem.palettes().colour(choice)
                     : ofText(ids.colourOf(choice)));
-    long sum = IntStream.range(0, problem.positions()).mapToLong(key).sum();
+    long sum =
+        IntStream.range(0, problem.positions()).mapToLong(key).sum()
+            + ofColumns(problem.columns(), vertices);
     for (int vertex = 0; vertex < vertices.length; vertex++) {
+      int start = problem.start()[vertex];
+      int target = problem.target()[vertex];
       sum +=
-          ofToken(key.applyAsLong(problem.start()[vertex]), true)
-              + ofToken(key.applyAsLong(problem.target()[vertex]), false);
+          ofToken(start < 0 ? vertices[vertex] : key.applyAsLong(start), true)
+              + ofToken(target < 0 ? vertices[vertex] + target : key.applyAsLong(target), false)
+              + (problem.goal().mustLeave().get(vertex) ? pair(START, vertices[vertex]) : 0);
       for (int i = 0; i < problem.graph().degree(vertex); i++) {
-        sum +=
-            pair(
-                ofEdge(vertices[vertex], vertices[problem.graph().neighbours(vertex)[i]]),
-                problem.gaps().at(vertex, i));
+        long edge = ofEdge(vertices[vertex], vertices[problem.graph().neighbours(vertex)[i]]);
+        Separation separation = problem.gaps().at(vertex, i);
+        sum += pair(edge, separation.gap());
+        for (int modulus : separation.moduli()) {
+          sum += pair(edge, -modulus);
+        }
       }
     }
     long[] keys = new long[problem.exclusions().edgeCount() == 0 ? 0 : problem.positions()];
@@ -106,6 +116,29 @@ public final class Digest {
       for (int other : problem.exclusions().neighbours(choice)) {
         sum += choice < other ? ofEdge(keys[choice], keys[other]) : 0;
       }
+    }
+    return sum;
+  }
+
+  /** A group goes by the sum over its vertices, as its number depends on the order of the rows. */
+  private static long ofColumns(VertexColumns columns, long[] vertices) {
+    long sum =
+        IntStream.range(0, columns.prices().length)
+            .mapToLong(vertex -> pair(vertices[vertex] + DECLARED, columns.price(vertex)))
+            .sum();
+    for (Map.Entry<String, int[]> column : columns.phases().entrySet()) {
+      long name = ofText(column.getKey());
+      sum +=
+          IntStream.range(0, vertices.length)
+              .mapToLong(vertex -> pair(vertices[vertex] + name, column.getValue()[vertex]))
+              .sum();
+    }
+    for (int[] groupOf : columns.groups().values()) {
+      long[] groups = new long[vertices.length];
+      IntStream.range(0, vertices.length)
+          .filter(vertex -> groupOf[vertex] >= 0)
+          .forEach(vertex -> groups[groupOf[vertex]] += pair(EDGE, vertices[vertex]));
+      sum += Arrays.stream(groups).map(group -> pair(TARGET, group)).sum();
     }
     return sum;
   }

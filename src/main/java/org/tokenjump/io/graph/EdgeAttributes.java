@@ -23,7 +23,7 @@ final class EdgeAttributes {
 
   private static final int MOST_NAMES = 100;
 
-  private record Further(List<String> cells, long line) {}
+  private record Further(List<String> cells, @Nullable String modulus, long line) {}
 
   private final boolean hasColours;
   private final List<String> wanted;
@@ -59,8 +59,9 @@ final class EdgeAttributes {
       return;
     }
     List<String> cells = wanted.stream().map(name -> valueOf(name, attributes)).toList();
-    if (cells.size() > 1 || !cells.get(0).isEmpty()) {
-      further.put(ends.size(), new Further(cells, line));
+    String modulus = valueOf(EdgeColumns.MODULUS, attributes);
+    if (cells.size() > 1 || !cells.get(0).isEmpty() || !modulus.isEmpty()) {
+      further.put(ends.size(), new Further(cells, modulus.isEmpty() ? null : modulus, line));
     }
     ends.add(first);
     ends.add(second);
@@ -86,11 +87,17 @@ final class EdgeAttributes {
     }
     ConflictsBuilder builder = new ConflictsBuilder(named);
     for (int at = 0; at < ends.size() && !further.isEmpty(); at += 2) {
-      Further own = further.getOrDefault(at, new Further(List.of(), 0));
-      builder.add(ends.getInt(at), ends.getInt(at + 1), own.cells, file, own.line);
+      Further own = further.getOrDefault(at, new Further(List.of(), null, 0));
+      builder.add(ends.getInt(at), ends.getInt(at + 1), own.cells, own.modulus, file, own.line);
     }
     List<String> passedOver =
-        names.stream().filter(name -> further.isEmpty() || Header.find(wanted, name) < 0).toList();
+        names.stream()
+            .filter(
+                name ->
+                    further.isEmpty()
+                        || (Header.find(wanted, name) < 0
+                            && !Header.means(name, EdgeColumns.MODULUS)))
+            .toList();
     return (further.isEmpty() ? Conflicts.of(named) : builder.build())
         .withWarnings(hasColours ? doubt(file, format, passedOver) : List.of())
         .accountedBy(

@@ -69,7 +69,7 @@ final class FccConstraints {
           for (String name : cells.subList(FIRST_PEER, cells.size())) {
             int peer = named.ids().indexOf(name);
             if (peer != station) {
-              conflicts.add(station, peer, cells.subList(1, 3), file.name(), line);
+              conflicts.add(station, peer, cells.subList(1, 3), null, file.name(), line);
             }
           }
         });

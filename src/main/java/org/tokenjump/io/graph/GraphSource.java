@@ -10,6 +10,7 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.HeldBytes;
 import org.tokenjump.io.table.Columns;
+import org.tokenjump.io.table.EdgeColumns;
 import org.tokenjump.io.table.EndColumns;
 import org.tokenjump.io.table.TableLayout;
 import org.tokenjump.io.table.TableRow;
@@ -232,9 +233,11 @@ public final class GraphSource {
 
   private @Nullable PlainExclusions plainExclusions(EdgeList list) {
     ConflictTable.Sheet sheet = ConflictTable.Sheet.of(file().leading(), list.layout());
-    int[] columns = ConflictTable.columnsOf(sheet, reading.columns(), true).used();
-    return columns.length == 4 && file().parts().size() == 1 && !list.layout().dialect().wrapped()
-        ? new PlainExclusions(list, columns)
+    EdgeColumns columns = ConflictTable.columnsOf(sheet, reading.columns(), true);
+    return columns.further().size() == 2
+            && file().parts().size() == 1
+            && !list.layout().dialect().wrapped()
+        ? new PlainExclusions(list, columns.used())
         : null;
   }
 

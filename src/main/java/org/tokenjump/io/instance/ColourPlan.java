@@ -12,8 +12,10 @@ import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.Digest;
 import org.tokenjump.io.graph.Exclusions;
 import org.tokenjump.io.graph.VertexIds;
+import org.tokenjump.io.text.NonValues;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.io.text.Spelling;
+import org.tokenjump.model.ColourEnds;
 import org.tokenjump.model.Gaps;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
@@ -21,6 +23,7 @@ import org.tokenjump.model.Palettes;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
+import org.tokenjump.model.VertexColumns;
 
 /**
  * Reads the start and the target of a plan as colours, and joins them with the conflicts of its
@@ -41,22 +44,44 @@ final class ColourPlan {
     this.gaps = conflicts.gaps().on(plan.named().graph(), plan.kept());
     this.rule = rule;
     this.rows = IntStream.range(0, plan.rows().length).mapToObj(plan::row).toList();
-    this.cells = new PlanColours(rows, gaps.widest() > 1);
+    this.cells = new PlanColours(rows, gaps.measure(), rule.terms().openEnds());
     this.colours = cells.names();
   }
 
+  private record FurtherCells(List<PlanTable.Entry> rows, List<String> columns)
+      implements VertexColumns.Cells {
+    @Override
+    public String text(String column, int vertex) {
+      PlanTable.Entry row = rows.get(vertex);
+      String cell = row.further().get(columns.indexOf(column));
+      NonValues.refuseError(cell, row.file(), row.line());
+      return cell;
+    }
+
+    @Override
+    public OptionalLong number(String column, int vertex) {
+      return Numbers.whole(text(column, vertex));
+    }
+
+    @Override
+    public RuntimeException fault(int vertex, String cause) {
+      return rows.get(vertex)
+          .fault("the vertex " + Text.excerpt(rows.get(vertex).vertex()) + ": " + cause);
+    }
+  }
+
   NamedInstance instance() {
-    long[] start = cells.end("start", PlanTable.Entry::start);
-    long[] target = cells.end("target", PlanTable.Entry::target);
-    Palettes palettes = cells.palettes(start, target, rule.colours());
+    ColourEnds ends = cells.ends(rule);
+    Palettes palettes = ends.palettes();
     requireNumbersForGaps();
     Recolouring problem =
-        new Recolouring(
+        ends.problem(
             gaps,
             palettes,
             exclusions(palettes),
-            palettes.choices(start),
-            palettes.choices(target));
+            rule.terms(),
+            VertexColumns.of(
+                rule.terms(), rows.size(), new FurtherCells(rows, rule.terms().columns())));
     VertexIds.OfChoices ids = new VertexIds.OfChoices(plan.named().ids(), palettes, colours);
     plan.refuse(
         problem.clashes(
@@ -73,7 +98,7 @@ final class ColourPlan {
   }
 
   private void requireNumbersForGaps() {
-    if (colours.kind() != ColourNames.Kind.NAMES || gaps.widest() <= 1) {
+    if (colours.kind() != ColourNames.Kind.NAMES || !gaps.measure()) {
       return;
     }
     PlanTable.Entry named =
@@ -82,9 +107,9 @@ final class ColourPlan {
                 row ->
                     Numbers.whole(row.start()).isEmpty() || Numbers.whole(row.target()).isEmpty())
             .findFirst()
-            .orElseThrow();
+            .orElse(rows.get(0));
     throw named.fault(
-        "the graph has gaps above 1, so colours must be whole numbers or dates, but this row has "
+        "the graph has gaps above 1 or a modulus, so colours must be whole numbers or dates, but this row has "
             + Text.excerpt(named.start())
             + " and "
             + Text.excerpt(named.target())
@@ -121,7 +146,7 @@ final class ColourPlan {
             builder.add(first, second);
           }
         });
-    return builder.build(palettes.choices().count());
+    return builder.build(table.count() == 0 ? 0 : palettes.choices().count());
   }
 
   /** A colour that is spelt otherwise than in the plan would lose its conflicts. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
@@ -31,11 +32,11 @@ final class JsonColours {
     this.rows = new PlanRows(line.name() + ":" + line.number());
   }
 
-  /** Reads the value of 'start', 'target' or 'allowed'. */
+  /** Reads the value of 'start', 'target', 'allowed' or a column that the options name. */
   void read(String field, JsonParser parser) throws IOException {
     Map<String, JsonNode> byVertex = new LinkedHashMap<>();
     fields.put(field, byVertex);
-    if (field.equals("allowed") && parser.hasToken(JsonToken.VALUE_NULL)) {
+    if (!field.equals("start") && parser.hasToken(JsonToken.VALUE_NULL)) {
       return;
     }
     if (!parser.hasToken(JsonToken.START_OBJECT)) {
@@ -53,16 +54,16 @@ final class JsonColours {
   }
 
   /** The items are u and v; u, v and a gap; or u, its colour, v and its colour. */
-  void addEdge(List<String> items) {
+  void addEdge(List<String> items, @Nullable String modulus) {
     if (items.size() == 4) {
-      rows.addConflict(items.get(0), items.get(2), List.of(items.get(1), items.get(3)));
+      rows.addConflict(items.get(0), items.get(2), List.of(items.get(1), items.get(3)), null);
     } else {
-      rows.addConflict(items.get(0), items.get(1), items.subList(2, items.size()));
+      rows.addConflict(items.get(0), items.get(1), items.subList(2, items.size()), modulus);
     }
   }
 
   NamedInstance on(NamedGraph graph, Rule rule, NamedInstance.Expected expected) {
-    Stream.of("start", "target", "allowed")
+    Stream.concat(Stream.of("start", "target", "allowed"), rule.terms().columns().stream())
         .flatMap(field -> fields.getOrDefault(field, Map.of()).keySet().stream())
         .distinct()
         .forEach(
@@ -75,7 +76,10 @@ final class JsonColours {
                   colourOf(valueOf("target", vertex)),
                   allowed.isArray()
                       ? Words.list(Json.listOf(allowed, this::colourOf))
-                      : colourOf(allowed));
+                      : colourOf(allowed),
+                  rule.terms().columns().stream()
+                      .map(column -> colourOf(valueOf(column, vertex)))
+                      .toList());
             });
     NamedInstance named = rows.on(graph, rule);
     return new NamedInstance(

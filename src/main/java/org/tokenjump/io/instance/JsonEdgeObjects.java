@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.table.EdgeColumns;
 import org.tokenjump.io.table.TableRow;
@@ -21,6 +22,7 @@ final class JsonEdgeObjects {
   private final LineReader line;
   private final boolean hasColours;
   private final Map<List<String>, Group> groups = new LinkedHashMap<>();
+  private @Nullable String modulus;
 
   JsonEdgeObjects(LineReader line, boolean hasColours) {
     this.line = line;
@@ -33,7 +35,7 @@ final class JsonEdgeObjects {
     List<JsonNode> values = new ArrayList<>();
     for (Map.Entry<String, JsonNode> field : edge.properties()) {
       // The structs of one array have the same fields, so those that an edge lacks are null.
-      if (!field.getValue().isNull() || !field.getKey().matches("(?i)gap|.*_colou?r")) {
+      if (!field.getValue().isNull() || !field.getKey().matches("(?i)gap|modulus|.*_colou?r")) {
         names.add(field.getKey());
         values.add(field.getValue());
       }
@@ -43,10 +45,16 @@ final class JsonEdgeObjects {
     if (group.rows.size() < MOST_SAMPLED) {
       group.rows.add(row);
     }
-    int[] used = group.columns.used();
+    int[] used = Arrays.copyOf(group.columns.used(), 2 + group.columns.further().size());
+    modulus = group.columns.modulus() < 0 ? null : row.cell(group.columns.modulus());
     return Arrays.stream(used.length == 4 ? new int[] {used[0], used[2], used[1], used[3]} : used)
         .mapToObj(values::get)
         .toList();
+  }
+
+  /** Returns the modulus of the edge that was read last, or null if it has no such field. */
+  @Nullable String modulus() {
+    return modulus;
   }
 
   List<String> warnings() {

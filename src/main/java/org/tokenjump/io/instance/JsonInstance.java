@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.FileAccount;
@@ -108,8 +109,10 @@ public final class JsonInstance {
     if (parser.nextToken() != null) {
       throw line.fault("more follows the object; put one instance on a line");
     }
-    for (String field : List.of("edges", "start", "target")) {
-      if (!seen.contains(field)) {
+    for (String field :
+        Stream.concat(Stream.of("edges", "start", "target"), rule.terms().columns().stream())
+            .toList()) {
+      if (!seen.contains(field) && !(field.equals("target") && rule.terms().openEnds())) {
         throw line.fault("the field '" + field + "' is missing");
       }
     }
@@ -143,7 +146,8 @@ public final class JsonInstance {
   }
 
   private void readField(String field) throws IOException {
-    if (colours != null && field.matches("start|target|allowed")) {
+    if (colours != null
+        && (field.matches("start|target|allowed") || rule.terms().columns().contains(field))) {
       colours.read(field, parser);
       return;
     }
@@ -182,7 +186,7 @@ public final class JsonInstance {
     while (parser.nextToken() != JsonToken.END_ARRAY) {
       int before = edges.endCount();
       if (parser.hasToken(JsonToken.START_OBJECT)) {
-        addEdge(objects.itemsOf(Json.valueAt(parser)));
+        addEdge(objects.itemsOf(Json.valueAt(parser)), objects.modulus());
       } else {
         requireArray("each edge must be a pair [u,v], or an object with 'from' and 'to'");
         readArray();
@@ -213,10 +217,10 @@ public final class JsonInstance {
         edges.addEnd(integer("a vertex in 'edges'"));
       }
     }
-    addEdge(items);
+    addEdge(items, null);
   }
 
-  private void addEdge(List<JsonNode> items) {
+  private void addEdge(List<JsonNode> items, @Nullable String modulus) {
     if (items.size() < 2 || items.size() > 4) {
       return;
     }
@@ -236,7 +240,7 @@ public final class JsonInstance {
       }
     }
     if (colours != null) {
-      colours.addEdge(cells);
+      colours.addEdge(cells, modulus);
     }
   }
 
@@ -267,7 +271,9 @@ public final class JsonInstance {
     JsonNode json = Json.valueAt(parser);
     boolean ofThisRule =
         json.path("rule").asText(Rule.DEFAULT.kind().label()).equals(rule.kind().label())
-            && json.path("atLeast").asLong() == rule.atLeast();
+            && json.path("atLeast").asLong() == rule.atLeast()
+            && !rule.terms().areLooser()
+            && !rule.terms().numberPhases();
     if (!ofThisRule) {
       return;
     }

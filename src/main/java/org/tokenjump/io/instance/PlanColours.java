@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -17,8 +18,9 @@ import org.tokenjump.io.text.Moments;
 import org.tokenjump.io.text.NonValues;
 import org.tokenjump.io.text.Numbers;
 import org.tokenjump.io.text.OddNames;
+import org.tokenjump.model.ColourEnds;
 import org.tokenjump.model.ColourList;
-import org.tokenjump.model.Palettes;
+import org.tokenjump.model.Rule;
 import org.tokenjump.model.Subgraph;
 import org.tokenjump.model.Text;
 
@@ -27,7 +29,11 @@ final class PlanColours {
   private static final int MOST_ORIGINS = 10_000;
   private static final int MOST_SPELLINGS = 3;
 
+  /** Under open ends, this target retires a vertex. */
+  static final String OFF = "off";
+
   private final List<PlanTable.Entry> rows;
+  private final boolean openEnds;
   private final ColourNames names;
   private final Map<Long, NamedInstance.ColourOrigin> origins = new LinkedHashMap<>();
   private final Map<String, String> respelt = new LinkedHashMap<>();
@@ -36,15 +42,20 @@ final class PlanColours {
   private final Map<String, Long> uses;
 
   /** Dates go by their day only if gaps ask for that. */
-  PlanColours(List<PlanTable.Entry> rows, boolean hasGaps) {
+  PlanColours(List<PlanTable.Entry> rows, boolean hasGaps, boolean openEnds) {
     this.rows = rows;
+    this.openEnds = openEnds;
     this.uses =
         rows.stream()
-            .flatMap(row -> Stream.of(row.start(), row.target()))
+            .flatMap(row -> Stream.of(row.start(), retires(row) ? "" : row.target()))
+            .filter(cell -> !openEnds || !cell.isEmpty())
             .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
     this.names =
         new ColourNames(
             uses.keySet().stream().allMatch(cell -> Numbers.whole(cell).isPresent())
+                    && (!uses.isEmpty()
+                        || rows.stream()
+                            .allMatch(row -> row.allowed().matches("[-\\d.\\s,;|\\[\\]\"]*")))
                 ? ColourNames.Kind.NUMBERS
                 : hasGaps
                         && uses.keySet().stream()
@@ -61,39 +72,53 @@ final class PlanColours {
     return List.copyOf(origins.values());
   }
 
-  long[] end(String column, Function<PlanTable.Entry, String> cellOf) {
+  private boolean retires(PlanTable.Entry row) {
+    return openEnds && row.target().equalsIgnoreCase(OFF);
+  }
+
+  private List<OptionalLong> end(String column, Function<PlanTable.Entry, String> cellOf) {
     return rows.stream()
-        .mapToLong(
+        .map(
             row -> {
               String cell = cellOf.apply(row);
+              if (openEnds && cell.isEmpty()) {
+                return OptionalLong.empty();
+              }
               // A minus beside a plus is a sign, and no gap in the table.
-              if (cell.isEmpty() || (NonValues.isPlaceholder(cell) && !uses.containsKey("+"))) {
+              if (cell.isEmpty()
+                  || (NonValues.isPlaceholder(cell) && !uses.containsKey("+"))
+                  || (openEnds && cell.equalsIgnoreCase(OFF))) {
                 throw row.fault(
                     "the vertex "
                         + Text.excerpt(row.vertex())
                         + " has no colour at the "
                         + column
                         + (cell.isEmpty() ? "" : ", but " + Text.excerpt(cell))
-                        + "; each needs one at both ends");
+                        + (openEnds
+                            ? "; leave the cell empty"
+                            : "; each needs one at both ends, or else leave the cell empty and give --open-ends"));
               }
-              return within(row.place(), () -> add(cell, column, row.place()));
+              return OptionalLong.of(within(row.place(), () -> add(cell, column, row.place())));
             })
-        .toArray();
+        .toList();
   }
 
-  /** The flag is the value of --colours, or empty. */
-  Palettes palettes(long[] start, long[] target, String flag) {
+  ColourEnds ends(Rule rule) {
+    String flag = rule.colours();
+    List<OptionalLong> start = end("start", PlanTable.Entry::start);
+    List<OptionalLong> target = end("target", row -> retires(row) ? "" : row.target());
     Location whole = new Location(rows.get(0).file(), 0);
     Map<String, Location> cells = new LinkedHashMap<>();
     Map<String, Long> sizes = new HashMap<>();
-    long choices = 0;
+
     for (PlanTable.Entry row : rows) {
       if (!row.allowed().isEmpty()) {
         cells.putIfAbsent(row.allowed(), row.place());
-        choices += sizes.computeIfAbsent(row.allowed(), ColourList::sizeOfRanges);
+        sizes.computeIfAbsent(row.allowed(), ColourList::sizeOfRanges);
       }
     }
-    InputLimits.checkChoicesFit(whole.file(), choices);
+    InputLimits.checkChoicesFit(
+        whole.file(), sizes.values().stream().mapToLong(size -> size).sum(), 0);
     ColourLists splitter = new ColourLists(names, uses.keySet());
 
     Map<String, long[]> lists = new HashMap<>();
@@ -115,16 +140,46 @@ final class PlanColours {
     long[] usual =
         flag.isEmpty()
             ? Subgraph.union(
-                Stream.concat(Stream.of(start, target), lists.values().stream())
+                Stream.concat(
+                        Stream.of(start, target)
+                            .map(end -> end.stream().flatMapToLong(OptionalLong::stream).toArray()),
+                        lists.values().stream())
                     .toArray(long[][]::new))
             : stated(flag, splitter, whole);
     IntFunction<long[]> allowed = vertex -> lists.getOrDefault(rows.get(vertex).allowed(), usual);
-    InputLimits.checkChoicesFit(
-        whole.file(),
+    long choices =
         IntStream.range(0, rows.size())
             .mapToLong(vertex -> allowed.apply(vertex).length + 2L)
-            .sum());
-    return Palettes.of(start, target, allowed);
+            .sum();
+    InputLimits.checkChoicesFit(whole.file(), 0, choices);
+    ColourEnds ends = new ColourEnds(cleared(rule.terms().cleared(), splitter, whole));
+    for (int vertex = 0; vertex < rows.size(); vertex++) {
+      PlanTable.Entry row = rows.get(vertex);
+      try {
+        ends.add(start.get(vertex), target.get(vertex), retires(row), allowed.apply(vertex));
+      } catch (IllegalArgumentException mistake) {
+        throw row.fault("the vertex " + Text.excerpt(row.vertex()) + ": " + mistake.getMessage());
+      }
+    }
+    return ends;
+  }
+
+  /** A name that the plan lacks is most likely misspelt, and would then clear nothing. */
+  private long[] cleared(String list, ColourLists splitter, Location whole) {
+    List<String> items = list.isEmpty() ? List.of() : within(whole, () -> splitter.items(list));
+    return Subgraph.union(
+        items.stream()
+            .mapToLong(
+                item ->
+                    names
+                        .find(item)
+                        .orElseThrow(
+                            () ->
+                                whole.fault(
+                                    "--clear names "
+                                        + Text.excerpt(item)
+                                        + ", which is no colour of this plan")))
+            .toArray());
   }
 
   List<String> warnings() {

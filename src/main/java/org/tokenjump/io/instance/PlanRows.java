@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.ConflictsBuilder;
 import org.tokenjump.io.graph.NamedGraph;
@@ -14,7 +15,8 @@ import org.tokenjump.model.Rule;
  * of a DataFrame. They mean what they do in tables.
  */
 public final class PlanRows {
-  private record Conflict(String first, String second, List<String> further) {}
+  private record Conflict(
+      String first, String second, List<String> further, @Nullable String modulus) {}
 
   private final String place;
   private final List<Conflict> conflicts = new ArrayList<>();
@@ -38,13 +40,23 @@ public final class PlanRows {
    * The further cells are a gap, two colours that exclude each other, or none. Only recolouring
    * needs this call.
    */
-  public void addConflict(String first, String second, List<String> further) {
-    conflicts.add(new Conflict(first, second, further));
+  public void addConflict(
+      String first, String second, List<String> further, @Nullable String modulus) {
+    conflicts.add(new Conflict(first, second, further, modulus));
   }
 
-  public void addVertex(String vertex, String start, String target, String allowed) {
+  /** The further cells are those of the columns that the options name. */
+  public void addVertex(
+      String vertex, String start, String target, String allowed, List<String> further) {
     entries.add(
-        new PlanTable.Entry(vertex, start.strip(), target.strip(), allowed.strip(), place, 0));
+        new PlanTable.Entry(
+            vertex,
+            start.strip(),
+            target.strip(),
+            allowed.strip(),
+            further.stream().map(String::strip).toList(),
+            place,
+            0));
   }
 
   /** Throws {@link BadInput}. */
@@ -57,7 +69,7 @@ public final class PlanRows {
       int first = graph.ids().indexOf(conflict.first);
       int second = graph.ids().indexOf(conflict.second);
       if (first != second) {
-        builder.add(first, second, conflict.further, place, 0);
+        builder.add(first, second, conflict.further, conflict.modulus, place, 0);
       }
     }
     return PlanTable.instanceOf(entries, builder.build(), rule);

@@ -9,8 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileAccount;
@@ -25,6 +27,7 @@ import org.tokenjump.io.table.Header;
 import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.io.table.Table;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Terms;
 import org.tokenjump.model.Text;
 
 /**
@@ -36,8 +39,18 @@ public final class PlanTable {
   private static final List<String> ROLES = List.of("vertex", "start", "target", "allowed");
   private static final String SUFFIX = ".plan";
 
-  /** The cells of one row. The allowed colours are empty if it states none. */
-  record Entry(String vertex, String start, String target, String allowed, String file, long line) {
+  /**
+   * The cells of one row. The allowed colours are empty if it states none. The further cells are
+   * those of the columns that the options name.
+   */
+  record Entry(
+      String vertex,
+      String start,
+      String target,
+      String allowed,
+      List<String> further,
+      String file,
+      long line) {
     BadInput fault(String cause) {
       return new BadInput(file, line, cause);
     }
@@ -63,12 +76,14 @@ public final class PlanTable {
   /** Most cells repeat, and are kept once. */
   private final Map<String, String> cellsSeen = new HashMap<>();
 
-  private final PlanColumns names;
+  private final PlanColumns stated;
+  private final Terms terms;
   private final FurtherColumns further = new FurtherColumns();
   private FileAccount account = FileAccount.NONE;
 
-  private PlanTable(PlanColumns names) {
-    this.names = names;
+  private PlanTable(PlanColumns stated, Terms terms) {
+    this.stated = stated;
+    this.terms = terms;
   }
 
   /** Whether a name is like NAME.plan.csv, with the ending of any table. */
@@ -100,7 +115,7 @@ public final class PlanTable {
       PlanColumns columns,
       Conflicts conflicts,
       Rule rule) {
-    PlanTable plan = new PlanTable(columns);
+    PlanTable plan = new PlanTable(columns, rule.terms());
     parts.stream()
         .filter(part -> parts.size() == 1 || !PlanSheets.isEmpty(part))
         .forEach(plan::add);
@@ -155,32 +170,47 @@ public final class PlanTable {
     }
   }
 
-  private void add(ByteSource file) {
-    PlanSheets found = PlanSheets.of(file, names);
+  private PlanSheets onePlanIn(ByteSource file) {
+    PlanSheets found = PlanSheets.of(file, stated);
+    PlanColumns withoutTarget = stated.forOpenEnds(List.of());
+    if (found.tables().isEmpty() && terms.openEnds()) {
+      found = PlanSheets.of(file, withoutTarget);
+    }
     if (found.tables().size() != 1) {
       throw new BadInput(
           file.name(),
           1,
-          found.tables().isEmpty()
-              ? names.lackingIn(found.firstHeader())
+          !found.tables().isEmpty()
+              ? "several sheets have a plan; keep one in each file"
+              : (terms.openEnds() ? withoutTarget : stated).lackingIn(found.firstHeader())
                   + "; name yours with --plan-columns VERTEX,START,TARGET"
-              : "several sheets have a plan; keep one in each file");
+                  + (!terms.openEnds() && isOne(file, withoutTarget)
+                      ? ", or give --open-ends if there is no target yet"
+                      : ""));
     }
+    return found;
+  }
+
+  private void add(ByteSource file) {
+    PlanSheets found = onePlanIn(file);
     warnings.addAll(found.warnings());
     Table table = found.tables().get(0);
     List<String> header = table.header();
-    int[] used;
+    int[] named;
     try {
-      used = names.in(header);
+      named = stated.in(header, terms);
     } catch (IllegalArgumentException mistake) {
       throw new BadInput(file.name(), 1, String.valueOf(mistake.getMessage()));
     }
+    List<Integer> used =
+        Arrays.stream(named).filter(column -> column >= 0).distinct().boxed().toList();
     int[] others =
-        IntStream.range(0, header.size())
-            .filter(column -> Arrays.stream(used).noneMatch(own -> own == column))
-            .toArray();
+        IntStream.range(0, header.size()).filter(column -> !used.contains(column)).toArray();
+    List<String> allRoles = Stream.concat(ROLES.stream(), terms.columns().stream()).toList();
     Map<String, String> roles = new LinkedHashMap<>();
-    IntStream.range(0, used.length).forEach(i -> roles.put(ROLES.get(i), header.get(used[i])));
+    IntStream.range(0, named.length)
+        .filter(i -> named[i] >= 0)
+        .forEach(i -> roles.put(allRoles.get(i), header.get(named[i])));
     account =
         new FileAccount(
             file.name(),
@@ -189,21 +219,28 @@ public final class PlanTable {
             Arrays.stream(others).mapToObj(column -> Header.nameOf(header, column)).toList());
     account.passedOver().forEach(name -> further.add(name, ""));
     int[] columns =
-        IntStream.concat(Arrays.stream(used), Arrays.stream(others).filter(table::isReadable))
+        IntStream.concat(
+                used.stream().mapToInt(column -> column),
+                Arrays.stream(others).filter(table::isReadable))
             .toArray();
+    int[] at = Arrays.stream(named).map(used::indexOf).toArray();
     table.forEachRow(
         columns,
         (cells, line, isCommented) -> {
+          IntFunction<String> cell = role -> at[role] < 0 ? "" : once(cells[at[role]]);
           (isCommented ? commented : entries)
               .add(
                   new Entry(
                       cells[0],
-                      once(cells[1]),
-                      once(cells[2]),
-                      used.length > 3 ? once(cells[3]) : "",
+                      cell.apply(1),
+                      cell.apply(2),
+                      cell.apply(3),
+                      at.length == ROLES.size()
+                          ? List.of()
+                          : IntStream.range(ROLES.size(), at.length).mapToObj(cell).toList(),
                       file.name(),
                       line));
-          for (int i = used.length; i < cells.length && !isCommented; i++) {
+          for (int i = used.size(); i < cells.length && !isCommented; i++) {
             further.add(Header.nameOf(header, columns[i]), cells[i]);
           }
           InputLimits.checkFitsInMemory(file.name(), 3L * entries.size(), 0);

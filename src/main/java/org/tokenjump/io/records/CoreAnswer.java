@@ -18,6 +18,7 @@ import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.Tokens;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Conclusion;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
@@ -25,6 +26,7 @@ import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
 import org.tokenjump.model.Verdict;
+import org.tokenjump.model.VertexColumns;
 
 /**
  * The answer format of the CoRe Challenge: the two ends, a verdict, and a line for each state. A
@@ -93,6 +95,18 @@ public final class CoreAnswer {
               + planning.parkingBound()
               + "\n");
     }
+    for (Cost kind : Figures.KINDS) {
+      if (planning.figures().valueOf(kind) != null) {
+        out.write(
+            "c "
+                + Figures.nameOf(kind)
+                + " "
+                + planning.figures().valueOf(kind)
+                + ", at least "
+                + planning.figures().boundOf(kind)
+                + "\n");
+      }
+    }
     if (planning.obstacle() != null) {
       out.write(Tokens.line("c obstacle", planning.obstacle().stream().map(String::valueOf)));
     }
@@ -109,6 +123,7 @@ public final class CoreAnswer {
     forEachStep(
         source,
         "m",
+        rule.terms().numberPhases(),
         beginPhase,
         (words, lines) -> {
           if (words.size() != 3) {
@@ -126,7 +141,8 @@ public final class CoreAnswer {
         Matcher claim = PHASES.matcher(lines.initial() == 'c' ? lines.text() : "");
         if (claim.matches()) {
           Long bound = claim.group(2) == null ? null : Long.valueOf(claim.group(2));
-          return new Planning(Long.valueOf(claim.group(1)), bound, null, null, null, null, null);
+          return new Planning(
+              Long.valueOf(claim.group(1)), bound, null, null, null, Figures.NONE, null, null);
         }
       }
       return Planning.NONE;
@@ -154,16 +170,17 @@ public final class CoreAnswer {
   /** Streams the states of a YES, each with the reader on its line, and the phases likewise. */
   public static void forEachState(
       ByteSource source, Runnable beginPhase, BiConsumer<List<String>, LineReader> sink) {
-    forEachStep(source, "a", beginPhase, sink);
+    forEachStep(source, "a", false, beginPhase, sink);
   }
 
   /**
    * A line "c phase N" begins a phase, unless it repeats the last number. Moves above the first
-   * such line are a phase too.
+   * such line are a phase too. If phases go by their numbers, those that are left out are empty.
    */
   private static void forEachStep(
       ByteSource source,
       String kind,
+      boolean byNumber,
       Runnable beginPhase,
       BiConsumer<List<String>, LineReader> sink) {
     boolean due = hasPhases(source);
@@ -171,6 +188,7 @@ public final class CoreAnswer {
       readVerdict(lines);
       boolean isMove = kind.equals("m");
       long last = -1;
+      long begun = 0;
       for (Optional<List<String>> words = nextLine(kind + "c", lines);
           words.isPresent();
           words = nextLine(kind + "c", lines)) {
@@ -185,7 +203,9 @@ public final class CoreAnswer {
           continue;
         }
         if (due && isMove) {
-          beginPhase.run();
+          do {
+            beginPhase.run();
+          } while (byNumber && ++begun < Math.min(last, VertexColumns.LAST_PHASE * 2));
           due = false;
         }
         sink.accept(words.get(), lines);

@@ -141,7 +141,8 @@ public record Decision(
         null,
         "",
         "",
-        Planning.NONE.withCosts(planning.phases(), planning.parking()));
+        Planning.NONE.withCosts(
+            planning.phases(), planning.parking(), planning.figures()::valueOf));
   }
 
   @Override
@@ -183,10 +184,11 @@ public record Decision(
           Objects.requireNonNullElse(planning.phaseSizes(), List.<Long>of()).iterator();
       long left = 0;
       for (Move move : moves) {
-        if (left-- <= 0) {
-          left = sizes.hasNext() ? sizes.next() - 1 : Long.MAX_VALUE;
+        while (left <= 0) {
+          left = sizes.hasNext() ? sizes.next() : Long.MAX_VALUE;
           begin.run();
         }
+        left--;
         sink.accept(move);
       }
     } else if (movesFile != null) {

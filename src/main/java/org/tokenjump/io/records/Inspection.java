@@ -21,6 +21,7 @@ import org.tokenjump.model.Gaps;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Separation;
 import org.tokenjump.model.Text;
 
 /** How the files of one instance, or a graph by itself, were understood. Nothing is solved. */
@@ -96,9 +97,15 @@ public final class Inspection {
   }
 
   private void addConflicts(Gaps gaps, long exclusions) {
-    Map<Integer, Long> edgesByGap = new TreeMap<>();
+    TreeMap<Integer, Long> edgesByGap = new TreeMap<>();
+    long[] withModulus = {0};
     gaps.graph()
-        .forEachEdge((u, v) -> edgesByGap.merge(gaps.between((int) u, (int) v), 1L, Long::sum));
+        .forEachEdge(
+            (u, v) -> {
+              Separation separation = gaps.between((int) u, (int) v);
+              edgesByGap.merge(separation.gap(), 1L, Long::sum);
+              withModulus[0] += separation.moduli().isEmpty() ? 0 : 1;
+            });
     facts
         .putObject("conflicts")
         .put("sameColour", edgesByGap.getOrDefault(1, 0L))
@@ -108,7 +115,8 @@ public final class Inspection {
                 .filter(gap -> gap.getKey() > 1)
                 .mapToLong(Map.Entry::getValue)
                 .sum())
-        .put("widestGap", gaps.widest())
+        .put("widestGap", edgesByGap.isEmpty() ? 0 : edgesByGap.lastKey())
+        .put("modulus", withModulus[0])
         .put("exclusions", exclusions);
   }
 
@@ -169,6 +177,7 @@ public final class Inspection {
             present,
             "sameColour=edges whose ends never share a colour",
             "gap=edges with a gap of up to " + kinds.path("widestGap"),
+            "modulus=edges with a modulus",
             "exclusions=pairs of choices that exclude each other");
     return "conflicts: " + (words.isEmpty() ? "none" : words);
   }

@@ -18,6 +18,7 @@ import org.tokenjump.io.text.Numbers;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
+import org.tokenjump.model.VertexColumns;
 
 /**
  * A plan as a table with the columns phase, vertex, from and to, such as {@code export --moves}
@@ -30,7 +31,11 @@ public final class MoveTable {
 
   private final List<Step> steps;
 
-  private MoveTable(List<Step> steps) {
+  /** Whether a phase that has no row is an empty one. */
+  private final boolean byNumber;
+
+  private MoveTable(List<Step> steps, boolean byNumber) {
+    this.byNumber = byNumber;
     this.steps = steps;
   }
 
@@ -75,13 +80,23 @@ public final class MoveTable {
       steps.removeIf(step -> !step.id.equals(id));
     }
     steps.sort(Comparator.comparingLong(Step::phase));
-    return new MoveTable(steps);
+    return new MoveTable(steps, rule.terms().numberPhases());
   }
 
   /** Streams the moves with their rows, and runs the action before each phase. */
   public void forEachMove(Runnable beginPhase, BiConsumer<Move, Location> sink) {
     for (int i = 0; i < steps.size(); i++) {
-      if (i == 0 || steps.get(i).phase != steps.get(i - 1).phase) {
+      long phase = steps.get(i).phase;
+      if (byNumber && (phase < 1 || phase > 2 * VertexColumns.LAST_PHASE)) {
+        throw steps
+            .get(i)
+            .place
+            .fault("with windows, phases count from 1 to " + 2 * VertexColumns.LAST_PHASE);
+      }
+      long before = i == 0 ? 0 : steps.get(i - 1).phase;
+      for (long left = byNumber ? phase - before : i == 0 || phase != before ? 1 : 0;
+          left > 0;
+          left--) {
         beginPhase.run();
       }
       sink.accept(steps.get(i).move, steps.get(i).place);

@@ -25,7 +25,8 @@ import org.tokenjump.model.Text;
 /**
  * A long sequence as a gzip file, with a line {@code from to} for each move. Under recolouring a
  * line is {@code vertex from to}. Where tokens are added, removed or parked, one side is a bare
- * {@code null}, and a name that is spelt so is quoted. An empty line parts two phases.
+ * {@code null}, and a name that is spelt so is quoted. An empty line parts two phases, of which one
+ * may be empty too.
  */
 public final class MovesFile {
   private static final int REMEMBERED_LABELS = 4096;
@@ -111,7 +112,8 @@ public final class MovesFile {
   static void read(ByteSource source, Rule rule, Runnable beginPhase, Consumer<Move> sink) {
     try (LineReader lines = LineReader.open(source)) {
       for (long previous = -1; lines.next(); previous = lines.number()) {
-        if (lines.number() > previous + 1) {
+        long begun = lines.number() - previous - 1;
+        for (long i = rule.terms().numberPhases() ? begun : Math.min(1, begun); i > 0; i--) {
           beginPhase.run();
         }
         sink.accept(moveOn(lines, rule));

@@ -1,12 +1,14 @@
 package org.tokenjump.io.records;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.text.Json;
@@ -22,10 +24,12 @@ public record Planning(
     @Nullable List<Long> phaseSizes,
     @Nullable Long parking,
     @Nullable Long parkingBound,
+    @JsonUnwrapped Figures figures,
     @Nullable List<Serializable> obstacle,
     @Nullable List<Serializable> differing)
     implements Serializable {
-  public static final Planning NONE = new Planning(null, null, null, null, null, null, null);
+  public static final Planning NONE =
+      new Planning(null, null, null, null, null, Figures.NONE, null, null);
 
   private static final int MOST_DIFFERING = 1000;
 
@@ -55,13 +59,24 @@ public record Planning(
             .map(found -> (long) found.most())
             .orElse(null),
         parking.map(found -> (long) found.bound()).orElse(null),
+        Figures.of(conclusion.figures()),
         verdict == Verdict.NO ? named.orElse(null) : null,
         verdict == Verdict.NO ? null : named.orElse(null));
   }
 
-  public Planning withCosts(@Nullable Long otherPhases, @Nullable Long otherParking) {
+  public Planning withCosts(
+      @Nullable Long otherPhases,
+      @Nullable Long otherParking,
+      Function<Cost, @Nullable Long> others) {
     return new Planning(
-        otherPhases, phasesBound, phaseSizes, otherParking, parkingBound, obstacle, differing);
+        otherPhases,
+        phasesBound,
+        phaseSizes,
+        otherParking,
+        parkingBound,
+        Figures.of(others, figures::boundOf),
+        obstacle,
+        differing);
   }
 
   /** Returns one cost of an answer that has these fields and this length. */
@@ -70,6 +85,9 @@ public record Planning(
       case PARKING -> parking == null ? null : BigInteger.valueOf(parking);
       case PHASES -> phases == null ? null : BigInteger.valueOf(phases);
       case MOVES -> length;
+      case OVERDUE -> null;
+      case PARKED, TOGETHER, PRICE ->
+          Optional.ofNullable(figures.valueOf(kind)).map(BigInteger::valueOf).orElse(null);
     };
   }
 
@@ -93,6 +111,7 @@ public record Planning(
                             .orElseThrow(IllegalArgumentException::new))),
         count(json.path("parking")),
         count(json.path("parkingBound")),
+        Figures.read(json),
         vertices(json.path("obstacle")),
         vertices(json.path("differing")));
   }

@@ -19,9 +19,12 @@ import org.tokenjump.model.Text;
  * and data frames all ask here. A mistake is an IllegalArgumentException.
  *
  * @param further the column of the gap, or those of the two colours, or none
+ * @param modulus the column of the modulus, or -1
  */
-public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> further) {
+public record EdgeColumns(
+    List<String> header, EndColumns ends, List<Integer> further, int modulus) {
   public static final String GAP = "gap";
+  public static final String MODULUS = "modulus";
 
   /** These number the rows or say how an edge is drawn. */
   private static final Pattern IRRELEVANT =
@@ -42,7 +45,13 @@ public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> fu
         stated != null && !stated.further().isEmpty()
             ? stated.further().stream().map(name -> stated.indexOf(name, header)).toList()
             : hasColours ? byName(header, ends) : List.of();
-    EdgeColumns columns = new EdgeColumns(header, ends, further);
+    int modulus = hasColours ? Header.find(header, MODULUS) : -1;
+    if (modulus >= 0 && further.size() == 2) {
+      throw new IllegalArgumentException(
+          "a column 'modulus' does not go with colours that exclude each other; list each pair that it forbids instead");
+    }
+    EdgeColumns columns =
+        new EdgeColumns(header, ends, further, further.contains(modulus) ? -1 : modulus);
     if (further.size() > 2
         || Arrays.stream(columns.used()).filter(column -> column >= 0).distinct().count()
             < columns.used().length) {
@@ -63,12 +72,15 @@ public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> fu
       throw new IllegalArgumentException(
           "an edge needs two ends, but has only the fields " + Header.shown(names));
     }
+    if (Header.find(names, MODULUS) >= 0) {
+      return of(names, EndColumns.choose(names, rows), null, hasColours);
+    }
     boolean unnamed = names.stream().allMatch(name -> name.matches(UNNAMED));
     EndColumns ends = unnamed ? new EndColumns(0, 1, false) : EndColumns.choose(names, rows);
     boolean byPosition =
         unnamed || (!ends.namedIn(names) && ends.source() == 0 && byName(names, ends).isEmpty());
     if (hasColours && names.size() == 4 && (unnamed || areEndsWithColours(names, ends))) {
-      return new EdgeColumns(names, new EndColumns(0, 2, false), List.of(1, 3));
+      return new EdgeColumns(names, new EndColumns(0, 2, false), List.of(1, 3), -1);
     }
     boolean endsInAGap =
         names.size() == 3
@@ -77,7 +89,7 @@ public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> fu
                 ? !EndColumns.isAttribute(names.get(2))
                 : LIKE_A_GAP.matcher(names.get(2)).matches());
     return hasColours && endsInAGap
-        ? new EdgeColumns(names, ends, List.of(2))
+        ? new EdgeColumns(names, ends, List.of(2), -1)
         : of(names, ends, null, hasColours);
   }
 
@@ -104,10 +116,12 @@ public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> fu
     return Header.find(header, own + "_colour", own + "_color", role + "_colour", role + "_color");
   }
 
-  /** Returns the columns of the two ends, and then the further ones. */
+  /** Returns the columns of the two ends, then the further ones, and last that of the modulus. */
   public int[] used() {
     return IntStream.concat(
-            IntStream.of(ends.source(), ends.target()), further.stream().mapToInt(i -> i))
+            IntStream.concat(
+                IntStream.of(ends.source(), ends.target()), further.stream().mapToInt(i -> i)),
+            IntStream.of(modulus).filter(column -> column >= 0))
         .toArray();
   }
 
@@ -124,6 +138,9 @@ public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> fu
     roles.put("from", nameOf(ends.source()));
     roles.put("to", nameOf(ends.target()));
     roles.putAll(rolesOf(further.stream().map(this::nameOf).toList()));
+    if (modulus >= 0) {
+      roles.put(MODULUS, nameOf(modulus));
+    }
     return new FileAccount(
         file, format, roles, Arrays.stream(unread(rows)).mapToObj(this::nameOf).toList());
   }
@@ -161,7 +178,7 @@ public record EdgeColumns(List<String> header, EndColumns ends, List<Integer> fu
             .filter(name -> hasColours && (!stated || LIKE_A_GAP.matcher(name).matches()))
             .toList();
     if (!names.isEmpty()) {
-      doubts.add(passedOver("column", names, further.isEmpty()));
+      doubts.add(passedOver("column", names, used().length == 2));
     }
     open.stream()
         .filter(column -> column < header.size() && marksSomeRows(rows, column))

@@ -3,9 +3,10 @@ package org.tokenjump.io.table;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tokenjump.io.text.Words;
+import org.tokenjump.model.Terms;
 import org.tokenjump.model.Text;
 
 /**
@@ -17,12 +18,22 @@ public record PlanColumns(String vertex, String start, String target, String all
     implements Serializable {
   public static final PlanColumns USUAL = new PlanColumns("vertex", "start", "target", "allowed");
 
-  /** A mistake is an IllegalArgumentException. */
+  /** This stands for the column of targets where there is none. */
+  private static final String NONE = "(none)";
+
+  /**
+   * The target may be empty, for a plan that has none. A mistake is an IllegalArgumentException.
+   */
   public static PlanColumns parse(String text) {
-    List<String> names = Words.split(text.replaceAll("\\s*,\\s*", ",").strip(), ",");
+    String filled =
+        text.replaceAll("\\s*,\\s*", ",")
+            .strip()
+            .replaceFirst(
+                "^((?:(?:\"[^\"]*\")+|[^,]+),(?:(?:\"[^\"]*\")+|[^,]+),)(?=,|$)", "$1" + NONE);
+    List<String> names = Words.split(filled, ",");
     if (names.size() < 3
         || names.size() > 4
-        || text.matches("(?s)(.*,)?\\s*,.*")
+        || filled.matches("(?s)(.*,)?\\s*,.*")
         || IntStream.range(0, names.size()).anyMatch(i -> Header.find(names, names.get(i)) != i)) {
       throw new IllegalArgumentException(
           Text.excerpt(text)
@@ -32,17 +43,29 @@ public record PlanColumns(String vertex, String start, String target, String all
         names.get(0), names.get(1), names.get(2), names.size() > 3 ? names.get(3) : USUAL.allowed);
   }
 
+  /** Returns the columns for a plan with open ends, whose usual column of targets may be absent. */
+  public PlanColumns forOpenEnds(List<String> header) {
+    return target.equals(USUAL.target) && Header.find(header, target) < 0
+        ? new PlanColumns(vertex, start, NONE, allowed)
+        : this;
+  }
+
+  public boolean hasTarget() {
+    return !target.equals(NONE);
+  }
+
   public String[] required() {
-    return allowed.equals(USUAL.allowed)
-        ? new String[] {vertex, start, target}
-        : new String[] {vertex, start, target, allowed};
+    return Stream.of(
+            vertex, start, hasTarget() ? target : "", allowed.equals(USUAL.allowed) ? "" : allowed)
+        .filter(name -> !name.isEmpty())
+        .toArray(String[]::new);
   }
 
   /**
-   * Returns the positions of the vertex, the start, the target and, if the header has them, the
-   * allowed colours. A mistake is an IllegalArgumentException.
+   * Returns the positions of the vertex, the start, the target and the allowed colours, or -1 for
+   * one that may be absent and is. A mistake is an IllegalArgumentException.
    */
-  public int[] in(List<String> header) {
+  private int[] in(List<String> header) {
     if (Arrays.stream(required()).anyMatch(name -> Header.find(header, name) < 0)) {
       throw new IllegalArgumentException(lackingIn(header));
     }
@@ -53,10 +76,28 @@ public record PlanColumns(String vertex, String start, String target, String all
             "two columns are called " + Text.excerpt(name) + "; keep one");
       }
     }
-    return names.stream()
-        .mapToInt(name -> Header.find(header, name))
-        .filter(at -> at >= 0)
-        .distinct()
+    return IntStream.range(0, names.size())
+        .map(i -> names.indexOf(names.get(i)) < i ? -1 : Header.find(header, names.get(i)))
+        .toArray();
+  }
+
+  /** Does the same, and adds the positions of the columns that the options of a job name. */
+  public int[] in(List<String> header, Terms terms) {
+    if (!hasTarget() && !terms.openEnds()) {
+      throw new IllegalArgumentException("a plan without targets needs --open-ends");
+    }
+    for (String name : terms.columns()) {
+      if (header.stream().filter(heading -> Header.means(heading, name)).count() != 1) {
+        throw new IllegalArgumentException(
+            "the options need one column "
+                + Text.excerpt(name)
+                + ", but the plan has "
+                + Header.shown(header));
+      }
+    }
+    return IntStream.concat(
+            Arrays.stream((terms.openEnds() ? forOpenEnds(header) : this).in(header)),
+            terms.columns().stream().mapToInt(name -> Header.find(header, name)))
         .toArray();
   }
 
@@ -72,6 +113,11 @@ public record PlanColumns(String vertex, String start, String target, String all
 
   @Override
   public String toString() {
-    return Arrays.stream(required()).map(Text::word).collect(Collectors.joining(","));
+    return Text.word(vertex)
+        + ","
+        + Text.word(start)
+        + ","
+        + (hasTarget() ? Text.word(target) : "")
+        + (allowed.equals(USUAL.allowed) ? "" : "," + Text.word(allowed));
   }
 }

@@ -86,7 +86,7 @@ final class BitsetExploration implements Exploration {
       successors.size = 0;
       work +=
           adding.expand(state, slides ? 0 : table.note(state), successors)
-              + (24L + 4 * words) * successors.size;
+              + (24 + 4L * words) * successors.size;
       for (int i = 0; i < successors.size; i++) {
         int next = (int) successors.keys[i];
         meeting = opposite.holds(next) ? next : meeting;

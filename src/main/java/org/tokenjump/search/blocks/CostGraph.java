@@ -10,8 +10,8 @@ import org.tokenjump.search.independence.Effort;
 /**
  * What a part can do and at what cost, as the rest of the graph sees it. Whatever the rest does
  * meanwhile, the cheapest path from the start to the target that fits in with it costs, with the
- * offset, as many moves as the part really needs. Every reduction keeps that; docs/internals/lengths.md has
- * the proofs.
+ * offset, as many moves as the part really needs. Every reduction keeps that;
+ * docs/internals/lengths.md has the proofs.
  *
  * @param edges for each node, those that leave it
  * @param offset moves that every path makes beyond the costs of its edges

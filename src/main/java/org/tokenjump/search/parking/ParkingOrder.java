@@ -37,7 +37,7 @@ public final class ParkingOrder {
     Instance ends = new Instance(problem.conflictsOfEnds(), problem.start(), problem.target());
     MoveList forward = order.apply(ends);
     MoveList backward = order.apply(ends.reversed()).reversed();
-    return Waits.most(backward) < Waits.most(forward) ? backward : forward;
+    return Waits.most(problem, backward) < Waits.most(problem, forward) ? backward : forward;
   }
 
   private static MoveList recolourings(Recolouring colours, Instance ends) {

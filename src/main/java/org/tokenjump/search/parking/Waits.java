@@ -7,6 +7,7 @@ import org.tokenjump.model.Choices;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
+import org.tokenjump.model.Problem;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.search.engine.Walk;
 
@@ -15,11 +16,14 @@ public final class Waits {
   private Waits() {}
 
   /** Returns the most tokens that wait at once. */
-  public static int most(Moves moves) {
+  public static int most(Problem problem, Moves moves) {
     int[] nowAndMost = {0, 0};
     moves.forEach(
         (from, to) -> {
-          nowAndMost[0] += (to == Moves.NOWHERE ? 1 : 0) - (from == Moves.NOWHERE ? 1 : 0);
+          nowAndMost[0] +=
+              Math.min(from, to) != Moves.NOWHERE || !problem.parks(Math.max(from, to))
+                  ? 0
+                  : to == Moves.NOWHERE ? 1 : -1;
           nowAndMost[1] = Math.max(nowAndMost[1], nowAndMost[0]);
         });
     return nowAndMost[1];
@@ -81,7 +85,7 @@ public final class Waits {
         parkedBy[vertex] = i;
         choices
             .of(vertex)
-            .filter(choice -> isFree(choice, problem, colouring))
+            .filter(choice -> problem.isFree(choice, colouring))
             .forEach(choice -> free[choice] = true);
         continue;
       }
@@ -103,11 +107,5 @@ public final class Waits {
       }
     }
     return changed.build();
-  }
-
-  private static boolean isFree(int choice, Recolouring problem, int[] colouring) {
-    IntArrayList clashes = new IntArrayList(0);
-    problem.forEachClash(choice, colouring, clashes::add);
-    return clashes.isEmpty();
   }
 }

@@ -1,4 +1,6 @@
-/** Makes and tidies sequences in which tokens wait off the graph; see docs/internals/planning.md. */
+/**
+ * Makes and tidies sequences in which tokens wait off the graph; see docs/internals/planning.md.
+ */
 @NullMarked
 package org.tokenjump.search.parking;
 

@@ -1,19 +1,41 @@
 package org.tokenjump.search.phases;
 
+import java.util.List;
+
 /**
  * A limit on the phases in which moves may stand. {@link Grouping} makes every schedule, and asks
- * each constraint about each move, so no search can overlook one. An object serves one grouping.
- * Phases count from 1, and a move is given by its two positions.
+ * each constraint about each move, so no search can overlook one. An object serves one schedule.
+ * Phases count from 1, and under recolouring a token has the number of its vertex.
  */
 public interface Constraint {
-  /** Returns the first phase, from the given one on, that has room for this move. */
-  int earliest(int from, int to, int notBefore);
-
-  /** Notes that the move is made in this phase. */
-  void book(int from, int to, int phase);
-
-  /** Returns a number of phases that every schedule needs under this constraint. */
-  default int fewestPhases() {
-    return 0;
+  default int firstPhase(int token) {
+    return 1;
   }
+
+  default int lastPhase(int token) {
+    return Integer.MAX_VALUE;
+  }
+
+  /** Returns the first phase, from the given one on, that has room for a move of this token. */
+  default int earliest(int token, int notBefore) {
+    return notBefore;
+  }
+
+  /** Notes that a move is made in a phase, or with a count of -1 that it no longer is. */
+  default void book(int token, int phase, int count) {}
+
+  /**
+   * Returns the sets of these tokens that share room, each with how many of its moves fit into a
+   * phase.
+   */
+  default List<Crowd> crowdsAmong(int[] tokens) {
+    return List.of();
+  }
+
+  /**
+   * Some tokens that compete for room.
+   *
+   * @param option names the limit, as the user gave it
+   */
+  record Crowd(int[] tokens, int perPhase, String option) {}
 }

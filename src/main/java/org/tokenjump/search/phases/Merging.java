@@ -1,15 +1,11 @@
 package org.tokenjump.search.phases;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
-import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.search.cliques.CliqueInstance;
 import org.tokenjump.search.cliques.FrozenOptions;
 import org.tokenjump.search.engine.Engine;
 
@@ -25,8 +21,7 @@ final class Merging implements Engine {
   private static final int FIRST_PATIENCE = 20;
   private static final double PATIENCE_GROWTH = 1.5;
 
-  private final CliqueInstance instance;
-  private final int places;
+  private final RouteRules rules;
   private final SharedSchedule shared;
   private final SplittableRandom random;
 
@@ -41,19 +36,15 @@ final class Merging implements Engine {
 
   private long work;
 
-  Merging(
-      CliqueInstance instance,
-      int places,
-      SharedSchedule shared,
-      SplittableRandom random,
-      Budget budget) {
-    budget.reserve(
-        8L * (shared.best().phases() + 4) * (instance.options().count() + instance.start().length));
-    this.instance = instance;
-    this.places = places;
+  Merging(RouteRules rules, SharedSchedule shared, SplittableRandom random, Budget budget) {
+    budget.reserve(rules.bytes(shared.best().phases()));
+    this.rules = rules;
     this.shared = shared;
     this.random = random;
-    this.bound = places > 0 ? 0 : FrozenOptions.fewestPhases(instance, budget);
+    this.bound =
+        rules.places() > 0 || rules.goal().isOpen()
+            ? 0
+            : FrozenOptions.fewestPhases(rules.cliques(), budget);
     shared.noteBound(bound);
   }
 
@@ -68,7 +59,7 @@ final class Merging implements Engine {
     Repair running = repair;
     if (running == null) {
       Schedule best = shared.best();
-      if (best.phases() <= Math.max(1, bound)) {
+      if (best.phases() <= Math.max(1, bound) && best.overdue() == 0) {
         return new Outcome.Unknown("no phases are left to merge", 0);
       }
       running = begin(best);
@@ -79,7 +70,7 @@ final class Merging implements Engine {
     work += running.work() - before;
     repair = running.isDone() || running.work() > allowance ? null : running;
     if (running.isDone()) {
-      shared.offer(running.schedule().moves());
+      shared.offer(running.table().toMoves());
       stride = running.work() < allowance / 4 ? 2 * stride : stride;
     } else if (repair == null) {
       patience *= stride == 1 ? PATIENCE_GROWTH : 1;
@@ -93,54 +84,35 @@ final class Merging implements Engine {
    */
   void polish() {
     repair = null;
-    Repair legal = new Repair(instance, routes(shared.best(), new BitSet()), places, random);
-    int tokens = instance.start().length;
+    Repair legal = new Repair(rules, rules.of(shared.best(), new BitSet()), random);
+    int tokens = rules.tokens();
     for (long i = 0; i < (long) POLISHING_ROUNDS * tokens && legal.work() < POLISHING_WORK; i++) {
       legal.reroute((int) (i % tokens));
     }
     if (legal.isDone()) {
-      shared.offer(legal.schedule().moves());
+      shared.offer(legal.table().toMoves());
     }
   }
 
   private Repair begin(Schedule best) {
     stride = Math.max(1, Math.min(stride, (best.phases() - bound) / 4));
     BitSet merged = new BitSet();
-    for (int i = 0; i < stride; i++) {
+    // A schedule that misses its limits is first repaired as it is.
+    for (int i = 0; i < stride && best.overdue() == 0; i++) {
       // Of two random pairs of phases, the one with fewer moves is likely to clash less.
       int[] pairs = random.ints(2, 1, best.phases()).toArray();
       IntUnaryOperator moves = second -> best.sizes()[second - 1] + best.sizes()[second];
       merged.set(pairs[moves.applyAsInt(pairs[0]) <= moves.applyAsInt(pairs[1]) ? 0 : 1]);
     }
-    Repair fresh = new Repair(instance, routes(best, merged), places, random);
+    Repair fresh = new Repair(rules, rules.of(best, merged), random);
+    fresh.suspectUnbooked();
     int[] phaseOf = best.phaseOfEach();
     for (int i = 0; i < phaseOf.length; i++) {
       if (merged.get(phaseOf[i]) || merged.get(phaseOf[i] + 1)) {
-        fresh.suspect(moverOf(best.moves(), i));
+        fresh.suspect(rules.moverOf(best.moves(), i));
       }
     }
     allowance = (long) (patience * (fresh.work() + 10_000));
     return fresh;
-  }
-
-  /**
-   * Returns the route of each token, where each of the given phases is one with the phase before.
-   */
-  private int[][] routes(Schedule schedule, BitSet merged) {
-    int[][] routes = new int[instance.start().length][schedule.phases() - merged.cardinality() + 1];
-    IntStream.range(0, routes.length)
-        .forEach(token -> Arrays.fill(routes[token], instance.start()[token]));
-    for (int phase = 0, after = 0, move = 0; phase < schedule.phases(); phase++) {
-      after += merged.get(phase) ? 0 : 1;
-      for (int end = move + schedule.sizes()[phase]; move < end; move++) {
-        int[] route = routes[moverOf(schedule.moves(), move)];
-        Arrays.fill(route, after, route.length, schedule.moves().to(move));
-      }
-    }
-    return routes;
-  }
-
-  private int moverOf(MoveList moves, int index) {
-    return instance.options().owner(Math.max(moves.from(index), moves.to(index)));
   }
 }

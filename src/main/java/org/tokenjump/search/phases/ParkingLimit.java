@@ -1,13 +1,13 @@
 package org.tokenjump.search.phases;
 
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
-import org.tokenjump.model.Moves;
 
 /**
- * Keeps the tokens that are off the graph within their limit. Taking one off uses up a parking
- * place, which the next token to come on sets free for the phases after its own.
+ * Keeps the tokens that are off the graph within their limit, as moves get their phases. Taking one
+ * off uses up a parking place, which the next token to come on sets free for the phases after its
+ * own.
  */
-final class ParkingLimit implements Constraint {
+final class ParkingLimit {
   private final IntHeapPriorityQueue freedIn = new IntHeapPriorityQueue();
   private long unused;
 
@@ -15,19 +15,12 @@ final class ParkingLimit implements Constraint {
     this.unused = places;
   }
 
-  @Override
-  public int earliest(int from, int to, int notBefore) {
-    return to != Moves.NOWHERE || unused > 0
-        ? notBefore
-        : Math.max(notBefore, freedIn.firstInt() + 1);
+  /** Takes a place, and returns the last phase in which it was still in use. */
+  int take() {
+    return unused-- > 0 ? 0 : freedIn.dequeueInt();
   }
 
-  @Override
-  public void book(int from, int to, int phase) {
-    if (from == Moves.NOWHERE) {
-      freedIn.enqueue(phase);
-    } else if (to == Moves.NOWHERE && unused-- <= 0) {
-      freedIn.dequeueInt();
-    }
+  void free(int phase) {
+    freedIn.enqueue(phase);
   }
 }

@@ -5,14 +5,16 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Goal;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
-import org.tokenjump.model.Problem;
 import org.tokenjump.model.Seeds;
+import org.tokenjump.model.VertexColumns;
 import org.tokenjump.search.cliques.CliqueInstance;
 import org.tokenjump.search.cliques.CliquePartition;
 import org.tokenjump.search.engine.Engine;
@@ -33,12 +35,15 @@ public final class PhaseSearch {
 
   private final SharedSchedule shared;
   private final int places;
+  private final Supplier<Bookings> constraints;
   private final long seed;
   private final Budget budget;
   private final Scheduler scheduler;
 
   /** A schedule may use so many parking places. */
-  public PhaseSearch(SharedSchedule shared, int places, long seed, Budget budget) {
+  public PhaseSearch(
+      SharedSchedule shared, int places, Supplier<Bookings> constraints, long seed, Budget budget) {
+    this.constraints = constraints;
     this.shared = shared;
     this.places = places;
     this.seed = seed;
@@ -77,14 +82,17 @@ public final class PhaseSearch {
                   : share.lend(1, own -> CliquePartition.of(instance, seed, own));
           return cliques.isPresent()
               ? merging(
-                  cliques.get().instance(), new Renumbered(shared, cliques.get().options()), share)
+                  new RouteRules(
+                      cliques.get().instance(), Goal.FIXED, 0, constraints, VertexColumns.NONE),
+                  new Renumbered(shared, cliques.get().options()),
+                  share)
               : rescheduling(instance);
         });
   }
 
   /** Searches among tokens that each stay in a clique of their own. */
-  public void runOnCliques(Function<Budget, CliqueInstance> cliques) {
-    run(share -> merging(cliques.apply(share), shared, share));
+  public void runOnCliques(Function<Budget, RouteRules> routes) {
+    run(share -> merging(routes.apply(share), shared, share));
   }
 
   /** The function adds the engines, and returns what is to be done after them. */
@@ -99,10 +107,17 @@ public final class PhaseSearch {
     afterwards.run();
   }
 
-  private Runnable merging(CliqueInstance cliques, SharedSchedule seen, Budget share) {
-    Merging first = new Merging(cliques, places, seen, new SplittableRandom(seed), share);
+  private Runnable merging(RouteRules routes, SharedSchedule seen, Budget share) {
+    Merging first = new Merging(routes, seen, new SplittableRandom(seed), share);
     scheduler.add("merging", 1, 0, unused -> first);
-    addRepeats("merging", (random, own) -> new Merging(cliques, places, seen, random, own));
+    addRepeats("merging", (random, own) -> new Merging(routes, seen, random, own));
+    if (!constraints.get().all().isEmpty()) {
+      scheduler.add(
+          "thinning",
+          0.5,
+          0.3,
+          own -> new Rethinning(routes, seen, new SplittableRandom(seed + 1), own));
+    }
     return first::polish;
   }
 
@@ -128,11 +143,11 @@ public final class PhaseSearch {
    * In one phase, a vertex that is entered can be beside no other token than the one that enters
    * it. The same holds backwards.
    */
-  public static int directBound(Problem problem) {
+  public static int directBound(Instance problem) {
     if (Arrays.equals(problem.start(), problem.target())) {
       return 0;
     }
-    Graph conflicts = problem.conflictsOfEnds();
+    Graph conflicts = problem.graph();
     Occupancy start = new Occupancy(conflicts, problem.start());
     Occupancy target = new Occupancy(conflicts, problem.target());
     return Arrays.stream(problem.target()).anyMatch(position -> start.blockers(position) > 1)

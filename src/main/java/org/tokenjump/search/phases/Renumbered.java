@@ -19,7 +19,10 @@ record Renumbered(SharedSchedule inner, int[] originals, int[] numbers) implemen
   public Schedule best() {
     Schedule best = inner.best();
     return new Schedule(
-        MoveList.copyOf(best.moves().renamed(vertex -> numbers[vertex])), best.sizes());
+        MoveList.copyOf(best.moves().renamed(vertex -> numbers[vertex])),
+        best.sizes(),
+        best.overdue(),
+        best.together());
   }
 
   @Override

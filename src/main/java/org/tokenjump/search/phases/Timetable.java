@@ -13,7 +13,9 @@ import org.tokenjump.search.cliques.CliqueInstance;
  * phase, the weights of the tokens that hold something beside it.
  */
 final class Timetable {
+  private final RouteRules rules;
   private final CliqueInstance instance;
+  private final Bookings bookings;
   private final int phases;
   private final int[][] routes;
   private final int[] weights;
@@ -28,14 +30,17 @@ final class Timetable {
   private final int[] stays;
 
   private final int[] parked;
+  private long price;
   private long work;
 
   /**
    * A route has one option more than there are phases. A token that is parked has {@link
    * Moves#NOWHERE}.
    */
-  Timetable(CliqueInstance instance, int[][] routes, int[] weights) {
-    this.instance = instance;
+  Timetable(RouteRules rules, int[][] routes, int[] weights) {
+    this.rules = rules;
+    this.instance = rules.cliques();
+    this.bookings = rules.constraints().get();
     this.phases = routes[0].length - 1;
     this.routes = routes;
     this.weights = weights;
@@ -44,7 +49,7 @@ final class Timetable {
     this.parked = new int[phases];
     this.work = (long) phases * stays.length;
     for (int token = 0; token < routes.length; token++) {
-      book(routes[token], weights[token], 1);
+      book(token, weights[token], 1);
     }
   }
 
@@ -58,6 +63,27 @@ final class Timetable {
 
   int[] route(int token) {
     return routes[token];
+  }
+
+  Bookings bookings() {
+    return bookings;
+  }
+
+  /** Returns the sum of the prices of all moves. */
+  long price() {
+    return price;
+  }
+
+  boolean moves(int token, int phase) {
+    return routes[token][phase] != routes[token][phase + 1];
+  }
+
+  static int movesOn(int[] route) {
+    int moves = 0;
+    for (int i = 1; i < route.length; i++) {
+      moves += route[i] == route[i - 1] ? 0 : 1;
+    }
+    return moves;
   }
 
   int weight(int token) {
@@ -79,11 +105,11 @@ final class Timetable {
 
   void set(int token, int[] route, int weight) {
     if (!Arrays.equals(route, routes[token])) {
-      book(routes[token], -weights[token], -1);
+      book(token, -weights[token], -1);
       System.arraycopy(route, 0, routes[token], 0, route.length);
-      book(route, weight, 1);
+      book(token, weight, 1);
     } else if (weight != weights[token]) {
-      book(route, weight - weights[token], 0);
+      book(token, weight - weights[token], 0);
     }
     weights[token] = weight;
   }
@@ -99,21 +125,33 @@ final class Timetable {
     work += around.length;
   }
 
-  Schedule toSchedule() {
+  MoveList toMoves() {
     MoveList.Builder moves = new MoveList.Builder();
     IntArrayList phaseOf = new IntArrayList();
     for (int[] route : routes) {
       for (int phase = 0; phase < phases; phase++) {
         if (route[phase] != route[phase + 1]) {
           moves.move(route[phase], route[phase + 1]);
-          phaseOf.add(phase);
+          phaseOf.add(phase + 1);
         }
       }
     }
-    return Schedule.of(moves.build(), phaseOf.toIntArray());
+    return Schedule.of(moves.build(), phaseOf.toIntArray(), false).moves();
   }
 
-  private void book(int[] route, int weight, int count) {
+  /** Books the moves of a token with the constraints, or with a count of -1 takes them back. */
+  void bookMoves(int token, int count) {
+    for (int phase = 0; phase < phases && count != 0; phase++) {
+      if (moves(token, phase)) {
+        bookings.book(token, phase + 1, count);
+        price += count * rules.columns().price(token);
+      }
+    }
+  }
+
+  private void book(int token, int weight, int count) {
+    int[] route = routes[token];
+    bookMoves(token, count);
     for (int first = 0, last = 0; first <= phases; first = ++last) {
       int option = route[first];
       while (last < phases && route[last + 1] == option) {
@@ -122,7 +160,7 @@ final class Timetable {
       int from = Math.max(0, first - 1);
       if (option == Moves.NOWHERE) {
         for (int phase = from; phase <= Math.min(last, phases - 1); phase++) {
-          parked[phase] += count;
+          parked[phase] += rules.parks(token) ? count : 0;
         }
       } else {
         stays[option] += count;

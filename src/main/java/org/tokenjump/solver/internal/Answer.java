@@ -40,7 +40,7 @@ public record Answer<V>(
     @Nullable BigInteger wholeBound)
     implements Serializable {
   public Planned<V> plannedOrNone() {
-    return planned == null ? new Planned<>(null, 0, 0, 0, List.of()) : planned;
+    return planned == null ? new Planned<>(null, 0, 0, 0, List.of(), null) : planned;
   }
 
   public static <V> Answer<V> without(Verdict verdict, String reason) {

@@ -3,12 +3,15 @@ package org.tokenjump.solver.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -18,31 +21,43 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.ColourEnds;
 import org.tokenjump.model.Gaps;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Palettes;
 import org.tokenjump.model.Recolouring;
+import org.tokenjump.model.Separation;
 import org.tokenjump.model.Subgraph;
+import org.tokenjump.model.Terms;
+import org.tokenjump.model.VertexColumns;
+import org.tokenjump.solver.internal.options.JobOptions;
+import org.tokenjump.solver.internal.options.Options;
 
 /**
  * Collects a recolouring in the caller's vertices and colours, and numbers them. Bad input is an
  * IllegalArgumentException.
  */
 public final class ColouringAdapter<V, C> {
-  private record Separation(int first, int second, int gap) {}
+  private record Apart(int first, int second, Separation separation) {}
 
   private record Exclusion<C>(int first, C firstColour, int second, C secondColour) {}
 
   private final GraphAdapter<V> vertices;
-  private final List<C> start;
-  private final List<C> target;
+  private final boolean isOpen;
+  private final List<Optional<C>> start;
+  private final List<Optional<C>> target;
+  private final BitSet retired = new BitSet();
+  private final List<C> cleared = new ArrayList<>();
+  private final Map<String, Map<V, ?>> columns = new HashMap<>();
   private final Map<Integer, List<C>> allowed = new TreeMap<>();
-  private final List<Separation> separations = new ArrayList<>();
+  private final List<Apart> separations = new ArrayList<>();
   private final List<Exclusion<C>> exclusions = new ArrayList<>();
   private @Nullable List<C> usual;
 
-  public ColouringAdapter(org.jgrapht.Graph<V, ?> graph, Map<V, C> start, Map<V, C> target) {
+  public ColouringAdapter(
+      org.jgrapht.Graph<V, ?> graph, Map<V, C> start, Map<V, C> target, boolean isOpen) {
+    this.isOpen = isOpen;
     this.vertices = new GraphAdapter<>(graph);
     this.start = inOrder(start, "start");
     this.target = inOrder(target, "target");
@@ -60,7 +75,42 @@ public final class ColouringAdapter<V, C> {
     if (gap < 1 || first.equals(second)) {
       throw new IllegalArgumentException("a gap is at least 1, and between two different vertices");
     }
-    separations.add(new Separation(vertices.indexOf(first), vertices.indexOf(second), gap));
+    separations.add(
+        new Apart(vertices.indexOf(first), vertices.indexOf(second), Separation.ofGap(gap)));
+  }
+
+  public void requireModulus(V first, V second, int modulus) {
+    if (modulus < 1 || first.equals(second)) {
+      throw new IllegalArgumentException(
+          "a modulus is at least 1, and between two different vertices");
+    }
+    separations.add(
+        new Apart(
+            vertices.indexOf(first), vertices.indexOf(second), Separation.ofModulus(modulus)));
+  }
+
+  public void retire(V vertex) {
+    if (!isOpen || target.get(vertices.indexOf(vertex)).isPresent()) {
+      throw new IllegalArgumentException("only a vertex without a target can be retired");
+    }
+    retired.set(vertices.indexOf(vertex));
+  }
+
+  public void clear(Collection<? extends C> colours) {
+    cleared.addAll(colours);
+  }
+
+  public void addColumn(String name, Map<V, ?> values) {
+    values.keySet().forEach(vertices::indexOf);
+    columns.put(name, new HashMap<>(values));
+  }
+
+  /** Returns the options with what the change-over itself says of its ends. */
+  public Options complete(Options options) {
+    if (options.isGiven(JobOptions.CLEAR)) {
+      throw new IllegalArgumentException("give the colours to clear to the change-over");
+    }
+    return isOpen || !cleared.isEmpty() ? options.with(JobOptions.OPEN_ENDS, true) : options;
   }
 
   public void exclude(V first, C firstColour, V second, C secondColour) {
@@ -74,15 +124,16 @@ public final class ColouringAdapter<V, C> {
   }
 
   /** The function makes the caller's object for a vertex with a colour. */
-  public <P> NamedProblem<P> problem(BiFunction<V, C, P> choice) {
+  public <P> NamedProblem<P> problem(BiFunction<V, C, P> choice, Terms terms) {
     List<C> mentioned =
-        Stream.concat(Stream.of(start, target), allowed.values().stream())
-            .flatMap(List::stream)
+        Stream.concat(
+                Stream.of(start, target).flatMap(List::stream).flatMap(Optional::stream),
+                allowed.values().stream().flatMap(List::stream))
             .distinct()
             .toList();
     List<C> fallback = Objects.requireNonNullElse(usual, mentioned);
     Map<C, Long> numbers =
-        numbered(Stream.concat(mentioned.stream(), fallback.stream()).distinct().toList());
+        numbered(Stream.of(mentioned, fallback, cleared).flatMap(List::stream).distinct().toList());
     Map<Long, C> colours =
         numbers.keySet().stream()
             .collect(
@@ -95,24 +146,25 @@ public final class ColouringAdapter<V, C> {
                     }));
     Function<List<C>, long[]> values =
         some -> some.stream().mapToLong(colour -> requireNonNull(numbers.get(colour))).toArray();
-    long[] from = values.apply(start);
-    long[] to = values.apply(target);
     long[] others = Subgraph.union(values.apply(fallback));
-    Palettes palettes =
-        Palettes.of(
-            from,
-            to,
-            vertex ->
-                allowed.containsKey(vertex)
-                    ? Subgraph.union(values.apply(allowed.get(vertex)))
-                    : others);
+    Function<Optional<C>, OptionalLong> value =
+        colour -> Arrays.stream(values.apply(colour.stream().toList())).findAny();
+    ColourEnds ends = new ColourEnds(Subgraph.union(values.apply(cleared)));
+    for (int vertex = 0; vertex < start.size(); vertex++) {
+      ends.add(
+          value.apply(start.get(vertex)),
+          value.apply(target.get(vertex)),
+          retired.get(vertex),
+          allowed.containsKey(vertex) ? Subgraph.union(values.apply(allowed.get(vertex))) : others);
+    }
+    Palettes palettes = ends.palettes();
     Recolouring problem =
-        new Recolouring(
+        ends.problem(
             gaps(),
             palettes,
             excluded(palettes, numbers),
-            palettes.choices(from),
-            palettes.choices(to));
+            terms,
+            VertexColumns.of(terms, start.size(), new MapCells<>(columns, vertices)));
     IntFunction<C> colourOf = position -> requireNonNull(colours.get(palettes.colour(position)));
     problem
         .clashes(
@@ -129,26 +181,31 @@ public final class ColouringAdapter<V, C> {
             choice.apply(vertices.vertex(problem.vertexOf(position)), colourOf.apply(position)));
   }
 
-  private List<C> inOrder(Map<V, C> colouring, String end) {
+  private List<Optional<C>> inOrder(Map<V, C> colouring, String end) {
     colouring.keySet().forEach(vertices::indexOf);
-    return IntStream.range(0, vertices.graph().vertexCount())
-        .mapToObj(vertices::vertex)
-        .map(
-            vertex ->
-                Optional.ofNullable(colouring.get(vertex))
-                    .orElseThrow(
-                        () ->
-                            new IllegalArgumentException(
-                                "vertex " + vertex + " has no colour at the " + end)))
-        .toList();
+    List<Optional<C>> colours =
+        IntStream.range(0, vertices.graph().vertexCount())
+            .mapToObj(vertex -> Optional.ofNullable(colouring.get(vertices.vertex(vertex))))
+            .toList();
+    int lacking = colours.indexOf(Optional.<C>empty());
+    if (lacking >= 0 && !isOpen) {
+      throw new IllegalArgumentException(
+          "vertex "
+              + vertices.vertex(lacking)
+              + " has no colour at the "
+              + end
+              + "; for open ends, use Changeover.open");
+    }
+    return colours;
   }
 
   /** Whole numbers stand for themselves, so that gaps can be measured. */
   private Map<C, Long> numbered(List<C> colours) {
     boolean whole =
         colours.stream().allMatch(colour -> colour instanceof Integer || colour instanceof Long);
-    if (!whole && separations.stream().anyMatch(separation -> separation.gap > 1)) {
-      throw new IllegalArgumentException("with a gap above 1, colours must be Integers or Longs");
+    if (!whole && separations.stream().anyMatch(apart -> apart.separation.measures())) {
+      throw new IllegalArgumentException(
+          "with a gap above 1 or a modulus, colours must be Integers or Longs");
     }
     Map<C, Long> numbers = new HashMap<>();
     colours.forEach(
@@ -162,7 +219,7 @@ public final class ColouringAdapter<V, C> {
     separations.forEach(separation -> builder.add(separation.first, separation.second));
     Gaps gaps = new Gaps(builder.build(start.size()), 1);
     separations.forEach(
-        separation -> gaps.require(separation.first, separation.second, separation.gap));
+        separation -> gaps.require(separation.first, separation.second, separation.separation));
     return gaps;
   }
 
@@ -179,6 +236,6 @@ public final class ColouringAdapter<V, C> {
         builder.add(first, second);
       }
     }
-    return builder.build(palettes.choices().count());
+    return builder.build(exclusions.isEmpty() ? 0 : palettes.choices().count());
   }
 }

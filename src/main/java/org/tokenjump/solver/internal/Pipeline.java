@@ -1,8 +1,10 @@
 package org.tokenjump.solver.internal;
 
+import java.util.Objects;
 import org.tokenjump.check.Replay;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Conclusion;
+import org.tokenjump.model.Contradiction;
 import org.tokenjump.model.MovesAhead;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
@@ -43,6 +45,16 @@ public record Pipeline(Options options) {
       Replay replay = Constraints.replay(options, instance, Integer::toString);
       long moves = replay.check(conclusion.mapMoves(all -> new MovesAhead(all, budget.workers())));
       budget.statistics().stage(() -> "replayed " + moves + " moves");
+      conclusion
+          .figures()
+          .forEach(
+              (kind, figure) -> {
+                if (!Objects.equals(figure.value(), replay.figures().get(kind))) {
+                  throw new Contradiction(
+                      "the solver counts " + figure.value() + " for " + kind,
+                      "the replay counts " + replay.figures().get(kind));
+                }
+              });
       conclusion = conclusion.parkingAtMost((int) replay.mostParked());
     }
     budget.statistics().conclude(conclusion.outcome());

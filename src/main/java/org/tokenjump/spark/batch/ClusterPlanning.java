@@ -7,6 +7,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Figures;
 import org.tokenjump.io.records.Planning;
 import org.tokenjump.job.DecisionWriter;
 import org.tokenjump.job.InstanceHandle;
@@ -42,6 +43,7 @@ record ClusterPlanning(InstanceHandle handle, DecisionWriter writer) {
             phases.phaseSizes(),
             found.verdict() == Verdict.YES ? 0L : null,
             found.verdict() == Verdict.NO ? 1L : 0L,
+            Figures.NONE,
             null,
             null),
         found.reason());

@@ -101,7 +101,7 @@ public final class VerifyJob {
             .toList();
     if (kept.isEmpty() && !baselines.isEmpty()) {
       throw new CannotRun(
-          "the baseline answers another question: its --rule, --at-least, --colours, --longest or a limit on phases differs");
+          "the baseline answers another question: its --rule, --at-least, --colours, --longest or an option of the planning job differs");
     }
     return kept;
   }

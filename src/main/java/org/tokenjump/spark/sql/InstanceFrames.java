@@ -10,12 +10,14 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 import org.tokenjump.io.instance.PlanRows;
 import org.tokenjump.io.table.EdgeColumns;
 import org.tokenjump.io.table.EndColumns;
 import org.tokenjump.io.table.Header;
 import org.tokenjump.io.table.PlanColumns;
+import org.tokenjump.solver.internal.options.JobOptions;
 import org.tokenjump.solver.internal.options.Options;
 
 /**
@@ -29,7 +31,7 @@ public final class InstanceFrames {
   public static Dataset<Row> solve(Dataset<Row> edges, Dataset<Row> plans, Options options) {
     boolean hasColours = options.rule().hasColours();
     List<String> planNames = namesBesideId(plans);
-    int[] used = PlanColumns.USUAL.in(planNames);
+    int[] used = PlanColumns.USUAL.in(planNames, options.rule().terms());
     EdgeColumns columns = edgeColumns(edges, hasColours);
     Dataset<Row> ofPlans = selected(plans, planNames, hasColours ? used : Arrays.copyOf(used, 3));
     Dataset<Row> ofEdges = selected(edges, columns.header(), columns.used());
@@ -40,10 +42,13 @@ public final class InstanceFrames {
         new ResultRows(
             areWhole(planFields[0], edgeFields[0]),
             wholeVertices,
-            hasColours ? areWhole(planFields[2], planFields[3]) : wholeVertices);
+            hasColours ? areWhole(planFields[2], planFields[used[2] < 0 ? 2 : 3]) : wholeVertices,
+            JobOptions.askForFigures(options));
     List<String> doubts = new ArrayList<>(columns.doubtsAboutFields(List.of(), hasColours));
     doubts.addAll(hasColours ? PlanRows.doubtsAbout(planNames, used) : List.of());
-    RowSolver solver = new RowSolver(options, planFields.length - 1, edgeFields.length - 1, doubts);
+    RowSolver solver =
+        new RowSolver(
+            options, planFields.length - 1, edgeFields.length - 1, columns.modulus() >= 0, doubts);
     Optional<Spellings> ids =
         Spellings.among(new Spellings.Use(ofPlans, "c0"), new Spellings.Use(ofEdges, "c0"));
     Optional<Spellings> vertices =
@@ -114,17 +119,24 @@ public final class InstanceFrames {
         "the DataFrame with " + Arrays.toString(frame.columns()) + " needs a column " + names);
   }
 
-  /** Returns the id as c0, and these columns as c1, c2 and so on. */
+  /**
+   * Returns the id as c0, and these columns as c1, c2 and so on. One that is absent is all empty.
+   */
   private static Dataset<Row> selected(Dataset<Row> frame, List<String> names, int[] columns) {
     List<String> chosen =
-        Stream.concat(Stream.of(idOf(frame)), Arrays.stream(columns).mapToObj(names::get)).toList();
+        Stream.concat(
+                Stream.of(idOf(frame)),
+                Arrays.stream(columns).mapToObj(column -> column < 0 ? "" : names.get(column)))
+            .toList();
     return frame.select(
         IntStream.range(0, chosen.size())
             .mapToObj(
                 i ->
-                    frame
-                        .col("`" + chosen.get(i).replace("`", "``") + "`")
-                        .as("c" + i, frame.schema().apply(chosen.get(i)).metadata()))
+                    chosen.get(i).isEmpty()
+                        ? functions.lit("").as("c" + i)
+                        : frame
+                            .col("`" + chosen.get(i).replace("`", "``") + "`")
+                            .as("c" + i, frame.schema().apply(chosen.get(i)).metadata()))
             .toArray(Column[]::new));
   }
 

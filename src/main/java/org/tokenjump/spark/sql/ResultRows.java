@@ -25,7 +25,7 @@ import org.tokenjump.report.ResultTable;
  * A record as a row: the columns of an export, and its lists and moves as arrays. Ids, vertices and
  * the sides of moves are whole numbers if all their columns are, and else text.
  */
-record ResultRows(boolean wholeIds, boolean wholeVertices, boolean wholeSides)
+record ResultRows(boolean wholeIds, boolean wholeVertices, boolean wholeSides, boolean hasFigures)
     implements Serializable {
   StructType schema() {
     StructType schema = new StructType();
@@ -50,10 +50,15 @@ record ResultRows(boolean wholeIds, boolean wholeVertices, boolean wholeSides)
             .add("vertex", typeOf(wholeVertices))
             .add("from", typeOf(wholeSides))
             .add("to", typeOf(wholeSides));
-    return schema
-        .add("moves", DataTypes.createArrayType(move))
-        .add("certificate", DataTypes.StringType)
-        .add("noCertificate", DataTypes.StringType);
+    schema =
+        schema
+            .add("moves", DataTypes.createArrayType(move))
+            .add("certificate", DataTypes.StringType)
+            .add("noCertificate", DataTypes.StringType);
+    for (Field field : hasFigures ? ResultTable.figureFields() : List.<Field>of()) {
+      schema = schema.add(field.name(), DataTypes.LongType);
+    }
+    return schema;
   }
 
   Row of(Standalone record, Rule rule) {
@@ -82,6 +87,7 @@ record ResultRows(boolean wholeIds, boolean wholeVertices, boolean wholeSides)
     cells.add(result.decision().hasMoves() ? moves.toArray() : null);
     Stream.of(record.certificate(), result.decision().noCertificate())
         .forEach(text -> cells.add(text.isEmpty() ? null : text));
+    ResultTable.figuresOf(result).filter(unused -> hasFigures).forEach(cells::add);
     return RowFactory.create(cells.toArray());
   }
 

@@ -14,7 +14,8 @@ import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.runtime.Tasks;
 
 /** Solves an instance from its {@link PackedRows}. The widths count the cells of a row. */
-record RowSolver(Options options, int planWidth, int edgeWidth, List<String> doubts)
+record RowSolver(
+    Options options, int planWidth, int edgeWidth, boolean hasModulus, List<String> doubts)
     implements Serializable {
   Standalone solve(String id, Iterable<String> plans, Iterable<String> edges) {
     Standalone record =
@@ -37,7 +38,11 @@ record RowSolver(Options options, int planWidth, int edgeWidth, List<String> dou
           planWidth,
           cells ->
               plan.addVertex(
-                  cells.get(0), cells.get(1), cells.get(2), cells.size() > 3 ? cells.get(3) : ""));
+                  cells.get(0),
+                  cells.get(1),
+                  cells.get(2),
+                  cells.size() > 3 ? cells.get(3) : "",
+                  cells.subList(Math.min(4, planWidth), planWidth)));
     }
     for (String pack : edges) {
       PackedRows.forEach(
@@ -50,7 +55,11 @@ record RowSolver(Options options, int planWidth, int edgeWidth, List<String> dou
             }
             graph.edge(cells.get(0), cells.get(1), 0);
             if (rule.hasColours()) {
-              plan.addConflict(cells.get(0), cells.get(1), cells.subList(2, edgeWidth));
+              plan.addConflict(
+                  cells.get(0),
+                  cells.get(1),
+                  cells.subList(2, edgeWidth - (hasModulus ? 1 : 0)),
+                  hasModulus ? cells.get(edgeWidth - 1) : null);
             }
           });
     }

@@ -265,8 +265,8 @@ class PlanTableTest {
     assertThat(
             List.of(
                 problem.tokens(),
-                problem.gaps().between(0, 1),
-                problem.gaps().between(2, 1),
+                problem.gaps().between(0, 1).gap(),
+                problem.gaps().between(2, 1).gap(),
                 problem.graph().degree(3)))
         .containsExactly(4, 3, 2, 0);
   }

@@ -97,6 +97,24 @@ class DataFramesTest {
   }
 
   @Test
+  void aJobTakesItsModulusItsOpenEndsAndItsCostsFromColumns() {
+    JsonNode row =
+        byId(SparkTokenJump.solveTables(
+                table("id, `from`, `to`, modulus", "(1, 'a', 'b', 3), (1, 'b', 'c', null)"),
+                table(
+                    "id, vertex, start, allowed, viewers",
+                    "(1, 'a', 1, '1 2', 9), (1, 'b', 4, '4 5 6', 2), (1, 'c', 5, '5', 1)"),
+                SolverOptions.defaults()
+                    .withRule("recolour")
+                    .withOpenEnds(true)
+                    .withCost("viewers")
+                    .withShortest(true)))
+            .get("1");
+    assertThat(row.toString())
+        .contains("\"vertex\":\"b\",\"from\":4,\"to\":6}]", "\"cost\":2", "\"costBound\":2");
+  }
+
+  @Test
   void coloursKeepTheirTypesAndABadInstanceCostsNoOtherItsRow() {
     Map<String, JsonNode> rows =
         byId(

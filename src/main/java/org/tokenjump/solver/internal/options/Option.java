@@ -18,6 +18,20 @@ import org.tokenjump.model.Text;
  */
 public record Option<T extends Serializable>(
     String name, Type<T> type, @Nullable T fallback, Stored stored, String help) {
+  /** A label ends like this if the flag may be repeated. Its values are then joined by commas. */
+  public static final String REPEATED = ",...";
+
+  /** Declares an option that names a column of the plan. */
+  static Option<String> ofColumn(String name, String help) {
+    return new Option<>(
+        name,
+        Type.<String>of("COLUMN", String::strip, text -> text)
+            .requiring(text -> !text.isEmpty(), "name a column of the plan"),
+        null,
+        Stored.UNLESS_DEFAULT,
+        help);
+  }
+
   /** When run.json has the option. A run resumes only if all that it has there are the same. */
   public enum Stored {
     ALWAYS,

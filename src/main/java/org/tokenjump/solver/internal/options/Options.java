@@ -12,12 +12,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tokenjump.kernel.KernelKind;
 import org.tokenjump.model.ColourList;
-import org.tokenjump.model.Cost;
 import org.tokenjump.model.Objective;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
@@ -73,13 +71,16 @@ public record Options(Map<String, Serializable> values) implements Serializable 
       new Option<>(
           "parking",
           Option.Type.of(
-                  "N|least",
+                  "N|least|total",
                   Options::parkingPlaces,
-                  places -> places == Rule.LEAST_PARKING ? "least" : places)
+                  places ->
+                      places == Rule.LEAST_PARKING
+                          ? "least"
+                          : places == Rule.TOTAL_PARKING ? "total" : places)
               .requiring(places -> places >= 0, "the number of places cannot be negative"),
           null,
           UNLESS_DEFAULT,
-          "Up to N tokens may wait off the graph, or as few as can be found. With least, every instance gets a plan.");
+          "Up to N tokens may wait off the graph, or the least at once, or with recolour the least in total. Those two give every instance a plan.");
   public static final Option<Boolean> EXPLAIN =
       flag(
           "explain",
@@ -169,7 +170,7 @@ public record Options(Map<String, Serializable> values) implements Serializable 
                   SEED,
                   THREADS,
                   VERBOSE),
-              Constraints.OPTIONS.stream())
+              JobOptions.ALL.stream())
           .toList();
 
   /** Returns the value of an option that has a default. */
@@ -244,46 +245,39 @@ public record Options(Map<String, Serializable> values) implements Serializable 
           (get(EXPLAIN) ? "explain" : "parking")
               + " goes with --rule jump and --rule recolour alone");
     }
-    return rule.withParking(find(PARKING).orElse(0));
+    Rule whole = rule.withParking(find(PARKING).orElse(0)).withTerms(JobOptions.termsOf(this));
+    JobOptions.check(this, whole);
+    return whole;
   }
 
-  /** Parking counts first, unless a fixed number of places may be used to save phases or moves. */
   public Objective objective() {
-    Set<Cost> sought = EnumSet.noneOf(Cost.class);
-    if (hasPhases()) {
-      sought.add(Cost.PHASES);
-    }
-    if (get(SHORTEST) || get(LONGEST)) {
-      sought.add(Cost.MOVES);
-    }
-    boolean parkingFirst = sought.isEmpty() || find(PARKING).orElse(0) == Rule.LEAST_PARKING;
-    find(PARKING).ifPresent(places -> sought.add(Cost.PARKING));
-    return new Objective(
-        parkingFirst
-            ? List.of(Cost.PARKING, Cost.PHASES, Cost.MOVES)
-            : List.of(Cost.PHASES, Cost.MOVES, Cost.PARKING),
-        sought,
-        get(LONGEST));
+    return JobOptions.objectiveOf(this);
   }
 
-  /** A constraint on phases implies that there are phases. */
+  /** A constraint on phases, or on linked moves, implies that there are phases. */
   public boolean hasPhases() {
-    return get(PHASES) || hasConstraints();
+    return get(PHASES) || hasConstraints() || isGiven(JobOptions.TOGETHER);
   }
 
   public boolean hasConstraints() {
-    return Constraints.OPTIONS.stream().anyMatch(option -> values.containsKey(option.name()));
+    return Constraints.OPTIONS.stream().anyMatch(this::isGiven);
+  }
+
+  /** Whether an option has another value than its default. */
+  public boolean isGiven(Option<?> option) {
+    Serializable value = values.get(option.name());
+    return value != null && !value.equals(option.fallback());
   }
 
   /** Whether phases, parking or an explanation are asked for. */
   public boolean asksForPlanning() {
-    return hasPhases() || get(EXPLAIN) || find(PARKING).isPresent();
+    return hasPhases() || isGiven(JobOptions.COST) || get(EXPLAIN) || find(PARKING).isPresent();
   }
 
   /** Returns the same options without phases, parking and explanation. */
   public Options withoutPlanning() {
     Map<String, Serializable> kept = new HashMap<>(values);
-    Stream.concat(Stream.of(PHASES, PARKING, EXPLAIN), Constraints.OPTIONS.stream())
+    Stream.concat(Stream.of(PHASES, PARKING, EXPLAIN), JobOptions.ALL.stream())
         .map(Option::name)
         .forEach(kept::remove);
     return new Options(kept);
@@ -294,11 +288,15 @@ public record Options(Map<String, Serializable> values) implements Serializable 
   }
 
   private static int parkingPlaces(String text) {
-    if (!text.strip().matches("least|-?\\d{1,9}")) {
+    if (!text.strip().matches("least|total|-?\\d{1,9}")) {
       throw new IllegalArgumentException(
-          Text.excerpt(text) + " is no number of places; write one like 2, or least");
+          Text.excerpt(text) + " is no number of places; write one like 2, or least, or total");
     }
-    return text.strip().equals("least") ? Rule.LEAST_PARKING : Integer.parseInt(text.strip());
+    return switch (text.strip()) {
+      case "least" -> Rule.LEAST_PARKING;
+      case "total" -> Rule.TOTAL_PARKING;
+      default -> Integer.parseInt(text.strip());
+    };
   }
 
   private static Option<Boolean> flag(String name, Option.Stored stored, String help) {

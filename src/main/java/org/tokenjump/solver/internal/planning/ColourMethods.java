@@ -1,9 +1,10 @@
 package org.tokenjump.solver.internal.planning;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
@@ -20,6 +21,7 @@ import org.tokenjump.search.obstacles.ObstacleShrinking;
 import org.tokenjump.search.parking.ParkingOrder;
 import org.tokenjump.search.parking.Waits;
 import org.tokenjump.search.phases.PhaseSearch;
+import org.tokenjump.search.waiting.Waiting;
 import org.tokenjump.solver.internal.deciding.CliqueJumping;
 import org.tokenjump.solver.internal.deciding.Decider;
 import org.tokenjump.solver.internal.options.Options;
@@ -28,6 +30,8 @@ import org.tokenjump.solver.internal.options.Options;
 final class ColourMethods implements Methods {
   /** The parking places may add so many conflicts. */
   private static final long MOST_CONFLICTS = 4_000_000;
+
+  private static final int BYTES_PER_PAIR = 16;
 
   private final Recolouring colours;
   private final Options options;
@@ -50,24 +54,79 @@ final class ColourMethods implements Methods {
     return withShortWaits(ParkingOrder.of(colours));
   }
 
+  /**
+   * The stages of a planning job run where its options ask for them, or where the pairs of choices
+   * are too many to list lightly.
+   */
   @Override
-  public Optional<MoveList> parkingOrderAfterSearch(Budget budget) {
+  public List<Stage> stagesBefore(Task task) {
+    ColourJob job = new ColourJob(colours, task);
+    return colours.hasFixedEnds()
+        ? List.of(new Ordering(job))
+        : List.of(new Ordering(job), new Exhausting(job), new Targeting(job));
+  }
+
+  @Override
+  public List<Stage> stagesAfter(Task task) {
+    ColourJob job = new ColourJob(colours, task);
+    return colours.hasFixedEnds() && job.hasTerms()
+        ? List.of(new Exhausting(job), new Linking(job))
+        : List.of();
+  }
+
+  @Override
+  public List<Stage> stagesLast(Task task) {
+    ColourJob job = new ColourJob(colours, task);
+    return options.get(Options.SHORTEST) && job.hasTerms()
+        ? List.of(new Economising(job))
+        : List.of();
+  }
+
+  @Override
+  public boolean canSearch(Budget budget) {
+    return BYTES_PER_PAIR * colours.impliedPairs() < budget.memoryLeft();
+  }
+
+  /**
+   * In a single phase each vertex goes straight to its target, and all that wait for each other are
+   * linked.
+   */
+  @Override
+  public int fewestPhases(Task task) {
+    return colours.misplaced() == 0
+        ? 0
+        : Waiting.of(colours, colours.start(), colours.target()).largestLinked()
+                > task.rule().terms().together()
+            ? 2
+            : 1;
+  }
+
+  /**
+   * One brings the ends near each other without parking, and parks for the rest. The others go by
+   * the digraph of waiting.
+   */
+  @Override
+  public List<MoveList> parkingOrdersAfterSearch(Budget budget) {
+    List<MoveList> orders = new ArrayList<>();
+    Task task = new Task(colours, options);
     try {
-      Approach approach = approach(budget);
+      Approach approach = approach(budget.portion(0.5));
       stuck = approach.differing();
-      MoveList rest =
-          ParkingOrder.of(
-              new Recolouring(
-                  colours.gaps(),
-                  colours.palettes(),
-                  colours.exclusions(),
-                  approach.start(),
-                  approach.target()));
-      return Optional.of(
-          withShortWaits(Moves.inTurn(List.of(approach.fromStart(), rest, approach.toTarget()))));
+      Recolouring rest = colours.between(approach.start(), approach.target());
+      Stream.concat(
+              Stream.of(ParkingOrder.of(rest)),
+              new ColourJob(rest, task).parkingLittle(budget.portion(0.5)).stream())
+          .forEach(
+              middle ->
+                  orders.add(
+                      withShortWaits(
+                          Moves.inTurn(
+                              List.of(approach.fromStart(), middle, approach.toTarget())))));
+      new ColourJob(colours, task).parkingLittle(budget).ifPresent(orders::add);
     } catch (LimitReached limit) {
-      return Optional.empty();
+      budget.statistics().stage(() -> "the search for an order of parking ends: " + limit.reason());
     }
+    return orders;
   }
 
   @Override
@@ -94,8 +153,11 @@ final class ColourMethods implements Methods {
   }
 
   @Override
-  public void searchPhases(PhaseSearch search) {
-    search.runOnCliques(new ColourChoices(colours)::cliques);
+  public void searchPhases(PhaseSearch search, Task task, Board board) {
+    search.runOnCliques(
+        share ->
+            new ColourJob(colours, task)
+                .routes(board.sequence().orElseThrow().moves(), board.places(), share));
   }
 
   @Override

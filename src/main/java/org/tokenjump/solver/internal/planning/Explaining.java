@@ -19,7 +19,8 @@ record Explaining(Task task) implements Stage {
   @Override
   public void run(Board board, Budget budget) {
     try {
-      if (!board.hasSequence()) {
+      // An obstacle is about single moves between fixed ends. Any other NO has its reason already.
+      if (!board.hasSequence() && !board.isRefutedByTerms() && !task.rule().terms().areLooser()) {
         board.note(
             board.verdict() == Verdict.NO
                 ? obstacle(budget)

@@ -1,7 +1,6 @@
 package org.tokenjump.solver.internal.planning;
 
 import java.util.List;
-import java.util.Optional;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
@@ -15,12 +14,35 @@ sealed interface Methods permits TokenMethods, ColourMethods {
   /** Returns the instance as plain tokens on a graph of all positions. */
   Instance asTokens(Budget budget);
 
+  /** Returns the stages that this kind of problem has before any search for a sequence. */
+  default List<Stage> stagesBefore(Task task) {
+    return List.of();
+  }
+
+  /** Returns those that follow the first sequence, and come before the search for fewer phases. */
+  default List<Stage> stagesAfter(Task task) {
+    return List.of();
+  }
+
+  /** Returns those that follow the search for fewer phases. */
+  default List<Stage> stagesLast(Task task) {
+    return List.of();
+  }
+
+  /** Whether the engines can be expected to fit into the memory. */
+  default boolean canSearch(Budget budget) {
+    return true;
+  }
+
+  /** Returns a bound on the phases that follows from the two ends and the constraints. */
+  int fewestPhases(Task task);
+
   /** Returns a sequence that parks whatever is in the way. It takes near-linear time. */
   MoveList parkingOrder();
 
-  /** Brings the ends near each other without parking, and parks for the rest, if that can help. */
-  default Optional<MoveList> parkingOrderAfterSearch(Budget budget) {
-    return Optional.empty();
+  /** Returns further such sequences, which take a search. */
+  default List<MoveList> parkingOrdersAfterSearch(Budget budget) {
+    return List.of();
   }
 
   /** Makes the waits of a sequence fewer and shorter. */
@@ -34,7 +56,7 @@ sealed interface Methods permits TokenMethods, ColourMethods {
    */
   Outcome decideWithPlaces(int places, Budget budget);
 
-  void searchPhases(PhaseSearch search);
+  void searchPhases(PhaseSearch search, Task task, Board board);
 
   /** Returns sets of vertices that are obstacles of a NO, from the smallest. */
   List<int[]> obstacles(Budget budget);

@@ -1,7 +1,7 @@
 package org.tokenjump.solver.internal.planning;
 
-import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Cost;
 import org.tokenjump.model.Outcome;
@@ -42,36 +42,58 @@ final class Parking implements Stage {
 
   @Override
   public int weight() {
-    return allowed == Rule.LEAST_PARKING ? 3 : 0;
+    return allowed >= Rule.TOTAL_PARKING ? 3 : 0;
   }
 
   @Override
   public void run(Board board, Budget time) {
-    offer(
-        task.problem().misplaced() == 0
-            ? Outcome.Yes.NOTHING_TO_MOVE
-            : new Outcome.Yes(task.methods().parkingOrder(), 0, BY_ORDER),
-        board);
+    reached = board.verdict() == Verdict.YES ? board.parking() : reached;
+    if (reached > 0) {
+      offer(
+          task.problem().misplaced() == 0
+              ? Outcome.Yes.NOTHING_TO_MOVE
+              : new Outcome.Yes(task.methods().parkingOrder(), 0, BY_ORDER),
+          board);
+    }
     if (allowed > 0 && isWorthATry(board, time)) {
       tryWith(0, board, time.portion(TIME_WITHOUT_PARKING));
     }
-    if (allowed > 0 && isWorthATry(board, time)) {
+    if (allowed > 0
+        && (isWorthATry(board, time)
+            || board.isOpen(Cost.PARKED)
+            || (reached > 0 && allowed == Rule.LEAST_PARKING))) {
       time.portion(TIME_FOR_SECOND_ORDER)
-          .lend(1, task.methods()::parkingOrderAfterSearch)
-          .ifPresent(moves -> offer(new Outcome.Yes(moves, 0, BY_ORDER), board));
+          .lend(1, task.methods()::parkingOrdersAfterSearch)
+          .forEach(moves -> offer(new Outcome.Yes(moves, 0, BY_ORDER), board));
     }
     if (reached > allowed && isWorthATry(board, time)) {
       tryWith(allowed, board, time);
     }
-    int rounds = reached > allowed ? 0 : allowed == Rule.LEAST_PARKING ? TIME_PER_TRY.length : 1;
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0, rounds = rounds(); round < rounds; round++) {
       goOver(TIME_PER_TRY[round], board, time);
     }
-    // A token that parks moves once more than it would have to.
-    board.noteBound(
-        Cost.MOVES,
-        BigInteger.valueOf((long) task.problem().misplaced() + boundOf(board)),
-        Board.ANY_PARKING);
+    noteWhatParkingCosts(board);
+  }
+
+  private int rounds() {
+    if (reached > allowed || allowed == Rule.TOTAL_PARKING) {
+      return 0;
+    }
+    return allowed == Rule.LEAST_PARKING ? TIME_PER_TRY.length : 1;
+  }
+
+  /** A token that parks moves once more than it would have to. */
+  private void noteWhatParkingCosts(Board board) {
+    board.noteBound(Cost.MOVES, (long) task.problem().misplaced() + boundOf(board));
+    if (boundOf(board) > 0) {
+      board.noteBound(
+          Cost.PARKED,
+          IntStream.range(0, task.problem().tokens())
+              .mapToLong(task.problem().columns()::price)
+              .sorted()
+              .limit(boundOf(board))
+              .sum());
+    }
   }
 
   /** Goes up from the bound in growing steps, but never beyond halfway to the best sequence. */
@@ -97,7 +119,7 @@ final class Parking implements Stage {
     time.statistics().stage(() -> "with " + places + " parking places: " + outcome.verdict());
     board.offer(outcome, places);
     if (outcome instanceof Outcome.Yes yes) {
-      reached = Math.min(reached, places == 0 ? 0 : Waits.most(yes.moves()));
+      reached = Math.min(reached, places == 0 ? 0 : Waits.most(task.problem(), yes.moves()));
     } else if (outcome instanceof Outcome.Unknown) {
       hopeless.set(places, !time.expired());
     }
@@ -124,7 +146,7 @@ final class Parking implements Stage {
   }
 
   private void offer(Outcome.Yes order, Board board) {
-    int parked = Waits.most(order.moves());
+    int parked = Waits.most(task.problem(), order.moves());
     reached = Math.min(reached, parked);
     if (parked <= allowed) {
       board.offer(order, parked);

@@ -1,16 +1,17 @@
 package org.tokenjump.solver.internal.planning;
 
 import java.math.BigInteger;
+import java.util.stream.Stream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Cost;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
 import org.tokenjump.rules.ParkingPlaces;
-import org.tokenjump.search.phases.Constraint;
 import org.tokenjump.search.phases.PhaseSearch;
 import org.tokenjump.search.phases.Schedule;
 import org.tokenjump.search.phases.SharedSchedule;
+import org.tokenjump.search.phases.Steps;
 
 /** Seeks a schedule with fewer phases, and bounds on their number. */
 record Phasing(Task task) implements Stage {
@@ -19,26 +20,35 @@ record Phasing(Task task) implements Stage {
 
   private static final int MOST_POSITIONS = 4096;
 
-  /** Shows the board to the searches, which may use so many parking places. */
-  private record OnBoard(Board board, int places) implements SharedSchedule {
+  /**
+   * Shows a board to the searches, which may use so many parking places and know nothing of linked
+   * moves.
+   *
+   * @param plain the task's board, or one without linked moves that passes all on to that
+   */
+  private record OnBoard(Board plain, Board board, int places) implements SharedSchedule {
     @Override
     public Schedule best() {
-      return board.schedule().orElseThrow();
+      return plain.schedule().orElseThrow();
     }
 
     @Override
     public void offer(MoveList moves) {
-      board.improve(new Outcome.Yes(moves, 0, ""), places);
+      Stream.of(plain, board)
+          .distinct()
+          .forEach(each -> each.improve(new Outcome.Yes(moves, 0, ""), places));
     }
 
     @Override
     public void noteBound(int phases) {
-      board.noteBound(Cost.PHASES, BigInteger.valueOf(phases), places);
+      Stream.of(plain, board)
+          .forEach(each -> each.noteBound(Cost.PHASES, BigInteger.valueOf(phases), places, 1));
     }
 
     @Override
     public boolean isOpen() {
-      return board.isOpen(Cost.PHASES);
+      return Stream.of(plain, board)
+          .allMatch(each -> each.isOpen(Cost.OVERDUE) || each.isOpen(Cost.PHASES));
     }
   }
 
@@ -53,32 +63,44 @@ record Phasing(Task task) implements Stage {
       return;
     }
     Problem problem = task.problem();
-    OnBoard shared = new OnBoard(board, board.places());
-    shared.noteBound(boundByEnds());
-    if (!task.rule().servesPlanning()) {
+    board.noteBound(
+        Cost.PHASES,
+        BigInteger.valueOf(task.methods().fewestPhases(task)),
+        Board.ANY,
+        task.rule().terms().together());
+    MoveList moves = board.schedule().get().moves();
+    boolean links = task.rule().terms().together() > 1;
+    if (!task.rule().servesPlanning()
+        || (links && Steps.of(problem, moves).length < moves.size())) {
       board.noteExhausted(Cost.PHASES);
-    } else if ((shared.isOpen() || shared.best().moves().size() > problem.misplaced())
-        && !budget.expired()) {
-      PhaseSearch search = new PhaseSearch(shared, shared.places, task.seed(), budget);
+      return;
+    }
+    OnBoard shared =
+        new OnBoard(
+            links ? new Board(task.unlinked()) : board,
+            board,
+            task.seeks(Cost.PARKED) ? board.parking() : board.places());
+    if (links) {
+      shared.plain.offer(new Outcome.Yes(moves, 0, ""), shared.places);
+    }
+    if ((shared.isOpen() || moves.size() > problem.misplaced())
+        && !budget.expired()
+        && task.methods().canSearch(budget)) {
+      PhaseSearch search =
+          new PhaseSearch(shared, shared.places, task::constraints, task.seed(), budget);
       long positionsPerPlace = task.rule().hasColours() ? problem.tokens() : 1;
       // At these sizes every token may park, as the bound of the exact search needs.
-      if (problem.tokens() <= MOST_TOKENS
+      if (problem.hasFixedEnds()
+          && problem.tokens() <= MOST_TOKENS
           && problem.positions() + shared.places * positionsPerPlace <= MOST_POSITIONS) {
         ParkingPlaces padded = task.methods().withPlaces(shared.places);
         search.addExactSearch(padded::jumping, padded::lift);
       }
-      task.methods().searchPhases(search);
+      task.methods().searchPhases(search, task, shared.plain);
       budget
           .statistics()
           .stage(
               () -> shared.best().phases() + " phases, and at least " + board.bound(Cost.PHASES));
     }
-  }
-
-  /** Returns the bound that follows from the two ends and the constraints, without a search. */
-  int boundByEnds() {
-    return task.constraints().stream()
-        .mapToInt(Constraint::fewestPhases)
-        .reduce(PhaseSearch.directBound(task.problem()), Math::max);
   }
 }

@@ -2,11 +2,13 @@ package org.tokenjump.solver.internal.planning;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Cost;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
+import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.options.Options;
 
 /**
@@ -29,10 +31,19 @@ public final class Planner {
     for (Stage stage : stages) {
       double share = stage.weight() == 0 ? 1 : (double) stage.weight() / weightLeft;
       weightLeft -= stage.weight();
-      stage.run(
-          board,
-          budget.portion(
-              explains && !board.hasSequence() ? Math.min(share, 1 - LEFT_FOR_EXPLAINING) : share));
+      if (board.verdict() != Verdict.NO) {
+        Budget time =
+            budget.portion(
+                explains && !board.hasSequence()
+                    ? Math.min(share, 1 - LEFT_FOR_EXPLAINING)
+                    : share);
+        time.lend(
+            1,
+            own -> {
+              stage.run(board, own);
+              return true;
+            });
+      }
     }
     if (explains) {
       new Explaining(task).run(board, budget);
@@ -45,18 +56,20 @@ public final class Planner {
     if (task.objective().longest()) {
       return List.of(new Prolonging(task));
     }
-    List<Stage> stages = new ArrayList<>();
-    boolean parks = task.seeks(Cost.PARKING);
-    boolean shortest = task.options().get(Options.SHORTEST);
-    boolean shortensApart = shortest && (parks || task.keepingLengths().isPresent());
-    stages.add(parks ? new Parking(task) : new Routing(task, shortest && !shortensApart));
-    if (shortensApart) {
-      stages.add(new Shortening(task));
+    List<Stage> stages = new ArrayList<>(task.methods().stagesBefore(task));
+    boolean shortest = task.seeks(Cost.MOVES);
+    boolean shortensApart = shortest && (task.parks() || task.keepingLengths().isPresent());
+    if (task.problem().hasFixedEnds()) {
+      stages.add(task.parks() ? new Parking(task) : new Routing(task, shortest && !shortensApart));
+      if (shortensApart) {
+        stages.add(new Shortening(task));
+      }
     }
-
+    stages.addAll(task.methods().stagesAfter(task));
     if (task.seeks(Cost.PHASES)) {
       stages.add(new Phasing(task));
     }
+    stages.addAll(task.methods().stagesLast(task));
     return stages;
   }
 
@@ -68,11 +81,13 @@ public final class Planner {
     Task task = new Task(part, options);
     Board board = new Board(task);
     board.offer(yes, 0);
-    Phasing phasing = new Phasing(task);
-    phasing.run(board, budget);
+    new Phasing(task).run(board, budget);
     return new Conclusion(
         board.conclusion().outcome(),
-        new Conclusion.Phases(board.schedule().orElseThrow().sizes(), phasing.boundByEnds()),
+        new Conclusion.Phases(
+            board.schedule().orElseThrow().sizes(), task.methods().fewestPhases(task)),
+        null,
+        Map.of(),
         null,
         null,
         false);

@@ -35,6 +35,13 @@ record TokenMethods(Instance instance, Options options) implements Methods {
   }
 
   @Override
+  public int fewestPhases(Task task) {
+    return task.constraints().crowdsAmong(new int[instance.misplaced()]).stream()
+        .mapToInt(crowd -> (crowd.tokens().length - 1) / crowd.perPhase() + 1)
+        .reduce(PhaseSearch.directBound(instance), Math::max);
+  }
+
+  @Override
   public MoveList parkingOrder() {
     return withShortWaits(ParkingOrder.of(instance));
   }
@@ -58,7 +65,7 @@ record TokenMethods(Instance instance, Options options) implements Methods {
   }
 
   @Override
-  public void searchPhases(PhaseSearch search) {
+  public void searchPhases(PhaseSearch search, Task task, Board board) {
     search.runOnTokens(instance);
   }
 

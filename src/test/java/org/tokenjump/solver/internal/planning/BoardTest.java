@@ -92,7 +92,7 @@ class BoardTest {
     }
     Board phased = boardFor(Options.DEFAULTS.with(Options.PHASES, true));
     phased.offer(through(0, 0, 1), 0);
-    assertThatThrownBy(() -> phased.noteBound(Cost.PHASES, BigInteger.TWO, 0))
+    assertThatThrownBy(() -> phased.noteBound(Cost.PHASES, BigInteger.TWO, 0, 1))
         .hasMessageContaining("2 phases are needed");
   }
 }

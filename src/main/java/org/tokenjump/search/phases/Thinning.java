@@ -1,0 +1,87 @@
+package org.tokenjump.search.phases;
+
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Outcome;
+import org.tokenjump.search.engine.Engine;
+
+/**
+ * Lowers the price of a plan where each token stays in its own clique. It takes a token that moves
+ * more often than it must, gives it fewer moves, and reroutes those that are then in its way. A
+ * result that costs little more is kept too, as in annealing. It proves nothing.
+ */
+public final class Thinning implements Engine {
+  private static final long STEP_WORK = 200_000;
+
+  /** In units of the price of the token at hand. */
+  private static final double TEMPERATURE = 0.2;
+
+  /** A schedule without limits is stretched until it has so many phases. */
+  private static final int ROOMY = 12;
+
+  private final RouteRules rules;
+  private final Repair repair;
+  private final Consumer<MoveList> offer;
+  private final SplittableRandom random;
+  private long least;
+
+  /**
+   * The schedule must be legal, and have no linked moves. It keeps its phases unless it may take
+   * more.
+   */
+  public Thinning(
+      RouteRules rules,
+      Schedule first,
+      boolean mayTakeMore,
+      Consumer<MoveList> offer,
+      SplittableRandom random,
+      Budget budget) {
+    Schedule roomy = first;
+    while (mayTakeMore && roomy.phases() < ROOMY && roomy.phases() > 0) {
+      roomy = roomy.stretched();
+    }
+    budget.reserve(rules.bytes(roomy.phases()));
+    this.rules = rules;
+    this.repair = new Repair(rules, rules.of(roomy, new BitSet()), random);
+    this.offer = offer;
+    this.random = random;
+    this.least = repair.table().price();
+  }
+
+  @Override
+  public long work() {
+    return repair.work();
+  }
+
+  @Override
+  public @Nullable Outcome step() {
+    Timetable table = repair.table();
+    for (long until = work() + STEP_WORK; work() < until; ) {
+      int token = random.nextInt(rules.tokens());
+      // A token that has no moves to spare drifts instead, which opens ways for the others.
+      for (int tries = 0; tries < 8 && !hasSpareMoves(token); tries++) {
+        token = random.nextInt(rules.tokens());
+      }
+      if (hasSpareMoves(token) && random.nextInt(4) > 0) {
+        repair.tryFewerMoves(
+            token,
+            (long) (-Math.log(random.nextDouble()) * TEMPERATURE * rules.columns().price(token)));
+      } else {
+        repair.reroute(token);
+      }
+    }
+    if (table.price() < least && repair.isDone()) {
+      least = table.price();
+      offer.accept(table.toMoves());
+    }
+    return null;
+  }
+
+  private boolean hasSpareMoves(int token) {
+    return Timetable.movesOn(repair.table().route(token)) > (rules.mustMove(token) ? 1 : 0);
+  }
+}
