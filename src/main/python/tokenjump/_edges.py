@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import _jvm
+from ._names import is_empty
 
 _SAMPLED_ROWS = 1000
 
 # An edge is (u, v), (u, v, gap), or (u, v, colour of u, colour of v).
 Edge = tuple[Any, ...]
+
+
+class Modular(NamedTuple):
+    """Stands in the place of the gap where an edge has a modulus."""
+
+    modulus: Any
+    gap: Any
 
 
 def is_networkx(graph: Any) -> bool:
@@ -34,8 +42,9 @@ def of(graph: Any, has_colours: bool, quiet: bool = False) -> list[Edge]:
         return _with_attributes(list(view(data=True)), has_colours)
     names, rows = _table(graph)
     if names and rows:
-        used = _ask(names, rows, has_colours, are_attributes=False, quiet=quiet)
-        return [tuple(row[column] for column in used) for row in rows]
+        used, modulus = _ask(names, rows, has_colours, are_attributes=False, quiet=quiet)
+        edges = [tuple(row[column] for column in used) for row in rows]
+        return edges if modulus < 0 else list(map(_modular, edges, (row[modulus] for row in rows)))
     if isinstance(graph, dict) or not set(map(len, rows)) <= {2, 3}:
         raise TypeError("the graph must be a networkx graph, or edges like (u, v) or (u, v, gap)")
     if has_colours and rows and _are_keys(rows):
@@ -89,12 +98,23 @@ def _with_attributes(rows: list[Edge], has_colours: bool) -> list[Edge]:
     dicts = [row[2] for row in rows if len(row) == 3 and isinstance(row[2], Mapping)]
     # In a graph without directions, nothing says which end a colour belongs to.
     keys = [key for key in dict.fromkeys(key for own in dicts for key in own) if _is_plain(key)]
-    used = _ask(["from", "to", *map(str, keys)], [], True, are_attributes=True) if keys else []
+    names = ["from", "to", *map(str, keys)]
+    used, column = _ask(names, [], True, are_attributes=True) if keys else ([], -1)
     gap = keys[used[2] - 2] if len(used) == 3 else "gap"
+
+    def edge_of(u: Hashable, v: Hashable, attributes: Mapping[Any, Any]) -> Edge:
+        edge = (u, v, attributes.get(gap))
+        return edge if column < 0 else _modular(edge, attributes.get(keys[column - 2]))
+
     return [
-        (*row[:2], row[2].get(gap)) if len(row) == 3 and isinstance(row[2], Mapping) else row
-        for row in rows
+        row if len(row) != 3 or not isinstance(row[2], Mapping) else edge_of(*row) for row in rows
     ]
+
+
+def _modular(edge: Edge, modulus: Any) -> Edge:
+    """Beside a column of moduli, a row may leave either cell empty."""
+    gap = None if len(edge) < 3 or is_empty(edge[2]) else edge[2]
+    return (*edge[:2], gap if is_empty(modulus) else Modular(modulus, gap))
 
 
 def _is_plain(key: Hashable) -> bool:
@@ -110,7 +130,8 @@ def _ask(
     has_colours: bool,
     are_attributes: bool,
     quiet: bool = False,
-) -> list[int]:
+) -> tuple[list[int], int]:
+    """Returns the fields that make an edge, and that of the modulus or -1."""
     sample = [["" if c is None else str(c)[:100] for c in row] for row in rows[:_SAMPLED_ROWS]]
     answer = _jvm.ask(
         {
@@ -121,4 +142,4 @@ def _ask(
         },
         quiet,
     )
-    return list(answer["used"])
+    return list(answer["used"]), answer["modulus"]

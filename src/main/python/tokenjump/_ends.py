@@ -7,7 +7,7 @@ from typing import Any
 
 from . import _edges
 
-_OF_COLOURS = ("colours", "colors", "allowed", "exclusions")
+_OF_COLOURS = ("colours", "colors", "allowed", "exclusions", "open_ends", "clear")
 
 
 def read(end: Any, graph: Any, options: Mapping[str, Any]) -> Any:

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from itertools import chain
 from typing import Any
 
-from . import _edges
+from . import _edges, _jobs
 from ._names import Label, Names
 
 
@@ -31,34 +31,46 @@ def of_colours(
     graph: Any,
     start: Mapping[Any, Hashable],
     target: Mapping[Any, Hashable],
-    colours: int | Iterable[Hashable] | None,
-    allowed: Mapping[Any, Iterable[Hashable]],
-    exclusions: Any,
+    options: dict[str, Any],
 ) -> tuple[dict[str, Any], Names, Names]:
+    """Takes out of the options what belongs to the instance, and restates the rest with labels."""
+    colours = options.pop("colours", options.pop("colors", None))
+    allowed, exclusions = options.pop("allowed", None), options.pop("exclusions", None)
+    cleared = [] if options.get("clear") is None else _listed(options["clear"])
     rows = _edges.of(graph, has_colours=True)
     edges = [row for row in rows if len(row) < 4]
-    pairs = _pairs(exclusions) + [(r[0], r[2], r[1], r[3]) for r in rows if len(r) == 4]
-    lists = {vertex: _listed(own) for vertex, own in allowed.items()}
+    pairs = _pairs(() if exclusions is None else exclusions)
+    pairs += [(r[0], r[2], r[1], r[3]) for r in rows if len(r) == 4]
+    lists = {} if allowed is None else {vertex: _listed(own) for vertex, own in allowed.items()}
     usual = [] if colours is None else _listed(_spelled_out(colours))
     named = chain(start, target, lists, *((u, v) for u, _, v, _ in pairs))
     vertices = Names(_vertices(graph, rows, named), "vertex")
-    names = Names(chain(start.values(), target.values(), usual, *lists.values()), "colour")
+    retired = []
+    if _jobs.has_open_ends(options):
+        retired = [vertex for vertex, own in target.items() if _jobs.retires(own)]
+        start, target = _jobs.with_colours(start), _jobs.with_colours(target)
+    names = Names(chain(start.values(), target.values(), usual, cleared, *lists.values()), "colour")
     label, colour = vertices.labels, names.labels
     names.refuse_twins(own for _, a, _, b in pairs for own in (a, b))
     if pairs and not any(a in colour or b in colour for _, a, _, b in pairs):
         raise ValueError(f"no vertex may take a colour of the exclusions, such as {pairs[0][1]!r}")
+    if colours is not None:
+        options["colours"] = _cell([colour[c] for c in usual])
+    if cleared:
+        options["clear"] = _cell([colour[c] for c in cleared])
     instance = {
-        "options": {} if colours is None else {"colours": _cell([colour[c] for c in usual])},
         "nodes": list(label.values()),
-        "edges": [(label[edge[0]], label[edge[1]], _gap(edge)) for edge in edges]
+        "edges": [_conflict(edge, label) for edge in edges]
         + [
             (label[u], colour[a], label[v], colour[b])
             for u, a, v, b in pairs
             if a in colour and b in colour
         ],
         "start": {label[vertex]: colour[own] for vertex, own in start.items()},
-        "target": {label[vertex]: colour[own] for vertex, own in target.items()},
+        "target": {label[vertex]: colour[own] for vertex, own in target.items()}
+        | {label[vertex]: _jobs.OFF for vertex in retired},
         "allowed": {label[v]: _cell([colour[c] for c in own]) for v, own in lists.items()},
+        **_jobs.take_columns(options, vertices),
     }
     return instance, vertices, names
 
@@ -90,11 +102,20 @@ def _vertices(graph: Any, edges: list[_edges.Edge], named: Iterable[Hashable]) -
     return [*known, *added]
 
 
-def _gap(edge: _edges.Edge) -> int:
-    gap = edge[2] if len(edge) == 3 else None
-    if gap is not None and (isinstance(gap, str) or gap % 1 != 0):
-        raise ValueError(f"the gap between {edge[0]!r} and {edge[1]!r} is no whole number: {gap!r}")
-    return 1 if gap is None else int(gap)
+def _conflict(edge: _edges.Edge, label: Mapping[Hashable, Label]) -> Any:
+    rule = edge[2] if len(edge) == 3 else None
+    if not isinstance(rule, _edges.Modular):
+        return label[edge[0]], label[edge[1]], _whole("gap", rule, edge)
+    fields = {name: _whole(name, value, edge) for name, value in rule._asdict().items()}
+    return {"from": label[edge[0]], "to": label[edge[1]], **fields}
+
+
+def _whole(name: str, value: Any, edge: _edges.Edge) -> int:
+    if value is not None and (isinstance(value, str) or value % 1 != 0):
+        raise ValueError(
+            f"the {name} between {edge[0]!r} and {edge[1]!r} is no whole number: {value!r}"
+        )
+    return 1 if value is None else int(value)
 
 
 def _spelled_out(colours: Any) -> Any:

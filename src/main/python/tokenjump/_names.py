@@ -43,6 +43,10 @@ class Names:
         return None if label is None else self._objects[str(label)]
 
 
+def is_empty(cell: Any) -> bool:
+    return cell is None or _is_missing(cell)
+
+
 def _is_missing(own: Any) -> bool:
     """NaN and NaT differ from themselves, and pandas' NA cannot say."""
     return type(own).__name__ == "NAType" or bool(own != own)

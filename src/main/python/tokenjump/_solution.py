@@ -14,7 +14,7 @@ class Move(NamedTuple):
 
 
 class Change(NamedTuple):
-    """A vertex changes its colour. A colour is None while the vertex is parked."""
+    """A vertex changes its colour. A colour is None while it is parked, new or retired."""
 
     vertex: Any
     old: Any
@@ -44,3 +44,9 @@ class Solution(Generic[Step]):
     obstacle: list[Any]
     differing: list[Any]
     certificate: str | None
+    cost: int | None = None
+    cost_bound: int | None = None
+    together: int | None = None
+    together_bound: int | None = None
+    parked: int | None = None
+    parked_bound: int | None = None

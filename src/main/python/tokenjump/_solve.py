@@ -40,6 +40,11 @@ def solve(graph: Any, start: Any, target: Any, **options: Any) -> Solution[Move]
     - allowed: a dict from vertices to their own such lists.
     - exclusions: tuples (u, colour, v, colour) of two choices that cannot hold together.
     - An edge's attribute "gap", or its third item, keeps its ends' numbers so far apart.
+      With an attribute "modulus" they must differ modulo that.
+    - open_ends=True: a vertex may lack a start or a target, and the target "off" retires it.
+    - clear: a list of colours that all must leave. It implies open_ends.
+    - cost, earliest, latest: dicts from vertices to whole numbers.
+    - per_phase: a number, a pair of a dict of groups and a number, or a list of those.
 
     Raises ValueError for an invalid instance or option, and JavaError if the solver cannot run.
     """
@@ -52,18 +57,10 @@ def solve(graph: Any, start: Any, target: Any, **options: Any) -> Solution[Move]
         return _answer(
             instance, options, vertices, lambda move: Move(*map(vertices.object_of, move))
         )
-    allowed, exclusions = options.pop("allowed", None), options.pop("exclusions", None)
-    instance, vertices, colours = _instances.of_colours(
-        graph,
-        start,
-        target,
-        options.pop("colours", options.pop("colors", None)),
-        {} if allowed is None else dict(allowed.items()),
-        () if exclusions is None else exclusions,
-    )
+    instance, vertices, colours = _instances.of_colours(graph, start, target, options)
     return _answer(
         instance,
-        {"rule": "recolour", **instance.pop("options"), **options},
+        {"rule": "recolour", **options},
         vertices,
         lambda move: Change(vertices.object_of(move[0]), *map(colours.object_of, move[1:])),
     )
@@ -90,6 +87,12 @@ def _answer(
         phases_bound=record.get("phasesBound"),
         parking=record.get("parking"),
         parking_bound=record.get("parkingBound"),
+        cost=record.get("cost"),
+        cost_bound=record.get("costBound"),
+        together=record.get("together"),
+        together_bound=record.get("togetherBound"),
+        parked=record.get("parked"),
+        parked_bound=record.get("parkedBound"),
         obstacle=[vertices.object_of(label) for label in record.get("obstacle", ())],
         differing=[vertices.object_of(label) for label in record.get("differing", ())],
         certificate=record.get("certificate"),
