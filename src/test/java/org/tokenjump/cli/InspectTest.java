@@ -48,7 +48,7 @@ class InspectTest {
         .hasToString("{\"from\":\"from\",\"to\":\"to\",\"gap\":\"gap\"}");
     assertThat(masts.findValues("passedOver")).hasToString("[[\"km\"], [\"owner\"]]");
     assertThat(masts.path("conflicts"))
-        .hasToString("{\"sameColour\":1,\"gap\":1,\"widestGap\":3,\"exclusions\":0}");
+        .hasToString("{\"sameColour\":1,\"gap\":1,\"widestGap\":3,\"modulus\":0,\"exclusions\":0}");
     assertThat(
             Json.listOf(
                 masts.path("colours"),

@@ -135,7 +135,7 @@ class ColoursInCellsTest {
     assertThatThrownBy(() -> plan(text, "--plan-columns exam,old_slot,new,spare"))
         .hasMessageContaining("new and spare");
     assertThatThrownBy(() -> PlanColumns.parse("a,b,A")).hasMessageContaining("different names");
-    assertThatThrownBy(() -> PlanColumns.parse("a,b,,c")).hasMessageContaining("different names");
+    assertThatThrownBy(() -> PlanColumns.parse("a,,b,c")).hasMessageContaining("different names");
   }
 
   @Test

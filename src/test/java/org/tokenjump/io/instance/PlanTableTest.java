@@ -1,5 +1,7 @@
 package org.tokenjump.io.instance;
 
+import org.tokenjump.model.Separation;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -159,7 +161,7 @@ class PlanTableTest {
                     HEADER + "Ash,1,1,\nBirch,1,2,\nCedar,3,4,\n",
                     Rule.RECOLOUR))
         .hasMessage(
-            "g.plan.csv:2: the start has 2 clashes: 'Ash' (row 2) and 'Birch' (row 3) both have 1; 'Birch' (row 3) and 'Cedar' (row 4) have 1 and 3, which must be at least 3 apart."
+            "g.plan.csv:2: the start has 2 clashes: 'Ash' (row 2) and 'Birch' (row 3) both have 1; 'Birch' (row 3) and 'Cedar' (row 4) have 1 and 3, which must be at least 3 apart; to start from clashes and cure them, give --open-ends."
                 + " And the target has 1 clash: 'Birch' (row 3) and 'Cedar' (row 4) have 2 and 4, which must be at least 3 apart");
   }
 
@@ -202,7 +204,7 @@ class PlanTableTest {
       value = {
         "from,to,gap/a,b,1.5 | 1 | g.csv:2: the gap must be a whole number",
         "from,to,gap/a,b,1/b,a, | 1 | g.csv:3: the gap must be a whole number",
-        "from,to,gap/a,b,2 | red | gaps above 1, so colours must be whole numbers",
+        "from,to,gap/a,b,2 | red | gaps above 1 or a modulus, so colours must be whole numbers",
         "from,from_colour,to,channel/a,1,b,1 | 1 | --columns U,A,V,B",
         "from,from_colour,to,to_colour/a,1,b,1..3 | 1 | g.csv:2: the colour '1..3' is no whole number",
         "from,from_colour,to,to_colour/a,88.10,b,9 | 88.1 | differ in final zeros",
@@ -230,8 +232,7 @@ class PlanTableTest {
                     read(separations, plan, Rule.RECOLOUR, columns.apply("u,v,separation"))
                         .instance())
                 .gaps()
-                .between(0, 1))
-        .isEqualTo(4);
+                .between(0, 1)).isEqualTo(Separation.ofGap(4));
     assertThat(
             ((Recolouring)
                     read(text("g.csv", "1,3,2,5\n"), plan, Rule.RECOLOUR, columns.apply("1,2,3,4"))
