@@ -32,7 +32,7 @@ def take_columns(options: dict[str, Any], vertices: Names) -> dict[str, Any]:
             columns[name], options[name] = _column(name, options[name], vertices), name
     given = options.get("per_phase")
     if isinstance(given, (list, tuple)):
-        limits = []
+        limits: list[object] = []
         for limit in [given] if given and hasattr(given[0], "items") else given:
             if isinstance(limit, (list, tuple)):
                 name = f"group{len(limits) + 1}"

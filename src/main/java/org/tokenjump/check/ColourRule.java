@@ -1,7 +1,12 @@
 package org.tokenjump.check;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.tokenjump.model.Choices;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Separation;
@@ -41,6 +46,38 @@ public record ColourRule(Recolouring problem) {
       }
     }
     return Moves.NOWHERE;
+  }
+
+  /** Returns the other vertices whose choices in a colouring clash with this one. */
+  public int[] clashing(int choice, int[] colouring) {
+    IntSet vertices = new IntLinkedOpenHashSet(4);
+    IntPredicate noted =
+        held -> {
+          vertices.add(problem.vertexOf(held));
+          return false;
+        };
+    clashWith(choice, colouring, noted);
+    return vertices.toIntArray();
+  }
+
+  /** Returns all choices of other vertices that clash with this one, some perhaps twice. */
+  public IntStream conflictsOf(int choice) {
+    IntArrayList found = new IntArrayList(problem.excludedBy(choice));
+    Choices choices = problem.palettes().choices();
+    int vertex = problem.vertexOf(choice);
+    int[] neighbours = problem.graph().neighbours(vertex);
+    for (int i = 0; i < neighbours.length; i++) {
+      Separation separation = problem.gaps().at(vertex, i);
+      boolean asksNothing = separation.gap() == 0 && separation.moduli().isEmpty();
+      for (int other = choices.first(neighbours[i]);
+          other < choices.end(neighbours[i]) && !asksNothing;
+          other++) {
+        if (breaks(choice, other, separation)) {
+          found.add(other);
+        }
+      }
+    }
+    return found.intStream();
   }
 
   /** The difference of two 64-bit colours may overflow, and is then negative. */

@@ -33,15 +33,23 @@ public final class PerPhaseCheck implements ConstraintCheck {
   public @Nullable String play(int from, int to) {
     for (int i = 0; i < limits.size(); i++) {
       PhaseLimit limit = limits.get(i);
-      int group =
-          limit.column().isEmpty()
-              ? 0
-              : problem.columns().groupsIn(limit.column())[problem.vertexOf(Math.max(from, to))];
+      int group = groupOf(problem.vertexOf(Math.max(from, to)), limit);
       if (group != VertexColumns.EMPTY
           && moves.merge(List.of(i, group), 1L, Long::sum) > limit.most()) {
         return "its phase has more moves than --per-phase " + limit + " allows";
       }
     }
     return null;
+  }
+
+  @Override
+  public List<Room> rooms() {
+    return limits.stream()
+        .map(limit -> new Room(vertex -> groupOf(vertex, limit), limit.most()))
+        .toList();
+  }
+
+  private int groupOf(int vertex, PhaseLimit limit) {
+    return limit.column().isEmpty() ? 0 : problem.columns().groupsIn(limit.column())[vertex];
   }
 }

@@ -34,4 +34,9 @@ public final class WindowCheck implements ConstraintCheck {
             + limit
         : null;
   }
+
+  @Override
+  public int firstPhase(int vertex) {
+    return isLatest ? 1 : Math.max(1, limits[vertex]);
+  }
 }

@@ -1,12 +1,8 @@
 package org.tokenjump.cli;
 
 import java.io.PrintWriter;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.tokenjump.dataset.OneInstance;
 import org.tokenjump.io.BadInput;
-import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Standalone;
 import org.tokenjump.io.text.Json;
@@ -22,9 +18,6 @@ import org.tokenjump.storage.CannotRun;
  * the exit status.
  */
 record RecordPrinter(Options options, PrintWriter out) {
-  int answer(String id, Supplier<NamedInstance> loader, @Nullable UnaryOperator<String> store) {
-    return print(new StandaloneSolver(options, Budgets::of).solve(id, loader, store));
-  }
 
   /** The file may be - for standard input. */
   int answerLines(String file) {
@@ -54,7 +47,7 @@ record RecordPrinter(Options options, PrintWriter out) {
     }
   }
 
-  private int print(Standalone record) {
+  int print(Standalone record) {
     Json.writeLine(record, out);
     requireWritten(out);
     return record.result().decision().verdict() == Verdict.ERROR ? Main.PROBLEMS : 0;

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.dataset.OneInstance;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.FileName;
@@ -13,12 +14,13 @@ import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.SetFormat;
 import org.tokenjump.io.records.CoreAnswer;
+import org.tokenjump.io.records.Standalone;
 import org.tokenjump.job.Certificates;
 import org.tokenjump.job.RunOptions;
+import org.tokenjump.job.StandaloneSolver;
 import org.tokenjump.model.Certification;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.LimitReached;
-import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
 import org.tokenjump.solver.internal.Budgets;
 import org.tokenjump.solver.internal.Pipeline;
@@ -135,16 +137,21 @@ final class SolveOneCommand implements Callable<Integer> {
     if (hasLines) {
       return new RecordPrinter(options, out).answerLines(graph);
     }
-    if (json) {
-      return new RecordPrinter(options, out)
-          .answer(
-              stem(),
-              () -> read(options),
-              certificate == null ? null : text -> store(writer -> writer.write(text)));
+    try (Attendance user = new Attendance(options)) {
+      if (json) {
+        Standalone record =
+            new StandaloneSolver(options, user::budget)
+                .solve(
+                    stem(),
+                    () -> read(options),
+                    certificate == null ? null : text -> store(writer -> writer.write(text)));
+        user.makeRoom();
+        return new RecordPrinter(options, out).print(record);
+      }
+      int status = printAnswer(options, user, out, err);
+      RecordPrinter.requireWritten(out);
+      return status;
     }
-    int status = printAnswer(options, out, err);
-    RecordPrinter.requireWritten(out);
-    return status;
   }
 
   private void refuseContradictions(Rule rule, boolean hasLines) {
@@ -166,20 +173,18 @@ final class SolveOneCommand implements Callable<Integer> {
         : OneInstance.read(graph, tokens, reading, options.rule());
   }
 
-  private int printAnswer(Options options, PrintWriter out, PrintWriter err) {
+  private int printAnswer(Options options, Attendance user, PrintWriter out, PrintWriter err) {
     try {
       NamedInstance named = read(options);
       named.warnings().forEach(warning -> err.println("warning: " + warning));
       if (check == null) {
-        solve(named, options, out);
-      } else {
-        out.println(
-            "c "
-                + Certificates.check(
-                        OneInstance.file(check), named, options.rule(), Budgets.of(options))
-                    .inWords());
+        solve(named, options, user, out);
+        return 0;
       }
-      return 0;
+      Certificate.Proven proven =
+          Certificates.check(OneInstance.file(check), named, options, Budgets.of(options));
+      out.println("c " + proven.inWords());
+      return proven.unchecked().isEmpty() ? 0 : Main.PROBLEMS;
     } catch (BadInput bad) {
       err.println(bad.message());
       return Main.PROBLEMS;
@@ -189,23 +194,18 @@ final class SolveOneCommand implements Callable<Integer> {
     }
   }
 
-  private void solve(NamedInstance named, Options options, PrintWriter out) {
-    Conclusion conclusion = new Pipeline(options).conclude(named.instance(), Budgets.of(options));
+  private void solve(NamedInstance named, Options options, Attendance user, PrintWriter out) {
+    Conclusion conclusion = new Pipeline(options).conclude(named.instance(), user.budget(options));
+    user.makeRoom();
     CoreAnswer.write(named, conclusion, options.rule(), options.get(Options.MAX_MOVES), out);
-    Outcome outcome = conclusion.toCertify();
     Certification made =
-        Certifier.certify(
-            outcome,
-            options,
-            () ->
-                store(
-                    text ->
-                        Certifier.write(outcome, named.ids()::label, Budgets.of(options), text)));
-    if (!made.equals(Certification.NOT_ASKED)) {
-      out.println(
-          made.whyNot().isEmpty()
-              ? "c the certificate is in " + made.stored()
-              : "c no certificate: " + made.whyNot());
+        new Certifier(named.ids()::label, () -> user.budget(options))
+            .certify(conclusion, options, content -> store(content::accept));
+    if (!made.stored().isEmpty()) {
+      out.println("c the certificate is in " + made.stored());
+    }
+    if (!made.whyNot().isEmpty()) {
+      out.println("c no certificate: " + made.whyNot());
     }
   }
 

@@ -15,6 +15,8 @@ import org.tokenjump.io.text.Decoding;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Rule;
+import org.tokenjump.solver.internal.options.Constraints;
+import org.tokenjump.solver.internal.options.Options;
 
 /** Checks certificates that are files. */
 public final class Certificates {
@@ -38,11 +40,15 @@ public final class Certificates {
   }
 
   public static Certificate.Proven check(
-      ByteSource file, NamedInstance named, Rule rule, Budget budget) {
+      ByteSource file, NamedInstance named, Options options, Budget budget) {
     return check(
         file,
-        rule,
+        options.rule(),
         budget,
-        certificate -> certificate.check(named.instance(), named.ids()::indexOf));
+        certificate ->
+            certificate.check(
+                named.instance(),
+                Constraints.forChecker(options, named.instance()),
+                named.ids()::indexOf));
   }
 }

@@ -1,6 +1,9 @@
 package org.tokenjump.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Serializable;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -48,8 +51,7 @@ public record DecisionWriter(String id, Options options, Outbox outbox) implemen
                 outbox.publishIfAbsent(
                     movesFile(moves.length() + figures),
                     out -> MovesFile.write(conclusion, ids, options.rule(), out)),
-            certify(
-                conclusion.toCertify(), figure("parking", planning.parkingBound()), ids, budget))
+            certify(conclusion, figure("parking", planning.parkingBound()), ids, budget))
         .with(planning, conclusion.reason(most, ids::vertexAt));
   }
 
@@ -66,26 +68,31 @@ public record DecisionWriter(String id, Options options, Outbox outbox) implemen
   }
 
   public Certification certify(Outcome outcome, VertexIds ids, Supplier<Budget> budget) {
-    return certify(outcome, "", ids, budget);
+    return certify(Conclusion.of(outcome), "", ids, budget);
   }
 
   private Certification certify(
-      Outcome outcome, String figures, VertexIds ids, Supplier<Budget> budget) {
-    return Certifier.certify(
-        outcome,
-        options,
-        () ->
-            outbox.publishIfAbsent(
-                certificateFile(outcome, figures),
-                Storage.text(text -> Certifier.write(outcome, ids::label, budget.get(), text))));
+      Conclusion conclusion, String figures, VertexIds ids, Supplier<Budget> budget) {
+    return new Certifier(ids::label, budget)
+        .certify(
+            conclusion,
+            options,
+            content ->
+                outbox.publishIfAbsent(
+                    certificateFile(conclusion, figures), Storage.text(content::accept)));
   }
 
-  /** The length may be too long for a name, so a digest stands for it. */
-  private String certificateFile(Outcome outcome, String figures) {
-    String digest =
-        outcome instanceof Outcome.Yes yes
-            ? "." + UUID.nameUUIDFromBytes(yes.moves().length().toByteArray())
-            : "";
+  /** The length and the bounds may be too long for a name, so a digest stands for them. */
+  private String certificateFile(Conclusion conclusion, String figures) {
+    String proven =
+        (conclusion.toCertify() instanceof Outcome.Yes yes ? yes.moves().length().toString() : "")
+            + conclusion.bounds().stream()
+                .map(
+                    own ->
+                        List.of(own.cost(), own.bound().value(), own.places(), own.together())
+                            .toString())
+                .collect(Collectors.joining());
+    String digest = proven.isEmpty() ? "" : "." + UUID.nameUUIDFromBytes(proven.getBytes(UTF_8));
     return "certificates/" + FileName.forId(id) + figures + digest + ".cert";
   }
 }

@@ -108,7 +108,7 @@ final class InTaskHandle implements InstanceHandle {
     return Certificates.check(
         certificate,
         requireNonNull(named),
-        rule,
+        options,
         budgets.budget(options, named.instance().graph()));
   }
 

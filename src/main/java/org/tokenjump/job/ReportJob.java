@@ -137,7 +137,7 @@ public final class ReportJob {
           RunFolder.holds(decision.certificateFile())
               ? run.source(decision.certificateFile())
               : certify(named, options);
-      return Optional.of(Certificates.check(file, named, asked.rule(), Budgets.of(options)));
+      return Optional.of(Certificates.check(file, named, asked, Budgets.of(options)));
     } catch (BadInput | LimitReached unproven) {
       return Optional.empty();
     }
@@ -147,7 +147,7 @@ public final class ReportJob {
     Outcome outcome = new Pipeline(options).solve(named.instance(), Budgets.of(options));
     String text =
         outcome instanceof Outcome.No
-            ? Certifier.text(outcome, named.ids()::label, Budgets.of(options))
+            ? new Certifier(named.ids()::label, () -> Budgets.of(options)).text(outcome)
             : "";
     return new HeldBytes("", text.getBytes(UTF_8));
   }

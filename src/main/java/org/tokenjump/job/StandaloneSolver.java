@@ -23,7 +23,6 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.Certification;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.MoveList;
-import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Text;
 import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.solver.internal.VerboseLog;
@@ -74,12 +73,9 @@ public record StandaloneSolver(Options options, Function<Options, Budget> budget
     VertexIds ids = named.ids();
     Budget budget = budgets.apply(options);
     Conclusion conclusion = new Pipeline(options).conclude(named.instance(), budget);
-    Outcome toCertify = conclusion.toCertify();
     Certification made =
-        Certifier.certify(
-            toCertify,
-            options,
-            () -> Certifier.text(toCertify, ids::label, budgets.apply(options)));
+        new Certifier(ids::label, () -> budgets.apply(options))
+            .certify(conclusion, options, Certifier::inMemory);
     Decision decision =
         Decision.inline(
                 conclusion.outcome(),

@@ -88,7 +88,7 @@ public record Reduction(
         new Deleted(deleted.cuts(), deleted.kept(), kernel.keysOf(pairs.toIntArray())));
   }
 
-  /** Returns the same outcome, with the proof of a NO in the keys of the original graph. */
+  /** Returns the same outcome, with its proof in the keys of the original graph. */
   public Outcome withWholeProof(Outcome outcome) {
     return outcome.mapProof(
         proof -> proof.renamed(v -> kernel.keys()[(int) v]).after(deleted.proof(ends.tokens())));
@@ -96,6 +96,6 @@ public record Reduction(
 
   /** The kernel's outcome, less any bound that does not carry over to the original. */
   public Outcome withValidBound(Outcome outcome) {
-    return keepsLength ? outcome : outcome.withBound(instance().misplaced());
+    return keepsLength ? outcome : outcome.withEvidentBound(instance().misplaced());
   }
 }

@@ -3,7 +3,7 @@ package org.tokenjump.model;
 import java.io.Serializable;
 
 /**
- * What became of an outcome's certificate. At most one of the two texts is not empty.
+ * What became of an outcome's certificate. Both texts are set if it lacks only some of the bounds.
  *
  * @param stored the name of the certificate's file, or in the library its text
  * @param whyNot the reason why a certificate that was asked for could not be made

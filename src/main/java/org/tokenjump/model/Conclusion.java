@@ -2,6 +2,7 @@ package org.tokenjump.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param figures the costs beyond parking, phases and moves that were asked for
  * @param remark says why there is no plan, where that takes no search
+ * @param bounds the stated bounds that take a proof, apart from that on parking
  * @param finished whether more time could not give a better answer
  */
 public record Conclusion(
@@ -25,6 +27,7 @@ public record Conclusion(
     Map<Cost, Figure> figures,
     @Nullable Explanation explanation,
     @Nullable Explanation remark,
+    List<CostBound> bounds,
     boolean finished) {
   private static final int MOST_NAMED = 8;
 
@@ -87,7 +90,16 @@ public record Conclusion(
 
   public static Conclusion of(Outcome outcome) {
     return new Conclusion(
-        outcome, null, null, Map.of(), null, null, outcome.verdict() != Verdict.UNKNOWN);
+        outcome,
+        null,
+        null,
+        Map.of(),
+        null,
+        null,
+        outcome.bound().isEvident()
+            ? List.of()
+            : List.of(new CostBound(Cost.MOVES, outcome.bound(), 0, 1)),
+        outcome.verdict() != Verdict.UNKNOWN);
   }
 
   /** Returns the same with the most that wait at once, as a replay has counted them. */
@@ -101,12 +113,13 @@ public record Conclusion(
             figures,
             explanation,
             remark,
+            bounds,
             finished);
   }
 
   public Conclusion mapMoves(UnaryOperator<Moves> change) {
     return new Conclusion(
-        outcome.mapMoves(change), phases, parking, figures, explanation, remark, finished);
+        outcome.mapMoves(change), phases, parking, figures, explanation, remark, bounds, finished);
   }
 
   /** Returns the moves of a YES. */
@@ -136,8 +149,8 @@ public record Conclusion(
   }
 
   /**
-   * Returns the outcome that a certificate is to prove. A bound on parking is a NO with one place
-   * fewer.
+   * Returns the outcome that a certificate is to prove, before its bounds. A bound on parking is a
+   * NO with one place fewer.
    */
   public Outcome toCertify() {
     if (parking != null && parking.bound() > 0 && outcome.verdict() != Verdict.NO) {

@@ -1,6 +1,7 @@
 package org.tokenjump.model;
 
 import java.math.BigInteger;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A figure by which two answers for one instance are compared. */
@@ -17,6 +18,11 @@ public enum Cost {
   /** The sum over all moves of the price of the vertex that moves. */
   PRICE,
   MOVES;
+
+  /** Returns the word for this cost in records and certificates. */
+  public String word() {
+    return this == PRICE ? "cost" : name().toLowerCase(Locale.ROOT);
+  }
 
   /** An answer, as far as its costs go. */
   public interface Bearer {

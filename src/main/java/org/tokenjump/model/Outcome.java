@@ -10,25 +10,26 @@ public sealed interface Outcome extends Serializable {
   Verdict verdict();
 
   /** A proven bound on the shortest length. */
+  default Bound bound() {
+    return Bound.NONE;
+  }
+
   default BigInteger lowerBound() {
-    return BigInteger.ZERO;
+    return bound().value();
   }
 
-  /** The same, but no more than a long holds. */
+  /** Returns the bound, but no more than a long holds. */
   default long cappedBound() {
-    return capped(lowerBound());
-  }
-
-  static long capped(BigInteger bound) {
-    return bound.min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
+    return bound().capped();
   }
 
   /** A sequence exists, and here it is. */
-  record Yes(Moves moves, BigInteger lowerBound, String decidedBy) implements Outcome {
+  record Yes(Moves moves, @Override Bound bound, String decidedBy) implements Outcome {
     public static final Yes NOTHING_TO_MOVE = new Yes(MoveList.EMPTY, 0, "trivial");
 
-    public Yes(Moves moves, long lowerBound, String decidedBy) {
-      this(moves, BigInteger.valueOf(lowerBound), decidedBy);
+    /** The bound must be {@link Bound#evident}. */
+    public Yes(Moves moves, long evident, String decidedBy) {
+      this(moves, Bound.evident(evident), decidedBy);
     }
 
     @Override
@@ -38,13 +39,13 @@ public sealed interface Outcome extends Serializable {
 
     /** Throws {@link Contradiction} if the bound is above the length. */
     public boolean optimal() {
-      return checked().moves.length().equals(lowerBound);
+      return checked().moves.length().equals(lowerBound());
     }
 
     /** Returns this, or throws {@link Contradiction} if the bound is above the length. */
     public Yes checked() {
-      if (moves.length().compareTo(lowerBound) < 0) {
-        throw new Contradiction(inWords(), "a bound says that " + lowerBound + " are needed");
+      if (moves.length().compareTo(lowerBound()) < 0) {
+        throw new Contradiction(inWords(), "a bound says that " + lowerBound() + " are needed");
       }
       return this;
     }
@@ -61,7 +62,7 @@ public sealed interface Outcome extends Serializable {
     }
 
     public Yes withMoves(Moves other) {
-      return new Yes(other, lowerBound, decidedBy);
+      return new Yes(other, bound, decidedBy);
     }
 
     /** Keeps the shorter sequence and the higher bound of two outcomes for one instance. */
@@ -71,7 +72,7 @@ public sealed interface Outcome extends Serializable {
           other instanceof Yes yes && Objective.FEWEST_MOVES.prefers(yes.moves, moves)
               ? yes.moves
               : moves;
-      return new Yes(best, lowerBound.max(other.lowerBound()), decidedBy);
+      return new Yes(best, bound.max(other.bound()), decidedBy);
     }
   }
 
@@ -84,9 +85,10 @@ public sealed interface Outcome extends Serializable {
   }
 
   /** A limit ran out, or the engine does not apply. */
-  record Unknown(String reason, BigInteger lowerBound) implements Outcome {
-    public Unknown(String reason, long lowerBound) {
-      this(reason, BigInteger.valueOf(lowerBound));
+  record Unknown(String reason, @Override Bound bound) implements Outcome {
+    /** The bound must be {@link Bound#evident}. */
+    public Unknown(String reason, long evident) {
+      this(reason, Bound.evident(evident));
     }
 
     @Override
@@ -134,20 +136,23 @@ public sealed interface Outcome extends Serializable {
     return this instanceof Yes yes ? yes.withMoves(change.apply(yes.moves())) : this;
   }
 
+  /** Changes the proof of a NO, or that of a bound. */
   default Outcome mapProof(UnaryOperator<Proof> change) {
-    return this instanceof No no ? new No(no.decidedBy(), change.apply(no.proof())) : this;
+    return this instanceof No no
+        ? new No(no.decidedBy(), change.apply(no.proof()))
+        : mapBound(bound -> bound.mapProof(change));
   }
 
-  default Outcome withBound(long bound) {
-    return mapBound(unused -> BigInteger.valueOf(bound));
+  default Outcome withEvidentBound(long bound) {
+    return mapBound(unused -> Bound.evident(bound));
   }
 
-  default Outcome withBoundAtLeast(long bound) {
-    return mapBound(BigInteger.valueOf(bound)::max);
+  default Outcome withBoundAtLeast(Bound other) {
+    return mapBound(bound -> bound.max(other));
   }
 
-  default Outcome mapBound(UnaryOperator<BigInteger> change) {
-    BigInteger bound = change.apply(lowerBound());
+  default Outcome mapBound(UnaryOperator<Bound> change) {
+    Bound bound = change.apply(bound());
     return this instanceof Yes yes
         ? new Yes(yes.moves(), bound, yes.decidedBy())
         : this instanceof Unknown unknown ? new Unknown(unknown.reason(), bound) : this;

@@ -1,6 +1,7 @@
 package org.tokenjump.model;
 
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
@@ -14,7 +15,11 @@ public interface Proof {
   interface Out {
     Out line(String words);
 
-    Out number(long value);
+    Out number(BigInteger value);
+
+    default Out number(long value) {
+      return number(BigInteger.valueOf(value));
+    }
 
     Out vertex(long key);
 
@@ -38,7 +43,7 @@ public interface Proof {
         }
 
         @Override
-        public Out number(long value) {
+        public Out number(BigInteger value) {
           inner.number(value);
           return this;
         }
@@ -60,6 +65,7 @@ public interface Proof {
 
   /**
    * Returns the key of a parking place, from 1, as an option of the vertex that has this choice.
+   * Among plain tokens, any vertex that is added to the graph has such a key, with the choice 0.
    */
   static long keyOfPlace(int choice, int place) {
     return (long) place << Integer.SIZE | choice;
@@ -88,6 +94,11 @@ public interface Proof {
   /** A proof of one line: a keyword and some vertices. */
   static Proof line(String keyword, int... vertices) {
     return (out, budget) -> out.line(keyword).vertices(vertices);
+  }
+
+  /** A proof of one line: some words and a number. */
+  static Proof counted(String words, long number) {
+    return (out, budget) -> out.line(words).number(number);
   }
 
   /** Deletes parts that are full. */

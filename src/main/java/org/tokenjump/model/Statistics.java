@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Notes where the work on one instance goes, for its record and for {@code --verbose}. */
@@ -20,9 +21,32 @@ public final class Statistics {
   private final Map<String, EngineUse> engines = new LinkedHashMap<>();
   private @Nullable Consumer<String> log;
   private @Nullable Long kernelVertices;
+  private volatile Consumer<Standing> watcher = unused -> {};
 
   /** Only the statistics of an engine under a log measure its memory. */
   private @Nullable AtomicLong peakBytes;
+
+  /** The watcher hears of each better plan and bound, from any thread. */
+  public void reportTo(Consumer<Standing> other) {
+    watcher = other;
+  }
+
+  public void report(Standing standing) {
+    watcher.accept(standing);
+  }
+
+  /**
+   * Runs work on a part or a restatement, whose reports the function turns into those of the whole.
+   */
+  public <T> T relaying(UnaryOperator<Standing> change, Supplier<T> work) {
+    Consumer<Standing> outer = watcher;
+    watcher = standing -> outer.accept(change.apply(standing));
+    try {
+      return work.get();
+    } finally {
+      watcher = outer;
+    }
+  }
 
   public void logTo(Consumer<String> lines) {
     log = lines;

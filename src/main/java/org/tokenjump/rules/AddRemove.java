@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
@@ -42,7 +43,7 @@ record AddRemove(Instance original, Rule rule) implements Restatement {
     Padding padding = new Padding(terminals.instance(), rule);
     return sweeps
         .apply(padding.jumping(Budget.unlimited()))
-        .map(swept -> padding.lift(swept).mapMoves(terminals::lift).withBound(fewest));
+        .map(swept -> padding.lift(swept).mapMoves(terminals::lift).withEvidentBound(fewest));
   }
 
   @Override
@@ -61,9 +62,9 @@ record AddRemove(Instance original, Rule rule) implements Restatement {
         .mapBound(
             bound ->
                 keepsLengths()
-                    ? bound.multiply(BigInteger.TWO)
-                    : BigInteger.valueOf(rule.fewestMoves(original)))
-        .mapProof(proof -> proof.after(ends))
+                    ? bound.mapValue(BigInteger.TWO::multiply)
+                    : Bound.evident(rule.fewestMoves(original)))
+        .mapProof(proof -> jumped instanceof Outcome.No ? proof.after(ends) : proof)
         .mapMoves(
             jumps ->
                 withoutLoops(

@@ -42,12 +42,17 @@ public record ColourParking(Recolouring original, int count, int[] parkable)
   @Override
   public Outcome lift(Outcome jumped) {
     Outcome lifted = ParkingPlaces.super.lift(jumped);
-    if (parkable.length == original.tokens()) {
+    if (isComplete()) {
       return lifted;
     }
     return lifted instanceof Outcome.No
         ? new Outcome.Unknown("too many vertices would need a parking place", 0)
-        : lifted.withBound(0);
+        : lifted.withEvidentBound(0);
+  }
+
+  @Override
+  public boolean isComplete() {
+    return parkable.length == original.tokens();
   }
 
   @Override

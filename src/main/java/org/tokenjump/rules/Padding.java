@@ -3,11 +3,13 @@ package org.tokenjump.rules;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 import org.tokenjump.model.Rule;
 import org.tokenjump.search.shorten.ShortestSearch;
 
@@ -47,8 +49,15 @@ record Padding(Instance original, Rule rule) implements Restatement {
     int added =
         newVertices(original.start(), original.target())
             + newVertices(original.target(), original.start());
-    BigInteger bound =
-        jumped.lowerBound().multiply(BigInteger.TWO).subtract(BigInteger.valueOf(added));
+    int vertices = original.positions();
+    Bound bound =
+        jumped
+            .bound()
+            .mapValue(jumps -> jumps.shiftLeft(1).subtract(BigInteger.valueOf(added)))
+            .mapProof(
+                proof ->
+                    proof.renamed(
+                        v -> v < vertices ? v : Proof.keyOfPlace(0, (int) v - vertices + 1)));
     if (!(jumped instanceof Outcome.Yes yes)
         || yes.moves().longerThan(ShortestSearch.LONGEST + original.tokens() + added)) {
       return new Outcome.Unknown("the padded instance gave no sequence that can be listed", bound);

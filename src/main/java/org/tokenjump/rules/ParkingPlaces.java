@@ -2,6 +2,7 @@ package org.tokenjump.rules;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
@@ -10,6 +11,7 @@ import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
+import org.tokenjump.model.Proof;
 import org.tokenjump.search.shorten.ShortestSearch;
 
 /**
@@ -35,10 +37,15 @@ public sealed interface ParkingPlaces extends Restatement
     if (jumped instanceof Outcome.Yes yes && yes.moves().longerThan(ShortestSearch.LONGEST)) {
       return new Outcome.Unknown("the sequence with parking is too long to list", 0);
     }
-    long[] keys = keys();
-    return jumped
-        .mapMoves(this::lift)
-        .mapProof(proof -> proof.renamed(option -> keys[(int) option]));
+    return jumped.mapMoves(this::lift).mapProof(this::named);
+  }
+
+  /** Returns a proof about the jumps in the keys of the original. */
+  default Proof named(Proof proof) {
+    return (out, budget) -> {
+      long[] keys = keys();
+      proof.renamed(option -> keys[(int) option]).write(out, budget);
+    };
   }
 
   /** A move from one parking place to another is dropped. */
@@ -70,7 +77,10 @@ public sealed interface ParkingPlaces extends Restatement
 
     @Override
     public long[] keys() {
-      return LongStream.range(0, (long) original.positions() + count).toArray();
+      return LongStream.concat(
+              LongStream.range(0, original.positions()),
+              IntStream.rangeClosed(1, count).mapToLong(place -> Proof.keyOfPlace(0, place)))
+          .toArray();
     }
   }
 }

@@ -53,6 +53,14 @@ public interface Restatement extends Serializable {
   /** Turns an outcome of {@link #jumping} into one of the original: its moves, bound and proof. */
   Outcome lift(Outcome jumped);
 
+  /**
+   * Whether the jumps can do all that the original can, so that what is proven of them holds for
+   * it.
+   */
+  default boolean isComplete() {
+    return true;
+  }
+
   /** If shortest sequences do not carry over, this returns a costlier restatement where they do. */
   default Optional<Restatement> keepingLengths() {
     return Optional.empty();

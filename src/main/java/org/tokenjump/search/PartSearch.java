@@ -7,15 +7,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.model.Proof;
+import org.tokenjump.model.Standing;
 import org.tokenjump.model.Subinstance;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.local.Sweeps;
@@ -27,6 +30,9 @@ import org.tokenjump.search.local.Sweeps;
 public final class PartSearch implements Engine {
   /** Each part first gets this much work alone. Those that need more divide the memory. */
   public static final long TRIAL_WORK = 2_000_000;
+
+  private static final Standing NO_MOVES =
+      new Standing(Cost.MOVES, BigInteger.ZERO, BigInteger.ZERO);
 
   private static final class Task {
     final Subinstance part;
@@ -40,11 +46,16 @@ public final class PartSearch implements Engine {
       this.solver = solver;
       this.outcome = new Outcome.Unknown("", part.instance().misplaced());
     }
+
+    Standing standing() {
+      return new Standing(
+          Cost.MOVES, ((Outcome.Yes) outcome).moves().length(), outcome.lowerBound());
+    }
   }
 
   private final List<Task> tasks;
   private final Deque<Task> open = new ArrayDeque<>();
-  private final Function<Subinstance, Proof> restriction;
+  private final Split split;
   private final boolean shortest;
   private final Budget budget;
 
@@ -54,20 +65,15 @@ public final class PartSearch implements Engine {
   private int tried;
   private long work;
 
-  /** The restriction proves that a NO for the given part is one for the whole. */
   public PartSearch(
-      List<Subinstance> parts,
-      Function<Instance, PartSolver> solvers,
-      Function<Subinstance, Proof> restriction,
-      boolean shortest,
-      Budget budget) {
+      Split split, Function<Instance, PartSolver> solvers, boolean shortest, Budget budget) {
     this.tasks =
-        parts.stream()
+        split.parts().stream()
             .filter(part -> part.instance().misplaced() > 0)
             .sorted(Comparator.comparingInt(part -> part.vertices().length))
             .map(part -> new Task(part, solvers.apply(part.instance())))
             .toList();
-    this.restriction = restriction;
+    this.split = split;
     this.shortest = shortest;
     this.budget = budget;
   }
@@ -79,7 +85,7 @@ public final class PartSearch implements Engine {
     }
     Task task = tried < tasks.size() ? trial(tasks.get(tried++)) : turn(open.remove());
     return task.outcome instanceof Outcome.No
-        ? task.outcome.mapProof(proof -> task.part.lift(proof).after(restriction.apply(task.part)))
+        ? task.outcome.mapProof(proof -> split.refutation(task.part, proof))
         : null;
   }
 
@@ -131,13 +137,30 @@ public final class PartSearch implements Engine {
   private void shorten() {
     List<Task> loose =
         tasks.stream().filter(task -> !((Outcome.Yes) task.outcome).optimal()).toList();
+    Standing whole =
+        tasks.stream()
+            .map(Task::standing)
+            .reduce(NO_MOVES, (sum, own) -> replaced(sum, NO_MOVES, own));
     for (int i = 0; i < loose.size(); i++) {
       Task task = loose.get(i);
+      Standing others = replaced(whole, task.standing(), NO_MOVES);
+      Budget time = budget.portion(1.0 / (loose.size() - i));
       task.outcome =
           budget
-              .portion(1.0 / (loose.size() - i))
-              .lend(1, own -> task.solver.shorten((Outcome.Yes) task.outcome, own));
+              .statistics()
+              .relaying(
+                  own -> replaced(others, NO_MOVES, own),
+                  () -> time.lend(1, own -> task.solver.shorten((Outcome.Yes) task.outcome, own)));
+      whole = replaced(others, NO_MOVES, task.standing());
     }
+  }
+
+  /** Replaces the share of one part in a sum. */
+  private static Standing replaced(Standing sum, Standing before, Standing after) {
+    return new Standing(
+        Cost.MOVES,
+        sum.best().subtract(before.best()).add(after.best()),
+        sum.bound().subtract(before.bound()).add(after.bound()));
   }
 
   /** A YES is credited to the engine of the largest part that needed one. */
@@ -146,10 +169,11 @@ public final class PartSearch implements Engine {
       budget.statistics().stage(() -> "found a sequence, and goes on to shorten it");
       shorten();
     }
-    BigInteger bound =
-        tasks.stream()
-            .map(task -> task.outcome.lowerBound())
-            .reduce(BigInteger.ZERO, BigInteger::add);
+    IdentityHashMap<Subinstance, Bound> bounds = new IdentityHashMap<>();
+    tasks.forEach(task -> bounds.put(task.part, task.outcome.bound()));
+    Bound bound =
+        split.sum(
+            split.parts().stream().map(part -> bounds.getOrDefault(part, Bound.NONE)).toList());
     List<Moves> sequences = new ArrayList<>();
     String decidedBy = Sweeps.NAME;
     for (Task task : tasks) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
@@ -132,7 +133,7 @@ public final class Portfolio implements Engine {
     if (found == null) {
       return null;
     }
-    Outcome outcome = found.withBoundAtLeast(lowerBound());
+    Outcome outcome = found.withBoundAtLeast(bound());
     if (outcome instanceof Outcome.Yes yes
         && !yes.optimal()
         && !yes.moves().longerThan(Peephole.LONGEST + 2L * instance.misplaced())) {
@@ -147,8 +148,8 @@ public final class Portfolio implements Engine {
   }
 
   @Override
-  public long lowerBound() {
-    return Math.max(instance.misplaced(), scheduler.lowerBound());
+  public Bound bound() {
+    return Bound.evident(instance.misplaced()).max(scheduler.bound());
   }
 
   /** Starts local search alone, on trails that the caller can look at afterwards. */

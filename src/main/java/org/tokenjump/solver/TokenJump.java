@@ -98,7 +98,7 @@ public final class TokenJump {
     return Solution.Verdict.valueOf(
         new GraphAdapter<>(graph)
             .between(start, target, rule)
-            .check(certificate, rule, budgetOf(options))
+            .check(certificate, options.internal(), budgetOf(options))
             .name());
   }
 
@@ -113,7 +113,7 @@ public final class TokenJump {
       Changeover<V, C> changeover, String certificate, SolverOptions options) {
     Options all = changeover.complete(forColours(options));
     return Solution.Verdict.valueOf(
-        changeover.problem(all).check(certificate, all.rule(), budgetOf(options)).name());
+        changeover.problem(all).check(certificate, all, budgetOf(options)).name());
   }
 
   /**

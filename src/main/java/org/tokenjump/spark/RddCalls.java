@@ -137,7 +137,8 @@ final class RddCalls {
                     Conclusion.of(outcome),
                     ids::id,
                     options,
-                    () -> Certifier.text(outcome, ids::label, Tasks.budget(options))));
+                    new Certifier(ids::label, () -> Tasks.budget(options)),
+                    Certifier::inMemory));
     if (answer.verdict() == Verdict.YES && answer.reason().isEmpty()) {
       instance.replay(
           sink ->

@@ -30,6 +30,7 @@ final class Checker {
   /** The length of the submission's own sequence, once its moves or its certificate hold. */
   private @Nullable BigInteger shown;
 
+  private final CertifiedBounds certified;
   private final PlanningChecker planning;
 
   Checker(InstanceHandle handle, Submission submission, Options options, Findings findings) {
@@ -39,18 +40,16 @@ final class Checker {
     this.options = options;
     this.findings = findings;
     this.again = new SecondOpinion(handle, claimed, options);
-    this.planning = new PlanningChecker(handle, claimed, options, again, findings);
+    this.certified = new CertifiedBounds(again, findings);
+    this.planning = new PlanningChecker(handle, claimed, options, again, certified, findings);
   }
 
   void check() {
-    if (claimed.verdict() == Verdict.UNKNOWN && claimed.planning().parkingBound() != null) {
-      settledByCertificate(Claim.CERTIFICATE);
-    }
+
     switch (claimed.verdict()) {
       case YES -> checkYes();
       case NO -> checkNo();
-      case UNKNOWN ->
-          findings.add(Claim.VERDICT, Status.UNANSWERED, "no answer: " + claimed.reason());
+      case UNKNOWN -> checkUnknown();
       case ERROR -> findings.fail(Claim.VERDICT, "the record is an ERROR: " + claimed.reason());
     }
     planning.check();
@@ -81,9 +80,7 @@ final class Checker {
       planning.requireParkingForBounds();
     }
     if (shown != null || (!listed && !settled)) {
-      LengthChecker lengths =
-          new LengthChecker(
-              claimed, shown, handle.fewestMoves() + planning.provenParking(), again, findings);
+      LengthChecker lengths = lengths();
       if (options.get(Options.LONGEST) && listed) {
         findings.confirm(Claim.NO_REPEATS, Basis.REPLAY, "no state repeats");
       } else if (options.get(Options.LONGEST)) {
@@ -91,6 +88,24 @@ final class Checker {
       }
       lengths.check();
     }
+  }
+
+  private void checkUnknown() {
+    settledByCertificate(Claim.CERTIFICATE);
+    findings.add(Claim.VERDICT, Status.UNANSWERED, "no answer: " + claimed.reason());
+    Optional.ofNullable(claimed.lowerBound())
+        .filter(bound -> bound.signum() > 0)
+        .ifPresent(bound -> lengths().checkBound(bound));
+  }
+
+  private LengthChecker lengths() {
+    return new LengthChecker(
+        claimed,
+        shown,
+        handle.fewestMoves() + planning.provenParking(),
+        again,
+        certified,
+        findings);
   }
 
   /** Returns the number of moves, or null if they are not legal. */
@@ -183,6 +198,16 @@ final class Checker {
   /** A NO for fewer parking places than the run allows is only a bound on parking. */
   private boolean settles(Claim claim, Certificate.Proven found) {
     planning.note(found);
+    certified.note(found.bounds());
+    if (found.verdict() == Verdict.UNKNOWN) {
+      // A bound that the checker did not get to is tried by solving again.
+      findings.add(
+          Claim.CERTIFICATE,
+          found.unchecked().isEmpty() ? Status.CONFIRMED : Status.UNPROVEN,
+          Basis.CERTIFICATE,
+          found.inWords());
+      return false;
+    }
     boolean isBound = found.verdict() == Verdict.NO && found.parking() < options.rule().parking();
     if (isBound && claimed.verdict() != Verdict.NO) {
       findings.confirm(Claim.CERTIFICATE, Basis.CERTIFICATE, found.inWords());

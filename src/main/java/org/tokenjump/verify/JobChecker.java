@@ -1,5 +1,6 @@
 package org.tokenjump.verify;
 
+import java.math.BigInteger;
 import java.util.Objects;
 import java.util.Optional;
 import org.tokenjump.io.records.Decision;
@@ -14,7 +15,12 @@ import org.tokenjump.solver.internal.options.Options;
  * Checks what a record says of a planning job: its options, its cost, its linked groups and its
  * parked vertices.
  */
-record JobChecker(Figures said, Options options, SecondOpinion again, Findings findings) {
+record JobChecker(
+    Figures said,
+    Options options,
+    SecondOpinion again,
+    CertifiedBounds certified,
+    Findings findings) {
   /** The replay has checked every option on the way. */
   void checkAgainst(Submission.Replayed replayed) {
     options.stored(JobOptions.ALL).keySet().stream()
@@ -60,6 +66,9 @@ record JobChecker(Figures said, Options options, SecondOpinion again, Findings f
     }
     if (bound <= (kind == Cost.TOGETHER ? 1 : 0)) {
       findings.confirm(claim, Basis.RECORD, "a bound of " + bound + " asserts nothing");
+      return;
+    }
+    if (certified.confirm(claim, kind, BigInteger.valueOf(bound))) {
       return;
     }
     Decision found = again.lowering(kind);

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Verified.Basis;
 import org.tokenjump.io.records.Verified.Status;
+import org.tokenjump.model.Cost;
+import org.tokenjump.model.Verdict;
 
 /** Checks what a YES says of lengths: its own, a lower bound, and that it is optimal. */
 final class LengthChecker {
@@ -18,6 +20,7 @@ final class LengthChecker {
   private final @Nullable BigInteger length;
   private final BigInteger fewest;
   private final SecondOpinion again;
+  private final CertifiedBounds certified;
   private final Findings findings;
 
   /**
@@ -29,7 +32,9 @@ final class LengthChecker {
       @Nullable BigInteger shown,
       long fewest,
       SecondOpinion again,
+      CertifiedBounds certified,
       Findings findings) {
+    this.certified = certified;
     this.claimed = claimed;
     this.shown = shown;
     this.length = shown == null ? claimed.length() : shown;
@@ -112,18 +117,11 @@ final class LengthChecker {
   }
 
   /** A bound that equals the length says that it is optimal, so it needs the same proof. */
-  private void checkBound(BigInteger bound) {
+  void checkBound(BigInteger bound) {
     if (exceeds(bound, length)) {
       findings.fail(
           Claim.LOWER_BOUND,
           "the lower bound " + bound + " exceeds the record's own " + length + " moves");
-    } else if (exceeds(length, bound)
-        && exceeds(bound, provenBound())
-        && shorterThan(bound).isEmpty()) {
-      findings.add(
-          Claim.LOWER_BOUND,
-          Status.UNPROVEN,
-          "the bound " + bound + " is below the length, and is not proven again");
     } else {
       proveBound(Claim.LOWER_BOUND, bound, "the lower bound is given as " + bound);
     }
@@ -135,6 +133,17 @@ final class LengthChecker {
       findings.confirm(claim, Basis.REPLAY, "each misplaced token moves once, or more often");
       return;
     }
+    if (certified.confirm(claim, Cost.MOVES, bound)) {
+      return;
+    }
+    // A bound below the length is most often one that the search for any sequence has met on its
+    // way.
+    boolean isLoose =
+        claim == Claim.LOWER_BOUND
+            && (exceeds(length, bound) || claimed.verdict() == Verdict.UNKNOWN);
+    if (isLoose) {
+      again.any();
+    }
     BigInteger proven =
         shorterThan(bound).isEmpty() && exceeds(bound, provenBound())
             ? boundOf(again.shortest())
@@ -143,6 +152,12 @@ final class LengthChecker {
     if (shorter.isPresent()) {
       findings.refute(
           claim, said + ", but " + shorter.get().length() + " are enough", shorter.get());
+    } else if (exceeds(bound, proven) && isLoose) {
+      findings.add(
+          claim,
+          Status.UNPROVEN,
+          Basis.SAME_ENGINE,
+          "solving again neither proves nor refutes the bound " + bound);
     } else if (exceeds(bound, proven)) {
       findings.doubt(
           claim,

@@ -2,6 +2,7 @@ package org.tokenjump.verify;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,6 +29,7 @@ final class PlanningChecker {
   private final Planning said;
   private final Options options;
   private final SecondOpinion again;
+  private final CertifiedBounds certified;
   private final Findings findings;
   private Submission.@Nullable Replayed replayed;
   private long certifiedParking;
@@ -38,7 +40,9 @@ final class PlanningChecker {
       Decision claimed,
       Options options,
       SecondOpinion again,
+      CertifiedBounds certified,
       Findings findings) {
+    this.certified = certified;
     this.handle = handle;
     this.claimed = claimed;
     this.said = claimed.planning();
@@ -88,7 +92,7 @@ final class PlanningChecker {
               + replayed.mostParked()
               + " wait at once");
     }
-    JobChecker job = new JobChecker(said.figures(), options, again, findings);
+    JobChecker job = new JobChecker(said.figures(), options, again, certified, findings);
     Optional.ofNullable(replayed).ifPresent(job::checkAgainst);
     job.checkBounds();
     if (said.phasesBound() != null) {
@@ -154,7 +158,12 @@ final class PlanningChecker {
     long own = Objects.requireNonNullElse(said.phases(), Long.MAX_VALUE);
     if (bound > own) {
       findings.fail(Claim.PHASES_BOUND, given + ", which exceeds the record's own " + own);
-    } else if (checkersBound(bound) >= bound) {
+      return;
+    }
+    if (certified.confirm(Claim.PHASES_BOUND, Cost.PHASES, BigInteger.valueOf(bound))) {
+      return;
+    }
+    if (checkersBound(bound) >= bound) {
       findings.confirm(
           Claim.PHASES_BOUND, Basis.REPLAY, "the target cannot be reached in fewer phases");
     } else {
@@ -181,13 +190,14 @@ final class PlanningChecker {
       return handle
           .onWhole(
               options,
-              (named, budget) -> PhaseBound.upTo(wanted, named.instance(), again.rule(), budget))
+              (named, budget) ->
+                  PhaseBound.upTo(wanted, named.instance(), again.ruleFor(Cost.PHASES), budget))
           .orElseGet(
               () ->
                   PhaseBound.upTo(
                       wanted,
                       handle.around(labels -> {}).instance(),
-                      again.rule(),
+                      again.ruleFor(Cost.PHASES),
                       Budget.unlimited()));
     } catch (LimitReached limit) {
       return 0;

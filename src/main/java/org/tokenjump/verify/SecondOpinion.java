@@ -86,9 +86,14 @@ final class SecondOpinion {
     return shortest;
   }
 
-  /** Returns the rule that the record's bounds are about. */
-  Rule rule() {
-    return options.rule();
+  /**
+   * Returns the rule that the record's bound on a cost is about. Only what counts before that cost
+   * narrows it.
+   */
+  Rule ruleFor(Cost cost) {
+    return cost.compareTo(Cost.TOGETHER) > 0
+        ? options.rule()
+        : options.rule().withTerms(asked.rule().terms());
   }
 
   Decision inPhases() {

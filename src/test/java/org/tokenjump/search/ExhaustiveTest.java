@@ -86,9 +86,9 @@ class ExhaustiveTest {
     int distance = Oracle.distance(instance);
     long highest = 0;
     do {
-      highest = Math.max(highest, bfs.lowerBound());
+      highest = Math.max(highest, bfs.bound().capped());
     } while (bfs.step() == null);
-    assertThat(distance < 0 || Math.max(highest, bfs.lowerBound()) <= distance).isTrue();
+    assertThat(distance < 0 || Math.max(highest, bfs.bound().capped()) <= distance).isTrue();
     Oracle.cover(distance > 2 && highest == distance ? "tight" : "other", "tight");
   }
 

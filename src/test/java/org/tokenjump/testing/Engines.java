@@ -2,15 +2,14 @@ package org.tokenjump.testing;
 
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.model.Proof;
 import org.tokenjump.model.Subinstance;
 import org.tokenjump.search.JumpSolver;
 import org.tokenjump.search.PartSearch;
 import org.tokenjump.search.Portfolio;
+import org.tokenjump.search.Split;
 import org.tokenjump.search.engine.EngineKind;
 
 /** Runs engines by themselves, without the kernel. */
@@ -26,14 +25,11 @@ public final class Engines {
 
   public static Outcome byParts(
       List<Subinstance> parts, Set<EngineKind> engines, boolean shortest, Budget budget) {
-    Function<Subinstance, Proof> others =
-        part ->
-            Proof.withoutFull(
-                parts.stream()
-                    .filter(other -> !other.equals(part))
-                    .map(Subinstance::vertices)
-                    .toList());
-    return new PartSearch(parts, part -> new JumpSolver(part, engines, 1), others, shortest, budget)
+    return new PartSearch(
+            new Split(parts, List.of(), false),
+            part -> new JumpSolver(part, engines, 1),
+            shortest,
+            budget)
         .run();
   }
 }

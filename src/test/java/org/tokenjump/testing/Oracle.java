@@ -1,6 +1,7 @@
 package org.tokenjump.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.statistics.Statistics;
 import org.tokenjump.check.Replay;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Moves;
@@ -165,6 +167,7 @@ public final class Oracle {
     if (outcome instanceof Outcome.Yes yes) {
       statesAlong(instance, rule, yes.moves());
       assertThat(yes.cappedBound()).isLessThanOrEqualTo(distance);
+      checkBound(instance, rule, outcome);
       return distance > rule.fewestMoves(instance) ? "detour" : "direct";
     }
     if (outcome instanceof Outcome.Unknown unknown) {
@@ -175,6 +178,19 @@ public final class Oracle {
     assertThat(Proofs.check(instance, rule, Proofs.textOf(outcome)).verdict())
         .isEqualTo(Verdict.NO);
     return "no";
+  }
+
+  private static void checkBound(Instance instance, Rule rule, Outcome outcome) {
+    if (outcome.bound().isEvident()) {
+      assertThat(outcome.cappedBound()).isLessThanOrEqualTo(rule.fewestMoves(instance));
+    } else {
+      String text = Proofs.of(Conclusion.of(new Outcome.Unknown("", outcome.bound()))).stored();
+      assertThat(
+              catchThrowable(
+                  () -> assertThat(Proofs.check(instance, rule, text).bounds()).hasSize(1)))
+          .as(text)
+          .isNull();
+    }
   }
 
   /** Counts the case, and fails the property unless each wanted kind comes up in some tries. */

@@ -1,25 +1,31 @@
 package org.tokenjump.testing;
 
 import java.io.StringReader;
-import java.io.StringWriter;
 import java.time.Duration;
 import org.tokenjump.check.certificate.BadCertificate;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Certification;
+import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.deciding.Certifier;
+import org.tokenjump.solver.internal.options.Options;
 
 /** Certificates as text, with vertices by their numbers. */
 public final class Proofs {
   private Proofs() {}
 
   public static String textOf(Outcome outcome) {
-    StringWriter text = new StringWriter();
-    Certifier.write(outcome, Long::toString, Budget.unlimited(), text);
-    return text.toString();
+    return new Certifier(Long::toString, Budget::unlimited).text(outcome);
+  }
+
+  /** Returns the certificate that a record would have, which is empty if it needs none. */
+  public static Certification of(Conclusion conclusion) {
+    return new Certifier(Long::toString, Budget::unlimited)
+        .certify(conclusion, Options.DEFAULTS.with(Options.CERTIFY, true), Certifier::inMemory);
   }
 
   public static Certificate.Proven check(Instance instance, String text) {

@@ -2,17 +2,24 @@ package org.tokenjump.check.certificate;
 
 import java.io.Reader;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tokenjump.check.ConstraintCheck;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
@@ -27,6 +34,13 @@ import org.tokenjump.model.Verdict;
 public final class Certificate {
   public static final String HEADER = "tokenjump-certificate";
   public static final int VERSION = 1;
+
+  /** This stands in place of a verdict before the proofs of bounds. */
+  public static final String BOUNDS = "BOUNDS";
+
+  /** This stands for any number of parking places, or of linked moves. */
+  public static final String ANY = "any";
+
   public static final long LONGEST = 256L << 20;
 
   /**
@@ -38,27 +52,47 @@ public final class Certificate {
   /**
    * What is proven.
    *
+   * @param verdict UNKNOWN if the certificate has only bounds
    * @param length of the sequence, for a YES
    * @param frozen for a NO, tokens that cannot get away
    * @param fenced for a NO, the vertices that its invariant is about
    * @param parking for a NO, how many tokens may wait off the graph without changing that
+   * @param unchecked the limit that was reached before the last bound was checked, or empty
    */
   public record Proven(
-      Verdict verdict, BigInteger length, int[] frozen, int[] fenced, int parking) {
+      Verdict verdict,
+      BigInteger length,
+      int[] frozen,
+      int[] fenced,
+      int parking,
+      List<ProvenBound> bounds,
+      String unchecked) {
+    private static Proven of(Verdict verdict, BigInteger length, BitSet frozen, BitSet fenced) {
+      return new Proven(
+          verdict, length, frozen.stream().toArray(), fenced.stream().toArray(), 0, List.of(), "");
+    }
+
     static Proven yes(BigInteger length) {
-      return new Proven(Verdict.YES, length, new int[0], new int[0], 0);
+      return of(Verdict.YES, length, new BitSet(), new BitSet());
     }
 
     static Proven no(BitSet frozen, BitSet fenced) {
-      return new Proven(
-          Verdict.NO, BigInteger.ZERO, frozen.stream().toArray(), fenced.stream().toArray(), 0);
+      return of(Verdict.NO, BigInteger.ZERO, frozen, fenced);
     }
 
     public String inWords() {
+      Stream<String> ofVerdict =
+          Stream.of(
+                  verdict
+                      + (verdict == Verdict.YES ? ", in " + length + " moves" : "")
+                      + (parking == 0 ? "" : ", with up to " + parking + " parked"))
+              .filter(unused -> verdict != Verdict.UNKNOWN);
+      String all =
+          Stream.concat(ofVerdict, bounds.stream().map(ProvenBound::inWords))
+              .collect(Collectors.joining(", and "));
       return "the certificate proves "
-          + verdict
-          + (verdict == Verdict.YES ? ", in " + length + " moves" : "")
-          + (parking == 0 ? "" : ", with up to " + parking + " parked");
+          + (all.isEmpty() ? "nothing" : all)
+          + (unchecked.isEmpty() ? "" : "; the rest is unconfirmed: " + unchecked);
     }
 
     Proven on(int[] names) {
@@ -67,12 +101,15 @@ public final class Certificate {
           length,
           Arrays.stream(frozen).map(v -> names[v]).toArray(),
           Arrays.stream(fenced).map(v -> names[v]).toArray(),
-          parking);
+          parking,
+          bounds,
+          unchecked);
     }
   }
 
   private final Statements in;
   private final Budget budget;
+  private final String subject;
   private final boolean yes;
   private final int parking;
 
@@ -86,36 +123,95 @@ public final class Certificate {
     this.in = new Statements(text, budget);
     this.budget = budget;
     in.next();
-    in.expect(HEADER);
-    String version = in.word();
+    subject = readHeader();
     in.require(
-        version.equals(Integer.toString(VERSION)),
-        "it has version " + Text.excerpt(version) + ", and this release reads version " + VERSION);
-    String verdict = in.word();
-    in.require(verdict.equals("YES") || verdict.equals("NO"), "expected 'YES' or 'NO'");
-    yes = verdict.equals("YES");
+        List.of("YES", "NO", BOUNDS).contains(subject), "expected 'YES' or 'NO', or else 'BOUNDS'");
+    yes = subject.equals("YES");
     in.next();
-    boolean parks = !yes && rule.servesPlanning() && in.is("parking");
+    boolean parks = subject.equals("NO") && rule.servesPlanning() && in.is("parking");
     parking = parks ? in.number(Integer.MAX_VALUE) : 0;
     if (parks) {
       in.next();
     }
   }
 
-  /** Checks all of it. The function gives the vertex of a label, or a negative number. */
-  public Proven check(Problem problem, ToIntFunction<String> vertexOf) {
-    in.require(parking == 0 || parking < problem.tokens(), "this lets every token park");
+  /**
+   * Reads the rest of a certificate that another has begun, as the proof of a NO without parking.
+   */
+  private Certificate(Statements in, Rule rule, Budget budget) {
+    this.in = in;
+    this.rule = rule;
+    this.budget = budget;
+    this.subject = "NO";
+    this.yes = false;
+    this.parking = 0;
+  }
+
+  static void checkNoWithin(
+      Statements in, Recolouring problem, ToIntFunction<String> vertexOf, Budget budget) {
+    new Certificate(in, Rule.RECOLOUR, budget).proofForColours(problem, vertexOf);
+  }
+
+  private String readHeader() {
+    in.expect(HEADER);
+    String version = in.word();
     in.require(
-        rule.terms().together() == 1
-            && problem.hasFixedEnds()
-            && !(yes && rule.terms().numberPhases()),
-        "a certificate knows nothing of open ends, linked moves or windows");
-    if (parking > 0 && !rule.hasColours()) {
-      // A sequence with parking is one of adding and removing, which a jump takes one token lower
-      // still.
-      rule = Rule.addRemove(problem.tokens() - 1L - parking);
+        version.equals(Integer.toString(VERSION)),
+        "it has version " + Text.excerpt(version) + ", and this release reads version " + VERSION);
+    return in.word();
+  }
+
+  /** Checks all of it, for a task without constraints on its phases. */
+  public Proven check(Problem problem, ToIntFunction<String> vertexOf) {
+    return check(problem, List.of(), vertexOf);
+  }
+
+  /** Checks all of it. The function gives the vertex of a label, or a negative number. */
+  public Proven check(
+      Problem problem, List<ConstraintCheck> constraints, ToIntFunction<String> vertexOf) {
+    Bounds bounds = new Bounds(in, problem, rule, constraints, vertexOf, budget);
+    in.nameVertices(vertexOf);
+    return problem.match(
+        tokens ->
+            check(
+                problem,
+                () -> proofForTokens(tokens, vertexOf),
+                bounds,
+                new TokenBounds(bounds, tokens)),
+        colours ->
+            check(
+                problem,
+                () -> proofForColours(colours, vertexOf),
+                bounds,
+                new ColourBounds(bounds, colours)));
+  }
+
+  /** A limit that is reached among the bounds does not take away what is proven before. */
+  private Proven check(
+      Problem problem, Supplier<Proven> proofOfVerdict, Bounds bounds, Bounds.Methods methods) {
+    boolean hasVerdict = !subject.equals(BOUNDS);
+    Proven proven =
+        hasVerdict
+            ? verdictOf(problem, proofOfVerdict)
+            : Proven.of(Verdict.UNKNOWN, BigInteger.ZERO, new BitSet(), new BitSet());
+    boolean boundsFollow = hasVerdict && in.is(HEADER);
+    if (boundsFollow) {
+      in.require(readHeader().equals(BOUNDS), "only bounds may follow 'end'");
     }
-    Proven proven = ended(proofOf(problem, vertexOf));
+    List<ProvenBound> confirmed = new ArrayList<>();
+    String unchecked = "";
+    try {
+      if (boundsFollow) {
+        in.next();
+      }
+      if (boundsFollow || !hasVerdict) {
+        bounds.checkAll(methods, proven.verdict == Verdict.NO ? parking + 1 : 0, confirmed::add);
+        passEnd();
+      }
+      in.require(in.keyword().isEmpty(), "more follows 'end'");
+    } catch (LimitReached limit) {
+      unchecked = limit.reason();
+    }
     UnaryOperator<int[]> withoutPlaces =
         some -> Arrays.stream(some).filter(position -> position < problem.positions()).toArray();
     return new Proven(
@@ -123,18 +219,31 @@ public final class Certificate {
         proven.length,
         withoutPlaces.apply(proven.frozen),
         withoutPlaces.apply(proven.fenced),
-        parking);
+        parking,
+        confirmed,
+        unchecked);
   }
 
-  private Proven proofOf(Problem problem, ToIntFunction<String> vertexOf) {
-    in.nameVertices(vertexOf);
-    return problem.match(
-        tokens -> proofForTokens(tokens, vertexOf), colours -> proofForColours(colours, vertexOf));
+  private Proven verdictOf(Problem problem, Supplier<Proven> proof) {
+    in.require(parking == 0 || parking < problem.tokens(), "this lets every token park");
+    in.require(
+        rule.terms().together() == 1
+            && problem.hasFixedEnds()
+            && !(yes && rule.terms().numberPhases()),
+        "the certificate of a verdict knows nothing of open ends, linked moves or windows");
+    if (parking > 0 && !rule.hasColours()) {
+      // A sequence with parking is one of adding and removing, which a jump takes one token lower
+      // still.
+      rule = Rule.addRemove(problem.tokens() - 1L - parking);
+    }
+    Proven proven = proof.get();
+    passEnd();
+    return proven;
   }
 
   private Proven proofForColours(Recolouring problem, ToIntFunction<String> vertexOf) {
     ColourOptions options = new ColourOptions(problem, parking);
-    Cliques colours = Cliques.of(in, options, budget);
+    Cliques colours = new Cliques(in, problem, options, budget);
     return yes
         ? proofByJumps(colours.asJumping(), vertexOf)
         : colours.checkNo(label -> options.optionOf(label, vertexOf), this::proofByJumps);
@@ -156,8 +265,8 @@ public final class Certificate {
 
   /** Whether only {@link #check} can check it, and not the three steps below. */
   public boolean needsWholeGraph() {
-    return !yes
-        && switch (rule.kind()) {
+    return !subject.equals("NO")
+        || switch (rule.kind()) {
           case JUMP -> parking > 0;
           case SLIDE, RECOLOUR -> true;
           case ADD_REMOVE -> in.is("maximal");
@@ -166,29 +275,13 @@ public final class Certificate {
 
   private Proven proofByJumps(Instance instance, ToIntFunction<String> vertexOf) {
     Graph graph = instance.graph();
-    BitSet alive = new BitSet();
-    Function<String, OptionalLong> keyOf =
-        label ->
-            IntStream.of(vertexOf.applyAsInt(label)).filter(v -> v >= 0).asLongStream().findAny();
-    long[][] ends =
-        ends(
-            keyOf,
-            Arrays.stream(instance.start()).asLongStream().toArray(),
-            Arrays.stream(instance.target()).asLongStream().toArray());
-    Optional<Cuts> cuts = cuts(keyOf, ends[0], ends[1]);
-    if (cuts.isEmpty()) {
-      alive.set(0, graph.vertexCount());
-    }
-    cuts.ifPresent(
-        all -> {
-          for (int v = 0; v < graph.vertexCount(); v++) {
-            budget.check();
-            all.checkAt(
-                v,
-                Arrays.stream(graph.neighbours(v)).asLongStream().filter(all::matters).toArray());
-          }
-          Arrays.stream(all.kept()).forEach(v -> alive.set((int) v));
-        });
+    Function<String, OptionalLong> keyOf = Cuts.keysBy(vertexOf);
+    long[][] ends = ends(keyOf, Cuts.keysOf(instance.start()), Cuts.keysOf(instance.target()));
+    BitSet alive =
+        ClosedSets.bitsOf(
+            cuts(keyOf, ends[0], ends[1])
+                .map(all -> all.checkOn(graph, budget))
+                .orElseGet(() -> IntStream.range(0, graph.vertexCount()).toArray()));
     Function<long[], int[]> vertices =
         keys -> Arrays.stream(keys).mapToInt(Math::toIntExact).toArray();
     return proofOnRest(
@@ -217,7 +310,10 @@ public final class Certificate {
 
   /** The third step, on the vertices that the cuts keep. One that the graph lacks is negative. */
   public Proven checkRest(Instance instance, BitSet alive, ToIntFunction<String> vertexOf) {
-    return ended(proofOnRest(instance, alive, vertexOf));
+    Proven proven = proofOnRest(instance, alive, vertexOf);
+    passEnd();
+    in.require(in.keyword().isEmpty(), "more follows 'end'");
+    return proven;
   }
 
   private Proven proofOnRest(Instance instance, BitSet alive, ToIntFunction<String> vertexOf) {
@@ -232,11 +328,9 @@ public final class Certificate {
     return yes ? Pieces.check(in, instance, rule, budget) : checkNo(instance, alive, vertexOf);
   }
 
-  private Proven ended(Proven proven) {
+  private void passEnd() {
     in.expect("end");
     in.next();
-    in.require(in.keyword().isEmpty(), "more follows 'end'");
-    return proven;
   }
 
   private Proven checkNo(Instance instance, BitSet alive, ToIntFunction<String> vertexOf) {

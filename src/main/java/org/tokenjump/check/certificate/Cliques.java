@@ -1,15 +1,15 @@
 package org.tokenjump.check.certificate;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
-import org.tokenjump.model.Graph;
 import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Problem;
@@ -19,39 +19,22 @@ import org.tokenjump.model.Problem;
  * are the colours of a vertex, or the vertices of a clique.
  */
 final class Cliques {
-  /** Tells whether options of different tokens conflict. */
-  private interface Conflict {
-    boolean between(int first, int second);
-  }
-
   private final Statements in;
   private final Problem problem;
+  private final TokenOptions options;
   private final Budget budget;
-  private final int[] owner;
-  private final IntFunction<IntStream> optionsOf;
-
-  /** This gives, for an option, some tokens that include all with a conflicting option. */
-  private final IntFunction<IntStream> rivalsOf;
-
-  private final Conflict conflict;
   private final BitSet alive = new BitSet();
 
-  private Cliques(
-      Statements in,
-      Problem problem,
-      Budget budget,
-      int[] owner,
-      IntFunction<IntStream> optionsOf,
-      IntFunction<IntStream> rivalsOf,
-      Conflict conflict) {
+  /** The tokens that 'without' has taken away include so many that have to move. */
+  private long misplacedGone;
+
+  Cliques(Statements in, Problem problem, TokenOptions options, Budget budget) {
+    budget.reserve(8 * options.count());
     this.in = in;
     this.problem = problem;
+    this.options = options;
     this.budget = budget;
-    this.owner = owner;
-    this.optionsOf = optionsOf;
-    this.rivalsOf = rivalsOf;
-    this.conflict = conflict;
-    alive.set(0, owner.length);
+    alive.set(0, (int) Math.min(options.count(), Integer.MAX_VALUE));
   }
 
   /**
@@ -59,27 +42,59 @@ final class Cliques {
    * in every state.
    */
   static Cliques listed(Statements in, Instance instance, Budget budget) {
-    Graph graph = instance.graph();
-    CliqueLines lines = CliqueLines.read(in, instance, budget);
-    int[] owner = lines.cliqueOf();
-    return new Cliques(
-        in,
-        instance,
-        budget,
-        owner,
-        token -> Arrays.stream(lines.cliques().get(token)),
-        option -> Arrays.stream(graph.neighbours(option)).map(other -> owner[other]),
-        graph::adjacent);
+    return new Cliques(in, instance, CliqueLines.read(in, instance, budget), budget);
   }
 
-  static Cliques of(Statements in, ColourOptions options, Budget budget) {
-    budget.reserve(8 * options.count());
-    int[] owner =
-        IntStream.range(0, (int) Math.min(options.count(), Integer.MAX_VALUE))
-            .map(options::owner)
-            .toArray();
-    return new Cliques(
-        in, options.problem(), budget, owner, options::of, options::rivals, options::conflict);
+  /** Checks the deletions, and then a bound on the moves of what they leave. */
+  BigInteger fewestMoves(ToIntFunction<String> optionOf) {
+    in.require(delete(optionOf).isEmpty(), "these deletions leave no sequence at all");
+    int[] left = alive.stream().toArray();
+    return new Lengths(
+            in,
+            asJumping(),
+            label -> Arrays.binarySearch(left, optionOf.applyAsInt(label)),
+            Lengths.Known.FULL,
+            budget)
+        .prove()
+        .add(BigInteger.valueOf(misplacedGone));
+  }
+
+  /**
+   * Checks the deletions. If one takes an option of the other end, this stops there and returns its
+   * options.
+   */
+  private Optional<int[]> delete(ToIntFunction<String> optionOf) {
+    in.nameVertices(
+        label -> {
+          int option = optionOf.applyAsInt(label);
+          return option >= 0 && alive.get(option) ? option : -1;
+        });
+    while (in.is("unreached") || in.is("without")) {
+      if (in.is("without")) {
+        int[] gone =
+            Arrays.stream(in.vertices())
+                .map(options::owner)
+                .distinct()
+                .flatMap(this::left)
+                .toArray();
+        misplacedGone +=
+            Arrays.stream(gone)
+                .filter(
+                    option ->
+                        Deletions.count(problem.start(), option)
+                            > Deletions.count(problem.target(), option))
+                .count();
+        Arrays.stream(gone).forEach(alive::clear);
+        in.next();
+      } else {
+        boolean fromStart = in.isStart();
+        int[] unreached = deleteUnreached(fromStart ? problem.start() : problem.target());
+        if (Deletions.count(fromStart ? problem.target() : problem.start(), unreached) > 0) {
+          return Optional.of(unreached);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /**
@@ -89,24 +104,9 @@ final class Cliques {
   Certificate.Proven checkNo(
       ToIntFunction<String> optionOf,
       BiFunction<Instance, ToIntFunction<String>, Certificate.Proven> byJumps) {
-    in.nameVertices(
-        label -> {
-          int option = optionOf.applyAsInt(label);
-          return option >= 0 && alive.get(option) ? option : -1;
-        });
-    while (in.is("unreached") || in.is("without")) {
-      if (in.is("without")) {
-        Arrays.stream(in.vertices())
-            .flatMap(option -> optionsOf.apply(owner[option]))
-            .forEach(alive::clear);
-        in.next();
-      } else {
-        boolean fromStart = in.isStart();
-        int[] unreached = deleteUnreached(fromStart ? problem.start() : problem.target());
-        if (Deletions.count(fromStart ? problem.target() : problem.start(), unreached) > 0) {
-          return Certificate.Proven.no(new BitSet(), ClosedSets.bitsOf(unreached));
-        }
-      }
+    Optional<int[]> unreached = delete(optionOf);
+    if (unreached.isPresent()) {
+      return Certificate.Proven.no(new BitSet(), ClosedSets.bitsOf(unreached.get()));
     }
     int[] left = alive.stream().toArray();
     if (in.is("pairs")) {
@@ -115,7 +115,9 @@ final class Cliques {
               .filter(alive::get)
               .mapToObj(
                   token ->
-                      left(owner[token]).map(option -> Arrays.binarySearch(left, option)).toArray())
+                      left(options.owner(token))
+                          .map(option -> Arrays.binarySearch(left, option))
+                          .toArray())
               .toList();
       return PairClosure.check(in, asJumping(), cliques, budget).on(left);
     }
@@ -138,7 +140,7 @@ final class Cliques {
               .anyMatch(
                   rival ->
                       left(rival).findAny().isPresent()
-                          && left(rival).allMatch(other -> conflict.between(option, other))),
+                          && left(rival).allMatch(other -> options.conflict(option, other))),
           "no other token is always in the way of one of these options");
     }
     in.next();
@@ -148,34 +150,30 @@ final class Cliques {
   /** Returns the instance of jumping on the options that are left, in their order. */
   Instance asJumping() {
     int[] left = alive.stream().toArray();
+    int[] index = new int[alive.length()];
+    IntStream.range(0, left.length).forEach(i -> index[left[i]] = i);
     GraphBuilder builder = new GraphBuilder();
     for (int option : left) {
       budget.check();
-      IntStream.concat(
-              left(owner[option]),
-              rivals(option).flatMap(this::left).filter(other -> conflict.between(option, other)))
+      IntStream.concat(left(options.owner(option)), options.conflicts(option).filter(alive::get))
           .filter(other -> other < option)
           .forEach(
               other -> {
                 budget.reserve(24);
-                builder.add(Arrays.binarySearch(left, option), Arrays.binarySearch(left, other));
+                builder.add(index[option], index[other]);
               });
     }
     UnaryOperator<int[]> among =
-        end ->
-            Arrays.stream(end)
-                .filter(alive::get)
-                .map(option -> Arrays.binarySearch(left, option))
-                .toArray();
+        end -> Arrays.stream(end).filter(alive::get).map(option -> index[option]).toArray();
     return new Instance(
         builder.build(left.length), among.apply(problem.start()), among.apply(problem.target()));
   }
 
   private IntStream rivals(int option) {
-    return rivalsOf.apply(option).filter(token -> token != owner[option]).distinct();
+    return options.rivals(option).filter(token -> token != options.owner(option)).distinct();
   }
 
   private IntStream left(int token) {
-    return optionsOf.apply(token).filter(alive::get);
+    return options.of(token).filter(alive::get);
   }
 }

@@ -12,26 +12,38 @@ import org.tokenjump.model.Recolouring;
  * The options of a recolouring: its choices, and after them each parking place once for each
  * vertex. Two vertices cannot have the same place.
  */
-record ColourOptions(Recolouring problem, int places) {
+record ColourOptions(Recolouring problem, int places) implements TokenOptions {
   private static final Pattern PLACE =
       Pattern.compile("(?s)(.*)" + Certificate.PLACE_MARK + "([1-9]\\d{0,8})");
 
-  long count() {
+  @Override
+  public long count() {
     return problem.positions() + (long) problem.tokens() * places;
   }
 
-  int owner(int option) {
+  @Override
+  public int owner(int option) {
     return isPlace(option) ? (option - problem.positions()) / places : problem.vertexOf(option);
   }
 
-  IntStream of(int vertex) {
+  @Override
+  public IntStream of(int vertex) {
     return IntStream.concat(
         problem.palettes().choices().of(vertex),
         IntStream.range(0, places).map(place -> option(vertex, place)));
   }
 
-  /** Returns some vertices that include all with an option that conflicts with this one. */
-  IntStream rivals(int option) {
+  @Override
+  public IntStream conflicts(int option) {
+    return isPlace(option)
+        ? rivals(option)
+            .map(vertex -> option + (vertex - owner(option)) * places)
+            .filter(other -> other != option)
+        : new ColourRule(problem).conflictsOf(option);
+  }
+
+  @Override
+  public IntStream rivals(int option) {
     return isPlace(option)
         ? IntStream.range(0, problem.tokens())
         : IntStream.concat(
@@ -39,8 +51,8 @@ record ColourOptions(Recolouring problem, int places) {
             Arrays.stream(problem.excludedBy(option)).map(this::owner));
   }
 
-  /** The two options are of different vertices. */
-  boolean conflict(int first, int second) {
+  @Override
+  public boolean conflict(int first, int second) {
     if (isPlace(first) || isPlace(second)) {
       return isPlace(first) && isPlace(second) && (first - second) % places == 0;
     }

@@ -6,7 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.tokenjump.model.Budget;
+import org.tokenjump.model.Graph;
 
 /**
  * The deletions of the hub rule. Each vertex is checked by itself, from its neighbours alone, so
@@ -55,6 +59,43 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
             .sorted()
             .toArray(),
         line);
+  }
+
+  /**
+   * Returns the cuts with the lower cover numbers under which they keep the length of a sequence
+   * too.
+   */
+  Cuts keepingLengths(int tokens) {
+    List<StatedCut> stricter = new ArrayList<>();
+    for (StatedCut cut : cuts) {
+      int cover =
+          tokens <= 1
+              ? cut.cover
+              : (int) Math.min(cut.cover, (cut.standIns.length - 1) / (3L * tokens - 3));
+      if (cover == 0) {
+        throw new BadCertificate(cut.line, "the stand-ins are too few to keep the length");
+      }
+      stricter.add(new StatedCut(cover, cut.standIns, cut.hubs, cut.line));
+    }
+    return new Cuts(kept, stricter, relevant, line);
+  }
+
+  /** Checks each vertex of a graph that is at hand, and returns those that are kept. */
+  int[] checkOn(Graph graph, Budget budget) {
+    for (int v = 0; v < graph.vertexCount(); v++) {
+      budget.check();
+      checkAt(v, Arrays.stream(graph.neighbours(v)).asLongStream().filter(this::matters).toArray());
+    }
+    return Arrays.stream(kept).mapToInt(Math::toIntExact).toArray();
+  }
+
+  static Function<String, OptionalLong> keysBy(ToIntFunction<String> vertexOf) {
+    return label ->
+        IntStream.of(vertexOf.applyAsInt(label)).filter(v -> v >= 0).asLongStream().findAny();
+  }
+
+  static long[] keysOf(int[] vertices) {
+    return Arrays.stream(vertices).asLongStream().toArray();
   }
 
   /** Whether a neighbour has to be passed to {@link #checkAt}. */

@@ -22,7 +22,7 @@ record Deletions(Statements in, Instance instance, BitSet alive, Independence so
     }
   }
 
-  private void deleteDominated(int vertex, int by) {
+  void deleteDominated(int vertex, int by) {
     Graph graph = instance.graph();
     in.require(
         count(instance.start(), vertex) + count(instance.target(), vertex) == 0,

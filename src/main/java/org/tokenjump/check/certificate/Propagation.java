@@ -6,39 +6,58 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.tokenjump.model.Graph;
 
 /**
- * Unit propagation on "each clique has a token, and no edge between two cliques has two". Vertex v
- * is occupied as the literal 2v, and empty as 2v + 1. A clause watches its first two literals.
+ * Unit propagation on clauses, and on pairs of variables that exclude each other. Variable v is
+ * true as the literal 2v, and false as 2v + 1. A clause watches its first two literals.
  */
 final class Propagation {
-  private final Graph graph;
-  private final int[] cliqueOf;
+  /** Gives the variables that cannot be true together with one. */
+  interface Exclusions {
+    /** Stops, and returns false, as soon as the test does. */
+    boolean allMatch(int variable, IntPredicate test);
+  }
+
+  private final Exclusions exclusions;
   private final boolean[] holds;
   private final List<List<int[]>> watching = new ArrayList<>();
   private final IntArrayList trail = new IntArrayList();
+  private final IntPredicate setFalse = variable -> set(2 * variable + 1);
 
-  Propagation(Graph graph, int[] cliqueOf) {
-    this.graph = graph;
-    this.cliqueOf = cliqueOf;
-    this.holds = new boolean[2 * graph.vertexCount()];
-    IntStream.range(0, holds.length).forEach(literal -> watching.add(new ArrayList<>()));
+  /** Whether the clauses contradict each other while nothing is supposed. */
+  private boolean refuted;
+
+  Propagation(int variables, Exclusions exclusions) {
+    this.exclusions = exclusions;
+    this.holds = new boolean[2 * variables];
+    IntStream.range(0, holds.length).forEach(literal -> watching.add(new ArrayList<>(0)));
   }
 
-  boolean isEmpty(int vertex) {
-    return holds[2 * vertex + 1];
+  boolean isFalse(int variable) {
+    return holds[2 * variable + 1];
   }
 
-  /** Adds a clause that every state satisfies, while nothing is supposed. */
-  void add(int[] clause) {
-    int[] open = Arrays.stream(clause).filter(literal -> !holds[literal ^ 1]).toArray();
-    if (open.length == 1) {
-      assume(open);
-    } else if (open.length > 1) {
+  /**
+   * Adds a clause that every state satisfies, while nothing is supposed. Returns what is kept of
+   * it.
+   */
+  int[] add(int[] clause) {
+    int[] open = Arrays.stream(clause).filter(literal -> !holds[literal ^ 1]).distinct().toArray();
+    if (open.length <= 1) {
+      refuted |= open.length == 0 || !assume(open);
+    } else {
       watching.get(open[0]).add(open);
       watching.get(open[1]).add(open);
+    }
+    return open;
+  }
+
+  /** Drops a clause that {@link #add} has returned, which only saves time. */
+  void forget(int[] clause) {
+    for (int i = 0; i < 2 && clause.length > 1; i++) {
+      watching.get(clause[i]).remove(clause);
     }
   }
 
@@ -48,7 +67,7 @@ final class Propagation {
    */
   boolean refutesOr(int[] literals, BooleanSupplier test) {
     int mark = trail.size();
-    boolean result = !assume(literals) || test.getAsBoolean();
+    boolean result = refuted || !assume(literals) || test.getAsBoolean();
     while (trail.size() > mark) {
       holds[trail.popInt()] = false;
     }
@@ -73,10 +92,8 @@ final class Propagation {
   }
 
   private boolean follow(int literal) {
-    for (int neighbour : literal % 2 == 0 ? graph.neighbours(literal / 2) : new int[0]) {
-      if (cliqueOf[neighbour] != cliqueOf[literal / 2] && !set(2 * neighbour + 1)) {
-        return false;
-      }
+    if (literal % 2 == 0 && !exclusions.allMatch(literal / 2, setFalse)) {
+      return false;
     }
     List<int[]> clauses = watching.get(literal ^ 1);
     for (int i = clauses.size() - 1; i >= 0; i--) {

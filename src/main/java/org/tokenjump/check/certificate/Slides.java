@@ -37,7 +37,7 @@ record Slides(
         }
         kept = cages.withoutShut();
       } else {
-        kept = in.is("pinned") ? awayFromPinned(rest) : only(rest);
+        kept = in.is("pinned") ? awayFromPinned(in, rest) : only(rest);
         in.next();
       }
       part = part.lift(Subinstance.of(rest, kept));
@@ -57,12 +57,12 @@ record Slides(
     return label -> Arrays.binarySearch(part.vertices(), vertexOf.applyAsInt(label));
   }
 
-  private int[] awayFromPinned(Instance instance) {
+  static int[] awayFromPinned(Statements in, Instance instance) {
     int[] tokens = in.vertices();
     in.require(
         holds(instance.start(), tokens) && holds(instance.target(), tokens),
         "both ends must have all these vertices");
-    BitSet gone = lockedAround(instance.graph(), tokens);
+    BitSet gone = lockedAround(in, instance.graph(), tokens);
     return IntStream.range(0, instance.graph().vertexCount()).filter(v -> !gone.get(v)).toArray();
   }
 
@@ -79,7 +79,7 @@ record Slides(
     in.require(
         holds(instance.start(), tokens) != holds(instance.target(), tokens),
         "just one end must have all these vertices");
-    lockedAround(instance.graph(), tokens);
+    lockedAround(in, instance.graph(), tokens);
     in.next();
     return Certificate.Proven.no(ClosedSets.bitsOf(tokens), new BitSet());
   }
@@ -126,7 +126,7 @@ record Slides(
    * Confirms that none of these tokens can be the first to slide. Returns them with their
    * neighbours.
    */
-  private BitSet lockedAround(Graph graph, int[] tokens) {
+  private static BitSet lockedAround(Statements in, Graph graph, int[] tokens) {
     BitSet once = new BitSet();
     BitSet twice = new BitSet();
     for (int token : tokens) {

@@ -4,11 +4,15 @@ import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
 import java.io.Reader;
+import java.math.BigInteger;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Text;
 
 /**
@@ -20,11 +24,15 @@ final class Statements {
 
   private static final int LONGEST_WORD = 4096;
 
+  private static final int DEEPEST = 600;
+  private static final Pattern INTEGER = Pattern.compile("-?[0-9]+");
+
   private final Reader text;
   private final Budget budget;
   private final char[] buffer = new char[1 << 13];
   private int filled;
   private int at;
+  private int depth;
   private long characters;
   private long line = 1;
   private String keyword = "";
@@ -105,13 +113,44 @@ final class Statements {
 
   /** A number from 0 up to, but not including, the bound. */
   int number(long bound) {
-    String word = word();
+    return numberIn(word(), bound);
+  }
+
+  int numberIn(String word, long bound) {
     boolean digits =
         !word.isEmpty() && word.length() < 10 && word.chars().allMatch(c -> c >= '0' && c <= '9');
     if (!digits || Integer.parseInt(word) >= bound) {
       throw refusal("expected a number below " + bound + ", but found " + Text.excerpt(word));
     }
     return Integer.parseInt(word);
+  }
+
+  /** A whole number of any size and sign. */
+  BigInteger integer() {
+    String word = word();
+    if (!INTEGER.matcher(word).matches()) {
+      throw refusal("expected a whole number, but found " + Text.excerpt(word));
+    }
+    return new BigInteger(word);
+  }
+
+  /** Does what {@link #number} does, for numbers that may take 64 bits. */
+  long longNumber(long bound) {
+    BigInteger number = integer();
+    require(
+        number.signum() >= 0 && number.compareTo(BigInteger.valueOf(bound)) < 0,
+        "the number is too large, or negative");
+    return number.longValue();
+  }
+
+  /** Runs a proof within a proof. Their depth is limited, so that no text can fill the stack. */
+  <T> T nested(Supplier<T> proof) {
+    if (++depth > DEEPEST) {
+      throw new LimitReached("its proofs nest more than " + DEEPEST + " deep");
+    }
+    T result = proof.get();
+    depth--;
+    return result;
   }
 
   int vertex() {

@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Budget;
-import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 
 /**
@@ -26,7 +25,7 @@ final class StuckToken {
   private StuckToken(Statements in, Instance instance, Budget budget) {
     this.in = in;
     this.budget = budget;
-    Graph graph = instance.graph();
+
     origin = in.vertex();
     in.require(
         Deletions.count(instance.start(), origin) != Deletions.count(instance.target(), origin),
@@ -35,7 +34,8 @@ final class StuckToken {
     CliqueLines lines = CliqueLines.read(in, instance, budget);
     cliqueOf = lines.cliqueOf();
     cliques.addAll(lines.cliques());
-    states = new Propagation(graph, cliqueOf);
+    states =
+        new Propagation(cliqueOf.length, (vertex, test) -> lines.conflicts(vertex).allMatch(test));
     cliques.forEach(
         clique -> states.add(Arrays.stream(clique).map(vertex -> 2 * vertex).toArray()));
   }
@@ -98,7 +98,7 @@ final class StuckToken {
             () ->
                 Arrays.stream(crowd)
                         .flatMap(clique -> Arrays.stream(cliques.get(clique)))
-                        .allMatch(vertex -> seats.get(vertex) || states.isEmpty(vertex))
+                        .allMatch(vertex -> seats.get(vertex) || states.isFalse(vertex))
                     && holes.stream().allMatch(this::holdsAtMostOne)),
         "a clique has a place outside the holes, or a hole has room for two");
     return destination;
@@ -111,7 +111,7 @@ final class StuckToken {
               budget.check();
               return states.refutesOr(
                   new int[] {2 * hole[first]},
-                  () -> Arrays.stream(hole, first + 1, hole.length).allMatch(states::isEmpty));
+                  () -> Arrays.stream(hole, first + 1, hole.length).allMatch(states::isFalse));
             });
   }
 }

@@ -30,7 +30,7 @@ public record Figures(
 
   /** Returns the name of a cost's field. That of its bound ends in "Bound". */
   public static String nameOf(Cost kind) {
-    return List.of("cost", "together", "parked").get(KINDS.indexOf(kind));
+    return kind.word();
   }
 
   public static Figures of(

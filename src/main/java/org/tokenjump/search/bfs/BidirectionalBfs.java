@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
@@ -25,6 +26,7 @@ public final class BidirectionalBfs implements Engine {
   /** This makes the proof of NO, given whether it was the start's side that was exhausted. */
   private final Function<Boolean, Proof> proof;
 
+  private final boolean slides;
   private final Supplier<Budget> memory;
   private final Function<Budget, Exploration> compressed;
   private final Budget budget;
@@ -67,6 +69,7 @@ public final class BidirectionalBfs implements Engine {
       Function<Boolean, Proof> proof,
       Budget budget) {
     this.proof = proof;
+    this.slides = slides;
     List<int[]> ends = List.of(instance.start(), instance.target());
     this.budget = budget;
     this.memory = budget.sharesInTurn(1);
@@ -99,7 +102,7 @@ public final class BidirectionalBfs implements Engine {
     }
     if (exploration.hasMet()) {
       MoveList moves = exploration.movesBetweenEnds(growing);
-      return new Outcome.Yes(moves, moves.size(), EngineKind.BFS.label());
+      return new Outcome.Yes(moves, apart(moves.size()), EngineKind.BFS.label());
     }
     if (layerDone) {
       if (exploration.frontierSize(growing) == 0) {
@@ -116,7 +119,7 @@ public final class BidirectionalBfs implements Engine {
    */
   void startAgainCompressed() {
     earlierWork = work();
-    earlierBound = lowerBound();
+    earlierBound = bound().capped();
     growing = 0;
     exploration = compressed.apply(memory.get());
   }
@@ -128,7 +131,11 @@ public final class BidirectionalBfs implements Engine {
 
   /** The two balls are complete up to their depths; until they meet, they are disjoint. */
   @Override
-  public long lowerBound() {
-    return Math.max(earlierBound, exploration.depth(0) + exploration.depth(1) + 1L);
+  public Bound bound() {
+    return apart(Math.max(earlierBound, exploration.depth(0) + exploration.depth(1) + 1L));
+  }
+
+  private Bound apart(long moves) {
+    return new Bound(moves, Proof.counted(slides ? "balls slides" : "balls jumps", moves));
   }
 }

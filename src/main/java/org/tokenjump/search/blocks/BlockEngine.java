@@ -2,6 +2,7 @@ package org.tokenjump.search.blocks;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.engine.Engine;
@@ -62,7 +63,7 @@ public final class BlockEngine implements Engine {
   }
 
   @Override
-  public long lowerBound() {
-    return delegate == null ? 0 : delegate.lowerBound();
+  public Bound bound() {
+    return delegate == null ? Bound.NONE : delegate.bound();
   }
 }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
+import org.tokenjump.search.sat.Formula;
+import org.tokenjump.search.sat.Satisfiability;
 
 /**
  * Covers what it can with k cliques. A SAT solver has each vertex join an adjacent start token, and
@@ -146,20 +148,20 @@ final class CliqueCover {
   }
 
   private int @Nullable [] solve(Formula encoded) {
-    Formula.Satisfiability answer =
+    Satisfiability answer =
         encoded.solve(
             IntStream.range(0, undecided.length)
                 .filter(i -> !excused.get(undecided[i]))
                 .map(this::demandOf)
                 .toArray());
-    if (answer == Formula.Satisfiability.REFUTED) {
+    if (answer == Satisfiability.REFUTED) {
       excused.set(
           Arrays.stream(encoded.blamed())
               .mapToObj(demand -> undecided[Math.abs(demand) - demandOf(0)])
               .min(Comparator.<Integer>comparingInt(v -> regrets[v]).thenComparing(graph::degree))
               .orElseThrow(BlockSearch::tooLarge));
     }
-    if (answer != Formula.Satisfiability.SATISFIED) {
+    if (answer != Satisfiability.SATISFIED) {
       return null;
     }
     int[] cliqueOf = forced.clone();

@@ -2,6 +2,7 @@ package org.tokenjump.search.blocks;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
@@ -67,8 +68,10 @@ final class CostContraction implements Engine {
   }
 
   @Override
-  public long lowerBound() {
-    return star == null ? 0 : Outcome.capped(star.bound());
+  public Bound bound() {
+    return star == null
+        ? Bound.NONE
+        : new Bound(star.bound(), new CostProof(blocks, star.star(), star.bound()));
   }
 
   private @Nullable Outcome finish(StarSearch search) {
@@ -76,7 +79,7 @@ final class CostContraction implements Engine {
     return legs == null
         ? null
         : new Outcome.Yes(
-            CostUnfolding.of(blocks, legs, budget), search.bound(), EngineKind.CONTRACTION.label());
+            CostUnfolding.of(blocks, legs, budget), bound(), EngineKind.CONTRACTION.label());
   }
 
   private void attempt(Merges.Pair<CostGraph> pair) {

@@ -76,7 +76,7 @@ record CostGraph(
   }
 
   /** A node is a pair, and an edge is one of either side. */
-  record OfPairs(List<CostGraph> sources, int[] leftNodes) implements Origin {}
+  record OfPairs(List<CostGraph> sources, int[] leftNodes, int[] rightNodes) implements Origin {}
 
   /** The nodes are some of another graph's, and an edge is a path there. */
   record OfPaths(List<CostGraph> sources) implements Origin {}

@@ -101,7 +101,8 @@ final class CostProduct {
         0,
         target,
         left.graph.offset().add(right.graph.offset()),
-        new CostGraph.OfPairs(List.of(left.graph, right.graph), leftNodes.toIntArray()));
+        new CostGraph.OfPairs(
+            List.of(left.graph, right.graph), leftNodes.toIntArray(), rightNodes.toIntArray()));
   }
 
   private static void addEdges(

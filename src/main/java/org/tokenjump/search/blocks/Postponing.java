@@ -50,15 +50,25 @@ final class Postponing {
   /** The needs with which the present search has reached a node, as a list. */
   private record Settled(long[] need, @Nullable Settled earlier) {}
 
+  /**
+   * Hears that the source may be at a node, and have paid so much more, while the result waits at
+   * one of its own.
+   */
+  interface Waits {
+    void note(int node, int kept, BigInteger more);
+  }
+
   private final CostGraph source;
+  private final Waits waits;
   private final Effort effort;
   private final int[] numbers;
   private final IntArrayList kept = new IntArrayList();
   private final @Nullable Settled[] settled;
   private final PriorityQueue<Trip> open = new PriorityQueue<>();
 
-  private Postponing(CostGraph source, Effort effort) {
+  private Postponing(CostGraph source, Waits waits, Effort effort) {
     this.source = source;
+    this.waits = waits;
     this.effort = effort;
     this.numbers = new int[source.size()];
     this.settled = new Settled[source.size()];
@@ -66,7 +76,11 @@ final class Postponing {
   }
 
   static CostGraph of(CostGraph source, Effort effort) throws Effort.Spent {
-    Postponing search = new Postponing(source, effort);
+    return of(source, (node, kept, more) -> {}, effort);
+  }
+
+  static CostGraph of(CostGraph source, Waits waits, Effort effort) throws Effort.Spent {
+    Postponing search = new Postponing(source, waits, effort);
     List<List<Edge>> edges = new ArrayList<>();
     search.keep(source.start());
     while (edges.size() < search.kept.size()) {
@@ -97,6 +111,8 @@ final class Postponing {
           effort.spend(10L * way.size());
           effort.hold(400 + 8L * way.size());
           stops.add(new Edge(keep(trip.node), trip.need, trip.cost, way));
+        } else if (trip.leg == Leg.BEFORE_STOP) {
+          waits.note(trip.node, numbers[first], trip.cost);
         }
         effort.spend(10L * source.edges().get(trip.node).size());
         extend(trip);

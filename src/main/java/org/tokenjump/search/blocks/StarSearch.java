@@ -70,6 +70,10 @@ final class StarSearch {
     return bound;
   }
 
+  Star star() {
+    return star;
+  }
+
   long work() {
     return work;
   }

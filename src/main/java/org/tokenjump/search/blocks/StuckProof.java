@@ -11,6 +11,8 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Proof;
 import org.tokenjump.model.Subinstance;
+import org.tokenjump.search.sat.Formula;
+import org.tokenjump.search.sat.Satisfiability;
 
 /**
  * The certificate of waypoints: a block can never leave a layout. Where the blocks that are cliques
@@ -68,12 +70,12 @@ record StuckProof(Blocks blocks, int layout) implements Proof {
         continue;
       }
       states = states == null ? recording(cliques, steps, budget) : states;
-      Formula.Satisfiability answer;
+      Satisfiability answer;
       do {
         budget.check();
         answer = states.solve(origin + 1, destination + 1);
-      } while (answer == Formula.Satisfiability.UNFINISHED);
-      if (answer == Formula.Satisfiability.SATISFIED) {
+      } while (answer == Satisfiability.UNFINISHED);
+      if (answer == Satisfiability.SATISFIED) {
         return Optional.empty();
       }
     }

@@ -13,6 +13,8 @@ import org.tokenjump.model.Outcome;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Occupancy;
+import org.tokenjump.search.sat.Formula;
+import org.tokenjump.search.sat.Satisfiability;
 
 /**
  * Asks, for a token that has to move, for any state at all in which it can. If there is none the
@@ -67,11 +69,11 @@ final class Waypoints implements Engine {
       return new Outcome.No(EngineKind.WAYPOINTS.label(), new StuckProof(blocks, origin));
     }
     int destination = destinations[destinationIndex];
-    Formula.Satisfiability answer = ask(origin, destination);
-    counted = answer == Formula.Satisfiability.UNFINISHED;
-    if (answer == Formula.Satisfiability.REFUTED) {
+    Satisfiability answer = ask(origin, destination);
+    counted = answer == Satisfiability.UNFINISHED;
+    if (answer == Satisfiability.REFUTED) {
       destinationIndex++;
-    } else if (answer == Formula.Satisfiability.SATISFIED) {
+    } else if (answer == Satisfiability.SATISFIED) {
       originIndex++;
       destinationIndex = 0;
       return throughModel(destination);
@@ -100,20 +102,20 @@ final class Waypoints implements Engine {
   /**
    * Counting comes first, because clause learning needs exponential time for what it sees at once.
    */
-  private Formula.Satisfiability ask(int origin, int destination) {
+  private Satisfiability ask(int origin, int destination) {
     if (!counted) {
       Pigeonholes pigeonholes = new Pigeonholes(blocks, budget);
       Optional<int[]> seating = pigeonholes.seat(origin, destination);
       work += pigeonholes.work();
       if (seating.isEmpty()) {
-        return Formula.Satisfiability.REFUTED;
+        return Satisfiability.REFUTED;
       }
       int[] guess =
           IntStream.concat(IntStream.of(origin, destination), Arrays.stream(seating.get()))
               .map(v -> v + 1)
               .toArray();
-      if (states.solve(guess) == Formula.Satisfiability.SATISFIED) {
-        return Formula.Satisfiability.SATISFIED;
+      if (states.solve(guess) == Satisfiability.SATISFIED) {
+        return Satisfiability.SATISFIED;
       }
     }
     return states.solve(origin + 1, destination + 1);

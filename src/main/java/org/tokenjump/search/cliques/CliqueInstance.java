@@ -8,6 +8,7 @@ import org.tokenjump.model.Choices;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 
 /**
  * An instance of jumping whose vertices split into one clique for each token, so that each token
@@ -24,6 +25,16 @@ public record CliqueInstance(Graph conflicts, Choices options, int[] start, int[
       return Arrays.stream(some).map(option -> options[option]).toArray();
     }
 
+    /** Returns the lines of a certificate that list the cliques. */
+    public Proof lines() {
+      return (out, budget) ->
+          IntStream.range(0, instance.tokens())
+              .forEach(
+                  token ->
+                      out.line("clique")
+                          .vertices(originals(instance.options().of(token).toArray())));
+    }
+
     Outcome lift(Outcome outcome) {
       return outcome
           .mapMoves(moves -> moves.renamed(option -> options[option]))
@@ -31,7 +42,7 @@ public record CliqueInstance(Graph conflicts, Choices options, int[] start, int[
     }
   }
 
-  int tokens() {
+  public int tokens() {
     return start.length;
   }
 
@@ -40,7 +51,7 @@ public record CliqueInstance(Graph conflicts, Choices options, int[] start, int[
   }
 
   /** Returns about how many array accesses one pass over the instance takes. */
-  long size() {
+  public long size() {
     return options.count() + 2 * conflicts.edgeCount();
   }
 

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
@@ -123,16 +124,8 @@ public final class CliqueSearch implements Engine {
     CliqueInstance.Restricted found =
         CliquePartition.of(instance, seed, budget)
             .orElseThrow(() -> new LimitReached("no split into a clique for each token was found"));
-    Proof cliques =
-        (out, unused) ->
-            IntStream.range(0, instance.tokens())
-                .forEach(
-                    token ->
-                        out.line("clique")
-                            .vertices(
-                                found.originals(found.instance().options().of(token).toArray())));
     return of(found.instance(), general, mostEdges, seed, budget)
-        .map(outcome -> found.lift(outcome).mapProof(proof -> proof.after(cliques)));
+        .map(outcome -> found.lift(outcome).mapProof(proof -> proof.after(found.lines())));
   }
 
   /**
@@ -154,8 +147,8 @@ public final class CliqueSearch implements Engine {
   }
 
   @Override
-  public long lowerBound() {
-    return Math.max(misplaced, search.lowerBound());
+  public Bound bound() {
+    return Bound.evident(misplaced).max(search.bound());
   }
 
   @Override
@@ -220,8 +213,8 @@ public final class CliqueSearch implements Engine {
     return scheduler.map(
         outcome ->
             rest.lift(outcome)
-                .mapBound(BigInteger.valueOf(others)::add)
-                .withBoundAtLeast(misplaced)
+                .mapBound(bound -> bound.mapValue(BigInteger.valueOf(others)::add))
+                .withBoundAtLeast(Bound.evident(misplaced))
                 .mapProof(proof -> gone.isEmpty() ? proof : proof.after(without)));
   }
 
@@ -241,7 +234,7 @@ public final class CliqueSearch implements Engine {
       }
     }
     int first = replanning.length();
-    replanning.shorten(lowerBound(), budget);
+    replanning.shorten(bound().capped(), budget);
     budget
         .statistics()
         .stage(() -> "replanning takes " + first + " moves down to " + replanning.length());

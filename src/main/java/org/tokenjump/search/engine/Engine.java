@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Outcome;
 
 /**
@@ -50,8 +51,8 @@ public interface Engine {
   }
 
   /** What has been proven so far about the shortest length. */
-  default long lowerBound() {
-    return 0;
+  default Bound bound() {
+    return Bound.NONE;
   }
 
   /** An engine whose outcome is known already. */
@@ -76,8 +77,9 @@ public interface Engine {
     }
 
     @Override
-    public long lowerBound() {
-      return inner.lowerBound();
+    public Bound bound() {
+      Bound own = inner.bound();
+      return own.equals(Bound.NONE) ? own : change.apply(new Outcome.Unknown("", own)).bound();
     }
 
     @Override

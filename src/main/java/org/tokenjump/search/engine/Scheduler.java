@@ -12,6 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
@@ -33,8 +34,8 @@ public final class Scheduler implements Engine {
   private final Workers workers;
   private final List<Slot> slots = new ArrayList<>();
   private final Set<String> reasons = new LinkedHashSet<>();
-  private LongPredicate isEnough = bound -> false;
-  private long lowerBound;
+  private LongPredicate isEnough = unused -> false;
+  private Bound bound = Bound.NONE;
   private long work;
   private int helpers;
   private @Nullable Outcome outcome;
@@ -86,8 +87,8 @@ public final class Scheduler implements Engine {
 
   /** The best bound that any engine has proven. */
   @Override
-  public synchronized long lowerBound() {
-    return lowerBound;
+  public synchronized Bound bound() {
+    return bound;
   }
 
   /** Returns the highest priority among the engines that are running. */
@@ -126,12 +127,12 @@ public final class Scheduler implements Engine {
     try {
       budget.check();
     } catch (LimitReached limit) {
-      end(new Outcome.Unknown(limit.reason(), lowerBound));
+      end(new Outcome.Unknown(limit.reason(), bound));
     }
     if (slots.isEmpty()) {
       end(
           new Outcome.Unknown(
-              reasons.isEmpty() ? "no engine applies" : String.join("; ", reasons), lowerBound));
+              reasons.isEmpty() ? "no engine applies" : String.join("; ", reasons), bound));
     }
     Slot own = claim();
     while (workers.threads() > 1
@@ -209,7 +210,7 @@ public final class Scheduler implements Engine {
     slot.running = false;
     slot.charge(turn);
     work += turn.work();
-    lowerBound = Math.max(lowerBound, turn.lowerBound());
+    bound = bound.max(turn.bound());
     Outcome found = turn.outcome();
     if (found != null) {
       slots.remove(slot);
@@ -220,8 +221,8 @@ public final class Scheduler implements Engine {
     } else if (found != null) {
       end(found);
     }
-    if (isEnough.test(lowerBound)) {
-      end(new Outcome.Unknown("the bound is high enough", lowerBound));
+    if (isEnough.test(bound.capped())) {
+      end(new Outcome.Unknown("the bound is high enough", bound));
     }
   }
 

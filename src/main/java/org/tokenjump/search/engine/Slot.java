@@ -2,6 +2,7 @@ package org.tokenjump.search.engine;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
@@ -13,7 +14,7 @@ final class Slot {
   private static final long LONGEST_TURN = 500_000;
 
   /** What a turn gave. The outcome is Unknown if the engine has dropped out. */
-  record Turn(@Nullable Outcome outcome, long work, long lowerBound, double priority) {}
+  record Turn(@Nullable Outcome outcome, long work, Bound bound, double priority) {}
 
   private final String name;
   private final double weight;
@@ -63,9 +64,9 @@ final class Slot {
         engine = factory.apply(share);
       }
       Outcome outcome = engine.runFor(before + Math.min(LONGEST_TURN, SHORTEST_TURN + before / 4));
-      turn = new Turn(outcome, engine.work() - before, engine.lowerBound(), engine.priority());
+      turn = new Turn(outcome, engine.work() - before, engine.bound(), engine.priority());
     } catch (LimitReached limit) {
-      turn = new Turn(new Outcome.Unknown(limit.reason(), 0), 0, 0, 1);
+      turn = new Turn(new Outcome.Unknown(limit.reason(), 0), 0, Bound.NONE, 1);
     }
     statistics.noteTurn(name, System.nanoTime() - began, turn.work, share.statistics());
     return turn;

@@ -5,10 +5,13 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Choices;
 import org.tokenjump.model.Goal;
 import org.tokenjump.model.Moves;
+import org.tokenjump.model.Proof;
 import org.tokenjump.model.Recolouring;
 
 /**
@@ -40,7 +43,12 @@ public final class FewestChanges {
   private final int[] barred;
   private final IntArrayList waiting = new IntArrayList();
   private final int[] clashingAtStart;
-  private long bound;
+  private final ForcedMoves moves;
+  private Bound bound;
+
+  /** This takes the cases of a search that is repeated for a certificate. */
+  private Proof.@Nullable Out cases;
+
   private long leastBeyond;
   private long workLeft;
   private int[] found = new int[0];
@@ -51,6 +59,7 @@ public final class FewestChanges {
     this.choices = problem.palettes().choices();
     this.budget = budget;
     this.forcedPrice = moves.forced().stream().mapToLong(problem.columns()::price).sum();
+    this.moves = moves;
     this.bound = moves.bound();
     this.staying = new int[problem.tokens()];
     this.placed = new int[problem.tokens()];
@@ -74,12 +83,12 @@ public final class FewestChanges {
   }
 
   /** No colouring changes vertices of a lower price in all. */
-  public long bound() {
+  public Bound bound() {
     return bound;
   }
 
   public boolean isImpossible() {
-    return bound == NONE;
+    return bound.capped() == NONE;
   }
 
   /**
@@ -97,11 +106,29 @@ public final class FewestChanges {
    */
   public void run(long work, long toBeat) {
     workLeft = work;
-    while (bound < toBeat && workLeft > 0 && found.length == 0) {
+    while (bound.capped() < toBeat && workLeft > 0 && found.length == 0) {
+      long allowance = toBeat == NONE ? NONE - 1 : bound.capped();
       leastBeyond = NONE;
-      if (!search(forcedPrice, toBeat == NONE ? NONE - 1 : bound) && workLeft > 0) {
-        bound = leastBeyond;
+      if (!search(forcedPrice, allowance) && workLeft > 0) {
+        bound =
+            new Bound(
+                leastBeyond,
+                (out, limits) ->
+                    new FewestChanges(problem, moves, limits).writeCases(allowance, out));
       }
+    }
+  }
+
+  private void writeCases(long allowance, Proof.Out out) {
+    cases = out.line("changes");
+    workLeft = Long.MAX_VALUE;
+    search(forcedPrice, allowance);
+    budget.check();
+  }
+
+  private void noteCase(String keyword, int vertex) {
+    if (cases != null) {
+      cases.line(keyword).vertex(problem.positionOf(vertex));
     }
   }
 
@@ -120,7 +147,9 @@ public final class FewestChanges {
     int index = tightest(allowance - spent);
     int vertex = waiting.removeInt(index);
     int[] options = choices.of(vertex).filter(choice -> isOption(vertex, choice)).toArray();
-    IntArrays.stableSort(options, (a, b) -> Long.compare(evicts[a], evicts[b]));
+    // A certificate has the cases in the order of the colours.
+    IntArrays.stableSort(options, (a, b) -> cases == null ? Long.compare(evicts[a], evicts[b]) : 0);
+    noteCase("recolour", vertex);
     boolean done = false;
     for (int i = 0; i < options.length && !done && workLeft > 0; i++) {
       IntArrayList gone = new IntArrayList();
@@ -143,6 +172,7 @@ public final class FewestChanges {
       }
       workLeft -= problem.graph().degree(vertex);
       if (!rivals.isEmpty()) {
+        noteCase("clash", vertex);
         return evicting(IntArrayList.of(vertex), spent, allowance)
             || evicting(rivals, spent, allowance);
       }

@@ -3,8 +3,10 @@ package org.tokenjump.search.open;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Moves;
+import org.tokenjump.model.Proof;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.search.waiting.FeedbackSet;
 import org.tokenjump.search.waiting.Waiting;
@@ -17,7 +19,7 @@ import org.tokenjump.search.waiting.Waiting;
  * @param cover a light set that has one of each two other vertices that clash
  * @param bound on the prices of all vertices that move
  */
-public record ForcedMoves(BitSet forced, int[] cover, long bound) {
+public record ForcedMoves(BitSet forced, int[] cover, Bound bound) {
   private static final long COVER_WORK = 2_000_000_000;
 
   public static ForcedMoves of(Recolouring problem, Budget budget) {
@@ -50,6 +52,12 @@ public record ForcedMoves(BitSet forced, int[] cover, long bound) {
     return new ForcedMoves(
         forced,
         cover.members(),
-        cover.bound() + forced.stream().mapToLong(problem.columns()::price).sum());
+        new Bound(
+            cover.bound().capped() + forced.stream().mapToLong(problem.columns()::price).sum(),
+            cover
+                .bound()
+                .proof()
+                .renamed(vertex -> problem.positionOf((int) vertex))
+                .after(Proof.line("clashes"))));
   }
 }

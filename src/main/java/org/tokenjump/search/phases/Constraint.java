@@ -1,6 +1,8 @@
 package org.tokenjump.search.phases;
 
 import java.util.List;
+import org.tokenjump.model.Bound;
+import org.tokenjump.model.Proof;
 
 /**
  * A limit on the phases in which moves may stand. {@link Grouping} makes every schedule, and asks
@@ -37,5 +39,11 @@ public interface Constraint {
    *
    * @param option names the limit, as the user gave it
    */
-  record Crowd(int[] tokens, int perPhase, String option) {}
+  record Crowd(int[] tokens, int perPhase, String option) {
+    /** Returns a bound on the phases from one on the moves. The crowd must have all tokens. */
+    public Bound phasesFor(Bound moves) {
+      return new Bound(
+          (moves.capped() + perPhase - 1) / perPhase, moves.proof().after(Proof.line("crowded")));
+    }
+  }
 }

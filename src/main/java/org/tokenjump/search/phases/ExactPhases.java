@@ -6,16 +6,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
-import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 import org.tokenjump.search.engine.Bits;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.StateTable;
@@ -73,8 +73,7 @@ final class ExactPhases implements Engine {
   }
 
   private final Instance instance;
-  private final Function<Moves, MoveList> lift;
-  private final SharedSchedule shared;
+  private final PhaseBoard shared;
   private final Budget budget;
   private final OnePhase onePhase;
   private final Side forward;
@@ -82,14 +81,13 @@ final class ExactPhases implements Engine {
   private Side growing;
   private int bound = 1;
 
-  /** The ends must differ. The function turns jumps on this instance into moves of the original. */
-  ExactPhases(
-      Instance instance, Function<Moves, MoveList> lift, SharedSchedule shared, Budget budget) {
+  /** The ends must differ. */
+  ExactPhases(Instance instance, boolean slides, PhaseBoard shared, Budget budget) {
     this.shared = shared;
     this.instance = instance;
-    this.lift = lift;
+
     this.budget = budget;
-    this.onePhase = new OnePhase(instance.graph());
+    this.onePhase = new OnePhase(instance.graph(), slides);
     this.forward = new Side(instance.start());
     this.backward = new Side(instance.target());
     this.growing = forward;
@@ -109,7 +107,7 @@ final class ExactPhases implements Engine {
       return null;
     }
     Optional<MoveList> met = endLayer();
-    shared.noteBound(bound);
+    shared.noteBound(new Bound(bound, Proof.line("balls")));
     met.ifPresent(shared::offer);
     return met.isPresent() ? new Outcome.Unknown("the two ends have met", 0) : null;
   }
@@ -136,10 +134,6 @@ final class ExactPhases implements Engine {
     List<long[]> sets = forward.pathFrom(forward.states.indexOf(middle));
     Collections.reverse(sets);
     backward.pathFrom(backward.states.indexOf(middle)).stream().skip(1).forEach(sets::add);
-    return lift.apply(
-        Moves.inTurn(
-            IntStream.range(1, sets.size())
-                .<Moves>mapToObj(i -> onePhase.between(sets.get(i - 1), sets.get(i)))
-                .toList()));
+    return onePhase.through(sets);
   }
 }

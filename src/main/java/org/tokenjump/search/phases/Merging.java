@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.cliques.FrozenOptions;
@@ -25,7 +26,6 @@ final class Merging implements Engine {
   private final SharedSchedule shared;
   private final SplittableRandom random;
 
-  private final int bound;
   private @Nullable Repair repair;
   private int stride = 1;
 
@@ -41,11 +41,17 @@ final class Merging implements Engine {
     this.rules = rules;
     this.shared = shared;
     this.random = random;
-    this.bound =
-        rules.places() > 0 || rules.goal().isOpen()
-            ? 0
-            : FrozenOptions.fewestPhases(rules.cliques(), budget);
-    shared.noteBound(bound);
+
+    int bound = rules.isPlain() ? FrozenOptions.fewestPhases(rules.cliques(), budget) : 0;
+    if (bound > shared.bound()) {
+      shared.noteBound(
+          new Bound(
+              bound,
+              (out, limits) ->
+                  new HeldOptions(rules.cliques(), bound - 1, limits)
+                      .refutation()
+                      .write(out, limits)));
+    }
   }
 
   @Override
@@ -59,7 +65,7 @@ final class Merging implements Engine {
     Repair running = repair;
     if (running == null) {
       Schedule best = shared.best();
-      if (best.phases() <= Math.max(1, bound) && best.overdue() == 0) {
+      if (best.phases() <= Math.max(1, shared.bound()) && best.overdue() == 0) {
         return new Outcome.Unknown("no phases are left to merge", 0);
       }
       running = begin(best);
@@ -68,6 +74,7 @@ final class Merging implements Engine {
       running.step();
     }
     work += running.work() - before;
+
     repair = running.isDone() || running.work() > allowance ? null : running;
     if (running.isDone()) {
       shared.offer(running.table().toMoves());
@@ -80,22 +87,28 @@ final class Merging implements Engine {
   }
 
   /**
-   * Saves moves once the number of phases is final. It does so briefly, even when the time is up.
+   * Saves moves once the number of phases is final. It does so briefly even when the time is up,
+   * and otherwise until it has long gained nothing.
    */
-  void polish() {
+  void polish(Budget budget) {
     repair = null;
     Repair legal = new Repair(rules, rules.of(shared.best(), new BitSet()), random);
     int tokens = rules.tokens();
     for (long i = 0; i < (long) POLISHING_ROUNDS * tokens && legal.work() < POLISHING_WORK; i++) {
       legal.reroute((int) (i % tokens));
     }
-    if (legal.isDone()) {
-      shared.offer(legal.table().toMoves());
+    if (!legal.isDone()) {
+      return;
+    }
+    shared.offer(legal.table().toMoves());
+    if (shared.hasSpareMoves() && !budget.expired()) {
+      new Thinning(rules, shared.best(), false, shared::offer, random, budget)
+          .runWhileItGains(shared::hasSpareMoves, budget);
     }
   }
 
   private Repair begin(Schedule best) {
-    stride = Math.max(1, Math.min(stride, (best.phases() - bound) / 4));
+    stride = Math.max(1, Math.min(stride, (best.phases() - shared.bound()) / 4));
     BitSet merged = new BitSet();
     // A schedule that misses its limits is first repaired as it is.
     for (int i = 0; i < stride && best.overdue() == 0; i++) {

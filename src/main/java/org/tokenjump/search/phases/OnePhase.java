@@ -1,9 +1,11 @@
 package org.tokenjump.search.phases;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.MoveList;
+import org.tokenjump.model.Moves;
 import org.tokenjump.search.engine.Bits;
 import org.tokenjump.search.engine.Occupancy;
 
@@ -15,6 +17,7 @@ final class OnePhase {
   }
 
   private final Graph graph;
+  private final boolean slides;
   private final Occupancy before;
   private final Occupancy landed;
   private final long[] after;
@@ -22,8 +25,9 @@ final class OnePhase {
   private int[] tokens = new int[0];
   private long work;
 
-  OnePhase(Graph graph) {
+  OnePhase(Graph graph, boolean slides) {
     this.graph = graph;
+    this.slides = slides;
     this.before = new Occupancy(graph, new int[0]);
     this.landed = new Occupancy(graph, new int[0]);
     this.after = new long[Bits.words(graph.vertexCount())];
@@ -39,16 +43,25 @@ final class OnePhase {
     System.arraycopy(set, 0, after, 0, after.length);
     tokens = Bits.members(set);
     free.clear();
-    IntStream.range(0, graph.vertexCount()).filter(before::isFree).forEach(free::add);
+    IntStream.range(0, slides ? 0 : graph.vertexCount()).filter(before::isFree).forEach(free::add);
     work += 64 + 2L * graph.vertexCount();
     return choose(0, 0, 0, visitor);
+  }
+
+  /** Returns the moves through sets that each follow the one before in one phase. */
+  MoveList through(List<long[]> sets) {
+    return MoveList.copyOf(
+        Moves.inTurn(
+            IntStream.range(1, sets.size())
+                .<Moves>mapToObj(i -> between(sets.get(i - 1), sets.get(i)))
+                .toList()));
   }
 
   /**
    * Returns the moves of the phase between two sets. A token that is beside an arrival must make
    * it.
    */
-  MoveList between(long[] from, long[] to) {
+  private MoveList between(long[] from, long[] to) {
     before.become(from);
     MoveList.Builder moves = new MoveList.Builder();
     IntArrayList blockers = new IntArrayList();

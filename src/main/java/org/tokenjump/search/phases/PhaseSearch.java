@@ -11,8 +11,6 @@ import org.tokenjump.model.Goal;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
-import org.tokenjump.model.MoveList;
-import org.tokenjump.model.Moves;
 import org.tokenjump.model.Seeds;
 import org.tokenjump.model.VertexColumns;
 import org.tokenjump.search.cliques.CliqueInstance;
@@ -20,6 +18,7 @@ import org.tokenjump.search.cliques.CliquePartition;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.Occupancy;
 import org.tokenjump.search.engine.Scheduler;
+import org.tokenjump.search.engine.Shared;
 
 /**
  * Runs the searches for fewer phases on one scheduler, until the bound is met or the time is up.
@@ -32,6 +31,14 @@ public final class PhaseSearch {
 
   /** After that it seldom gets far, so it has this part of another search's work. */
   private static final double EXACT_WEIGHT = 0.125;
+
+  /** The rest of the time is for taking out moves. */
+  private static final double TIME_FOR_PHASES = 0.9;
+
+  /**
+   * The bounds know nothing of constraints, so beside those they get this part of their usual work.
+   */
+  private static final double BESIDE_CONSTRAINTS = 0.1;
 
   private final SharedSchedule shared;
   private final int places;
@@ -48,7 +55,7 @@ public final class PhaseSearch {
     this.places = places;
     this.seed = seed;
     this.budget = budget;
-    this.scheduler = new Scheduler(budget);
+    this.scheduler = new Scheduler(budget.portion(TIME_FOR_PHASES));
     scheduler.endAtBound(unused -> !shared.isOpen());
   }
 
@@ -56,12 +63,12 @@ public final class PhaseSearch {
    * Tries the search of all schedules, and keeps it for later unless that ends it.
    *
    * @param jumps makes the instance as plain jumping, with its parking places as vertices
-   * @param lift turns moves there into moves here
+   * @param board takes what is found there
    */
-  public void addExactSearch(Function<Budget, Instance> jumps, Function<Moves, MoveList> lift) {
-    Budget share = budget.share(0.4);
+  public void addExactSearch(Function<Budget, Instance> jumps, boolean slides, PhaseBoard board) {
+    Budget share = budget.share(0.25);
     try {
-      Engine exact = new ExactPhases(jumps.apply(share), lift, shared, share);
+      Engine exact = new ExactPhases(jumps.apply(share), slides, board, share);
       if (exact.runFor(EXACT_TRIAL) == null) {
         scheduler.add("exact-phases", EXACT_WEIGHT, 0, unused -> exact);
         return;
@@ -70,6 +77,21 @@ public final class PhaseSearch {
       budget.statistics().stage(() -> "the exact search for phases ends: " + limit.reason());
     }
     share.giveBack();
+  }
+
+  /** Adds the searches for bounds where each token stays in a clique of its own. */
+  public void addBounds(Function<Budget, CliqueInstance> cliques, PhaseBoard board) {
+    double weight = constraints.get().all().isEmpty() ? 1 : BESIDE_CONSTRAINTS;
+    Shared<CliqueInstance> instance = new Shared<>(cliques, unused -> true);
+    scheduler.add(
+        "crowding",
+        weight / 2,
+        0.05,
+        share -> new Crowding(instance.get(share), board, new SplittableRandom(seed)));
+    scheduler.letLastUse(instance);
+    scheduler.add(
+        "formulas", weight, 0.3, share -> new PhaseFormulas(instance.get(share), board, share));
+    scheduler.letLastUse(instance);
   }
 
   /** Searches among plain tokens, by their cliques if it finds one for each token. */
@@ -84,7 +106,7 @@ public final class PhaseSearch {
               ? merging(
                   new RouteRules(
                       cliques.get().instance(), Goal.FIXED, 0, constraints, VertexColumns.NONE),
-                  new Renumbered(shared, cliques.get().options()),
+                  new Renumbered(shared, cliques.get()),
                   share)
               : rescheduling(instance);
         });
@@ -99,17 +121,24 @@ public final class PhaseSearch {
   private void run(Function<Budget, Runnable> setUp) {
     Runnable afterwards = () -> {};
     try {
-      afterwards = shared.isOpen() ? setUp.apply(budget.share(0.5)) : afterwards;
+      afterwards =
+          shared.isOpen() || shared.hasSpareMoves() ? setUp.apply(budget.share(0.5)) : afterwards;
+      if (shared.isOpen()) {
+        scheduler.run();
+      }
+      afterwards.run();
     } catch (LimitReached limit) {
-      budget.statistics().stage(() -> "a search for phases does not start: " + limit.reason());
+      budget.statistics().stage(() -> "a search for phases reaches a limit: " + limit.reason());
+      scheduler.run();
     }
-    scheduler.run();
-    afterwards.run();
   }
 
   private Runnable merging(RouteRules routes, SharedSchedule seen, Budget share) {
     Merging first = new Merging(routes, seen, new SplittableRandom(seed), share);
     scheduler.add("merging", 1, 0, unused -> first);
+    if (routes.isPlain()) {
+      addBounds(unused -> routes.cliques(), seen);
+    }
     addRepeats("merging", (random, own) -> new Merging(routes, seen, random, own));
     if (!constraints.get().all().isEmpty()) {
       scheduler.add(
@@ -118,15 +147,27 @@ public final class PhaseSearch {
           0.3,
           own -> new Rethinning(routes, seen, new SplittableRandom(seed + 1), own));
     }
-    return first::polish;
+    return () -> first.polish(budget);
   }
 
   private Runnable rescheduling(Instance instance) {
     BiFunction<SplittableRandom, Budget, Engine> factory =
         (random, own) -> new Rescheduling(instance, places, shared, random, own);
-    scheduler.add("pairing", 1, 0.5, own -> factory.apply(new SplittableRandom(seed), own));
-    addRepeats("pairing", factory);
-    return () -> {};
+    scheduler.add(
+        "pairing",
+        places == 0 ? 0.25 : 1,
+        0.2,
+        own -> factory.apply(new SplittableRandom(seed), own));
+    if (places > 0) {
+      addRepeats("pairing", factory);
+      return () -> {};
+    }
+    scheduler.add("halfway", 0.1, 0.1, own -> new Halfway(instance, shared, own));
+    BiFunction<SplittableRandom, Budget, Engine> squeezing =
+        (random, own) -> new Squeezing(instance, shared, random, own);
+    scheduler.add("squeezing", 1, 0.25, own -> squeezing.apply(new SplittableRandom(seed), own));
+    addRepeats("squeezing", squeezing);
+    return () -> Squeezing.saveMoves(instance, shared, new SplittableRandom(seed), budget);
   }
 
   /** Each further thread runs the same search with another seed. */

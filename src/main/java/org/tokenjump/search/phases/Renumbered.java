@@ -1,18 +1,21 @@
 package org.tokenjump.search.phases;
 
 import java.util.stream.IntStream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.MoveList;
+import org.tokenjump.search.cliques.CliqueInstance;
 
 /**
- * Shows the shared schedule to a search whose instance has other numbers for the vertices.
+ * Shows the shared schedule to a search that has found a clique for each token, and numbers the
+ * vertices by those.
  *
- * @param originals for each vertex of that instance, the number that the schedule has for it
- * @param numbers the inverse of that
+ * @param numbers for each vertex of the schedule, the number that the search has for it
  */
-record Renumbered(SharedSchedule inner, int[] originals, int[] numbers) implements SharedSchedule {
-  Renumbered(SharedSchedule inner, int[] originals) {
-    this(inner, originals, new int[originals.length]);
-    IntStream.range(0, originals.length).forEach(i -> numbers[originals[i]] = i);
+record Renumbered(SharedSchedule inner, CliqueInstance.Restricted cliques, int[] numbers)
+    implements SharedSchedule {
+  Renumbered(SharedSchedule inner, CliqueInstance.Restricted cliques) {
+    this(inner, cliques, new int[cliques.options().length]);
+    IntStream.range(0, numbers.length).forEach(i -> numbers[cliques.options()[i]] = i);
   }
 
   @Override
@@ -27,12 +30,25 @@ record Renumbered(SharedSchedule inner, int[] originals, int[] numbers) implemen
 
   @Override
   public void offer(MoveList moves) {
-    inner.offer(MoveList.copyOf(moves.renamed(vertex -> originals[vertex])));
+    inner.offer(MoveList.copyOf(moves.renamed(vertex -> cliques.options()[vertex])));
   }
 
   @Override
-  public void noteBound(int phases) {
-    inner.noteBound(phases);
+  public void noteBound(Bound phases) {
+    inner.noteBound(
+        phases.mapProof(
+            proof ->
+                proof.renamed(vertex -> cliques.options()[(int) vertex]).after(cliques.lines())));
+  }
+
+  @Override
+  public int bound() {
+    return inner.bound();
+  }
+
+  @Override
+  public boolean hasSpareMoves() {
+    return inner.hasSpareMoves();
   }
 
   @Override

@@ -28,6 +28,11 @@ public record RouteRules(
     return cliques.start().length;
   }
 
+  /** Whether the plans are just the jumps within the cliques. */
+  boolean isPlain() {
+    return places == 0 && !goal.isOpen();
+  }
+
   /** A token that is new or retired is off the graph without taking a parking place. */
   boolean parks(int token) {
     return cliques.start()[token] != Moves.NOWHERE && cliques.target()[token] != Moves.NOWHERE;

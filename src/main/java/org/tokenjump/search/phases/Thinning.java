@@ -2,6 +2,7 @@ package org.tokenjump.search.phases;
 
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
@@ -23,11 +24,17 @@ public final class Thinning implements Engine {
   /** A schedule without limits is stretched until it has so many phases. */
   private static final int ROOMY = 12;
 
+  /** A brief run ends after so much work without a gain: for each token, and at most. */
+  private static final long PATIENCE_PER_TOKEN = 1_000_000;
+
+  private static final long MOST_PATIENCE = 100_000_000;
+
   private final RouteRules rules;
   private final Repair repair;
   private final Consumer<MoveList> offer;
   private final SplittableRandom random;
   private long least;
+  private long workAtLastGain;
 
   /**
    * The schedule must be legal, and have no linked moves. It keeps its phases unless it may take
@@ -76,9 +83,17 @@ public final class Thinning implements Engine {
     }
     if (table.price() < least && repair.isDone()) {
       least = table.price();
+      workAtLastGain = work();
       offer.accept(table.toMoves());
     }
     return null;
+  }
+
+  void runWhileItGains(BooleanSupplier mayGain, Budget budget) {
+    long patience = Math.min(MOST_PATIENCE, PATIENCE_PER_TOKEN * rules.tokens());
+    while (work() - workAtLastGain < patience && mayGain.getAsBoolean() && !budget.expired()) {
+      step();
+    }
   }
 
   private boolean hasSpareMoves(int token) {

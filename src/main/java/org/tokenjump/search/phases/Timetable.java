@@ -126,10 +126,14 @@ final class Timetable {
   }
 
   MoveList toMoves() {
+    return movesOf(routes);
+  }
+
+  static MoveList movesOf(int[][] routes) {
     MoveList.Builder moves = new MoveList.Builder();
     IntArrayList phaseOf = new IntArrayList();
     for (int[] route : routes) {
-      for (int phase = 0; phase < phases; phase++) {
+      for (int phase = 0; phase + 1 < route.length; phase++) {
         if (route[phase] != route[phase + 1]) {
           moves.move(route[phase], route[phase + 1]);
           phaseOf.add(phase + 1);

@@ -3,10 +3,12 @@ package org.tokenjump.search.shorten;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 import org.tokenjump.search.engine.Bits;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.Occupancy;
@@ -23,6 +25,8 @@ public final class FewestDetours implements Engine {
   public static final String NAME = "detours";
 
   private final Instance instance;
+  private final boolean fromStart;
+  private final int misplaced;
   private final boolean slides;
   private final Budget budget;
   private final long[] target;
@@ -46,18 +50,21 @@ public final class FewestDetours implements Engine {
   /** Adds a search from each end, each with this part of the memory. The ends must differ. */
   public static void addFromBothEnds(
       Scheduler scheduler, Instance instance, boolean slides, double memory) {
-    scheduler.add(NAME, 1, memory, share -> new FewestDetours(instance, slides, share));
+    scheduler.add(NAME, 1, memory, share -> new FewestDetours(instance, true, slides, share));
     scheduler.add(
         NAME,
         1,
         memory,
         share ->
-            new FewestDetours(instance.reversed(), slides, share)
+            new FewestDetours(instance, false, slides, share)
                 .map(back -> back.mapMoves(moves -> MoveList.copyOf(moves).reversed())));
   }
 
-  FewestDetours(Instance instance, boolean slides, Budget budget) {
-    this.instance = instance;
+  /** A search from the target gives the moves that lead back to the start. */
+  FewestDetours(Instance ends, boolean fromStart, boolean slides, Budget budget) {
+    this.instance = fromStart ? ends : ends.reversed();
+    this.fromStart = fromStart;
+    this.misplaced = ends.misplaced();
     this.slides = slides;
     this.budget = budget;
     this.target = Bits.of(instance.positions(), instance.target());
@@ -82,7 +89,7 @@ public final class FewestDetours implements Engine {
       expand(index);
     }
     int reached = states.indexOf(target);
-    return reached < 0 ? null : new Outcome.Yes(movesTo(reached), lowerBound(), NAME);
+    return reached < 0 ? null : new Outcome.Yes(movesTo(reached), bound(), NAME);
   }
 
   @Override
@@ -91,8 +98,14 @@ public final class FewestDetours implements Engine {
   }
 
   @Override
-  public long lowerBound() {
-    return (long) instance.misplaced() + allowance;
+  public Bound bound() {
+    return allowance == 0
+        ? Bound.evident(misplaced)
+        : new Bound(
+            (long) misplaced + allowance,
+            Proof.counted(
+                NAME + (slides ? " slides" : " jumps") + (fromStart ? " start" : " target"),
+                allowance));
   }
 
   private StateTable freshRound() {

@@ -4,9 +4,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 import org.tokenjump.search.engine.Bits;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.engine.StateTable;
@@ -64,9 +66,7 @@ public final class OrderBound implements Engine {
     undoTo(0, 0);
     Bits.forEachMissing(seen.state(index), new long[reached.length], this::reach);
     if (reachedTrail.size() == arriving.length) {
-      return excess == 0
-          ? directSequence(index)
-          : new Outcome.Unknown("an order exists", lowerBound());
+      return excess == 0 ? directSequence(index) : new Outcome.Unknown("an order exists", bound());
     }
     int reachedMark = reachedTrail.size();
     int vacatedMark = vacatedTrail.size();
@@ -95,8 +95,10 @@ public final class OrderBound implements Engine {
   }
 
   @Override
-  public long lowerBound() {
-    return (long) arriving.length + excess;
+  public Bound bound() {
+    return excess == 0
+        ? Bound.evident(arriving.length)
+        : new Bound((long) arriving.length + excess, Proof.counted(NAME, excess));
   }
 
   private StateTable freshSearch() {

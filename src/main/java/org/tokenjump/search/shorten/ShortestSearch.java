@@ -1,10 +1,13 @@
 package org.tokenjump.search.shorten;
 
+import java.math.BigInteger;
 import java.util.function.LongPredicate;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Cost;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Standing;
 import org.tokenjump.search.bfs.BidirectionalBfs;
 import org.tokenjump.search.blocks.BlockEngine;
 import org.tokenjump.search.blocks.BlockSearch;
@@ -59,12 +62,19 @@ public final class ShortestSearch {
     } else {
       best.offer(best.moves(), time);
     }
-    LongPredicate isMet = bound -> best.moves().size() <= Math.max(bound, first.cappedBound());
+    LongPredicate isMet =
+        bound -> {
+          Standing standing =
+              new Standing(
+                  Cost.MOVES,
+                  best.moves().length(),
+                  first.lowerBound().max(BigInteger.valueOf(bound)));
+          budget.statistics().report(standing);
+          return standing.isProven();
+        };
     scheduler.endAtBound(isMet);
     Outcome proven = isMet.test(0) ? first : scheduler.run();
-    return first
-        .withMoves(best.moves())
-        .improvedBy(proven.withBoundAtLeast(scheduler.lowerBound()));
+    return first.withMoves(best.moves()).improvedBy(proven.withBoundAtLeast(scheduler.bound()));
   }
 
   /** Each of the two gets this part of the memory. */

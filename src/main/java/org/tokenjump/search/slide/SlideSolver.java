@@ -1,6 +1,7 @@
 package org.tokenjump.search.slide;
 
 import java.util.Set;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
@@ -40,13 +41,14 @@ record SlideSolver(Instance part, Set<EngineKind> engines, long seed) implements
       scheduler.add(
           "jumps", 1, 0.4, share -> new Portfolio(part, engines, seed, share).map(this::ofSlides));
     }
-    long distances = Transport.toNearest(part);
+    Bound distances = Transport.toNearest(part);
     return scheduler.map(outcome -> outcome.withBoundAtLeast(distances));
   }
 
   @Override
   public Outcome.Yes shorten(Outcome.Yes found, Budget budget) {
-    Outcome bounded = found.withBoundAtLeast(budget.expired() ? 0 : Transport.matched(part));
+    Outcome bounded =
+        found.withBoundAtLeast(budget.expired() ? Bound.NONE : Transport.matched(part));
     Outcome.Yes best = found.improvedBy(bounded);
     if (best.optimal()) {
       return best;
@@ -69,7 +71,6 @@ record SlideSolver(Instance part, Set<EngineKind> engines, long seed) implements
     return slides[0]
         ? jumped
         : new Outcome.Unknown(
-            "the tokens have room to jump, so the engines for jumps do not apply",
-            jumped.lowerBound());
+            "the tokens have room to jump, so the engines for jumps do not apply", jumped.bound());
   }
 }

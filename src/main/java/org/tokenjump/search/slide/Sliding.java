@@ -15,6 +15,7 @@ import org.tokenjump.model.Proof;
 import org.tokenjump.model.Subinstance;
 import org.tokenjump.search.PartSearch;
 import org.tokenjump.search.PartSolver;
+import org.tokenjump.search.Split;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.search.engine.Occupancy;
 import org.tokenjump.search.split.Decomposition;
@@ -93,11 +94,7 @@ public record Sliding(Set<EngineKind> engines, long seed, Function<Instance, Par
 
   private Outcome byComponents(List<Subinstance> components, boolean shortest, Budget budget) {
     return new PartSearch(
-            components,
-            part -> solverFor(part, budget),
-            part -> Proof.line("only", part.vertices()),
-            shortest,
-            budget)
+            Split.ofComponents(components), part -> solverFor(part, budget), shortest, budget)
         .run();
   }
 

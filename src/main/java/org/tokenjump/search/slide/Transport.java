@@ -1,11 +1,17 @@
 package org.tokenjump.search.slide;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.flow.mincost.CapacityScalingMinimumCostFlow;
 import org.jgrapht.alg.flow.mincost.MinimumCostFlowProblem;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Instance;
 
 /**
@@ -22,17 +28,18 @@ final class Transport {
   private Transport() {}
 
   /** Each token has to get at least to the nearest vertex of the other end. Linear time. */
-  static long toNearest(Instance instance) {
-    return Math.max(distances(instance), distances(instance.reversed()));
+  static Bound toNearest(Instance instance) {
+    return byPotentials(instance, instance.graph().distancesFrom(instance.target()))
+        .max(byPotentials(instance, instance.graph().distancesFrom(instance.start())));
   }
 
   /**
    * The least cost of matching the tokens to the target's vertices, found as a flow; or 0 if the
    * graph is too large.
    */
-  static long matched(Instance instance) {
+  static Bound matched(Instance instance) {
     if (instance.graph().edgeCount() * Math.max(40, instance.misplaced()) > MOST_WORK) {
-      return 0;
+      return Bound.NONE;
     }
     DefaultDirectedGraph<Integer, DefaultEdge> network =
         new DefaultDirectedGraph<>(DefaultEdge.class);
@@ -47,15 +54,32 @@ final class Transport {
     int[] supply = new int[instance.positions()];
     Arrays.stream(instance.start()).forEach(vertex -> supply[vertex]++);
     Arrays.stream(instance.target()).forEach(vertex -> supply[vertex]--);
-    return Math.round(
-        new CapacityScalingMinimumCostFlow<Integer, DefaultEdge>(1)
-            .getFlowCost(
-                new MinimumCostFlowProblem.MinimumCostFlowProblemImpl<>(
-                    network, vertex -> supply[vertex], edge -> instance.tokens())));
+    CapacityScalingMinimumCostFlow<Integer, DefaultEdge> flow =
+        new CapacityScalingMinimumCostFlow<>(1);
+    // No edge is ever full, so the dual values differ by at most 1 along each.
+    flow.getMinimumCostFlow(
+        new MinimumCostFlowProblem.MinimumCostFlowProblemImpl<>(
+            network, vertex -> supply[vertex], edge -> instance.tokens() + 1));
+    Map<Integer, Double> dual = flow.getDualSolution();
+    double least = Collections.min(dual.values());
+    return byPotentials(
+        instance,
+        IntStream.range(0, supply.length)
+            .map(vertex -> (int) Math.round(requireNonNull(dual.get(vertex)) - least))
+            .toArray());
   }
 
-  private static long distances(Instance instance) {
-    int[] distance = instance.graph().distancesFrom(instance.target());
-    return Arrays.stream(instance.start()).mapToLong(token -> distance[token]).sum();
+  /** A slide changes the sum of the tokens' potentials by at most 1. */
+  private static Bound byPotentials(Instance instance, int[] potential) {
+    ToLongFunction<int[]> sum =
+        end -> Arrays.stream(end).mapToLong(token -> potential[token]).sum();
+    return new Bound(
+        Math.abs(sum.applyAsLong(instance.start()) - sum.applyAsLong(instance.target())),
+        (out, budget) -> {
+          out.line("potentials");
+          IntStream.range(0, potential.length)
+              .filter(vertex -> potential[vertex] > 0)
+              .forEach(vertex -> out.line("potential").number(potential[vertex]).vertex(vertex));
+        });
   }
 }

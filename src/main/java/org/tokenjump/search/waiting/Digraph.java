@@ -6,11 +6,16 @@ import it.unimi.dsi.fastutil.ints.IntIterator;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.tokenjump.model.Bound;
+import org.tokenjump.model.Proof;
 
 /**
  * A weighted digraph that {@link FeedbackSet} takes apart. Each reduction keeps the weight of a
@@ -47,6 +52,10 @@ final class Digraph {
 
   int name(int vertex) {
     return names[vertex];
+  }
+
+  int[] names() {
+    return names;
   }
 
   long weight(int vertex) {
@@ -104,9 +113,9 @@ final class Digraph {
 
   /**
    * Applies the reductions of Levy and Low (1988), with weights. It passes on the vertices that
-   * must be in the set.
+   * must be in the set, and each step for the certificate.
    */
-  void reduce(IntConsumer taken) {
+  void reduce(IntConsumer taken, Consumer<Proof> steps) {
     IntLinkedOpenHashSet changed = new IntLinkedOpenHashSet(IntStream.range(0, size()).toArray());
     while (!changed.isEmpty()) {
       int vertex = changed.removeFirstInt();
@@ -114,13 +123,19 @@ final class Digraph {
           out[vertex].contains(vertex)
               ? new int[] {vertex}
               : isSimplicial(vertex) ? out[vertex].toIntArray() : IntArrays.EMPTY_ARRAY;
+      if (forced.length > 0) {
+        steps.accept(Proof.line(forced[0] == vertex ? "looped" : "around", names[vertex]));
+      }
       for (int member : forced) {
         changed.addAll(in[member]);
         changed.addAll(out[member]);
         taken.accept(member);
         remove(member);
       }
-      if (isReplaceable(vertex, in[vertex]) || isReplaceable(vertex, out[vertex])) {
+      boolean isIsolated = in[vertex].isEmpty() && out[vertex].isEmpty();
+      if (!isIsolated
+          && (isReplaceable(vertex, in[vertex]) || isReplaceable(vertex, out[vertex]))) {
+        steps.accept(Proof.line("bypass", names[vertex]));
         changed.addAll(in[vertex]);
         changed.addAll(out[vertex]);
         bypass(vertex);
@@ -159,7 +174,7 @@ final class Digraph {
    * Returns the components that have cycles. An edge that has no reverse is kept only if it is on a
    * cycle of such edges, since every other cycle is broken along with a pair (Lin and Jou, 2000).
    */
-  List<Digraph> split() {
+  List<Digraph> split(Consumer<Proof> steps) {
     int[] component = new int[size()];
     List<int[]> oneWay =
         new Waiting(
@@ -189,6 +204,18 @@ final class Digraph {
                                         || component[other] == component[vertex])
                             .toArray())
                 .toArray(int[][]::new));
+    for (int vertex = 0; vertex < size(); vertex++) {
+      if (kept.waitsFor()[vertex].length < out[vertex].size()) {
+        IntSet dropped = new IntOpenHashSet(out[vertex]);
+        Arrays.stream(kept.waitsFor()[vertex]).forEach(dropped::remove);
+        steps.accept(
+            Proof.line(
+                "drop",
+                IntStream.concat(IntStream.of(vertex), dropped.intStream())
+                    .map(this::name)
+                    .toArray()));
+      }
+    }
     return kept.cycles().stream()
         .map(
             members ->
@@ -203,11 +230,13 @@ final class Digraph {
    * Returns a bound on the weight of a feedback set. Each cycle of a packing uses up the same
    * weight of all its vertices.
    */
-  long packCycles() {
+  Bound packCycles() {
+    List<int[]> cycles = new ArrayList<>();
+    LongArrayList shares = new LongArrayList();
     long[] left = weights.clone();
     int[] parent = new int[size()];
     Arrays.fill(parent, -1);
-    long packed = 0;
+
     int[] order = IntArrays.reverse(byPromise());
     for (int reach : new int[] {1, NEARBY}) {
       for (int vertex : order) {
@@ -216,11 +245,18 @@ final class Digraph {
             cycle = cycleThrough(vertex, left, reach, parent)) {
           long least = Arrays.stream(cycle).mapToLong(member -> left[member]).min().orElseThrow();
           Arrays.stream(cycle).forEach(member -> left[member] -= least);
-          packed += least;
+          shares.add(least);
+          cycles.add(IntArrays.reverse(Arrays.stream(cycle).map(this::name).toArray()));
         }
       }
     }
-    return packed;
+    return new Bound(
+        shares.longStream().sum(),
+        (lines, budget) -> {
+          lines.line("packing");
+          IntStream.range(0, cycles.size())
+              .forEach(i -> lines.line("cycle").number(shares.getLong(i)).vertices(cycles.get(i)));
+        });
   }
 
   /**

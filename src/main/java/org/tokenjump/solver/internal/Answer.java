@@ -7,13 +7,13 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Certification;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Terms;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.deciding.Certifier;
 import org.tokenjump.solver.internal.options.Options;
@@ -49,7 +49,11 @@ public record Answer<V>(
   }
 
   public static <V> Answer<V> of(
-      Conclusion conclusion, IntFunction<V> vertex, Options options, Supplier<String> certificate) {
+      Conclusion conclusion,
+      IntFunction<V> vertex,
+      Options options,
+      Certifier certifier,
+      Certifier.Store store) {
     Outcome outcome = conclusion.outcome();
     long most = options.get(Options.MAX_MOVES);
     List<V> touched = new ArrayList<>();
@@ -60,7 +64,14 @@ public record Answer<V>(
           return touched.size() - 1;
         };
     Moves moves = outcome.movesUpTo(most).orElse(MoveList.EMPTY);
-    Certification certification = Certifier.certify(conclusion.toCertify(), options, certificate);
+    // The library's check returns a verdict, so a certificate for bounds has the sequence too.
+    boolean showsSequence =
+        !conclusion.bounds().isEmpty()
+            && options.rule().terms().equals(Terms.NONE)
+            && (conclusion.parking() == null || conclusion.parking().most() == 0);
+    Certification certification =
+        certifier.certify(
+            conclusion, showsSequence ? options.with(Options.MAX_MOVES, 0L) : options, store);
     return new Answer<>(
         outcome.verdict(),
         touched,

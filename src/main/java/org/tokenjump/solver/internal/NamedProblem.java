@@ -14,6 +14,7 @@ import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.deciding.Certifier;
+import org.tokenjump.solver.internal.options.Constraints;
 import org.tokenjump.solver.internal.options.Options;
 
 /**
@@ -28,19 +29,24 @@ public record NamedProblem<P>(Problem problem, IntFunction<P> position) {
         conclusion,
         position,
         options,
-        () -> {
+        new Certifier(this::label, () -> budget),
+        content -> {
           byLabel(LimitReached::new);
-          return Certifier.text(conclusion.toCertify(), this::label, budget);
+          return Certifier.inMemory(content);
         });
   }
 
   /** Returns what a certificate proves, or UNKNOWN if a limit is reached first. */
-  public Verdict check(String certificate, Rule rule, Budget budget) {
+  public Verdict check(String certificate, Options options, Budget budget) {
+    Rule rule = options.rule();
     Map<String, Integer> byLabel = byLabel(IllegalArgumentException::new);
     try {
       Certificate.Proven proven =
           new Certificate(new StringReader(certificate), rule, budget)
-              .check(problem, label -> byLabel.getOrDefault(label, -1));
+              .check(
+                  problem,
+                  Constraints.forChecker(options, problem),
+                  label -> byLabel.getOrDefault(label, -1));
       if (proven.verdict() == Verdict.NO
           && rule.parking() != Rule.LEAST_PARKING
           && proven.parking() < rule.parking()) {
@@ -50,7 +56,7 @@ public record NamedProblem<P>(Problem problem, IntFunction<P> position) {
                 + " parking places, and not "
                 + rule.parking());
       }
-      return proven.verdict();
+      return proven.unchecked().isEmpty() ? proven.verdict() : Verdict.UNKNOWN;
     } catch (BadCertificate bad) {
       throw new IllegalArgumentException(
           "line " + bad.line() + " of the certificate: " + bad.getMessage(), bad);

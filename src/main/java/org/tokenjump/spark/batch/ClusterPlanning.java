@@ -11,10 +11,12 @@ import org.tokenjump.io.records.Figures;
 import org.tokenjump.io.records.Planning;
 import org.tokenjump.job.DecisionWriter;
 import org.tokenjump.job.InstanceHandle;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.options.Constraints;
@@ -66,8 +68,13 @@ record ClusterPlanning(InstanceHandle handle, DecisionWriter writer) {
         move ->
             moves.move(
                 position.applyAsInt(move.source()), position.applyAsInt(move.destination())));
-    Outcome.Yes yes =
-        new Outcome.Yes(moves.build(), requireNonNull(plain.lowerBound()), plain.decidedBy());
+    Bound bound =
+        Bound.evident(handle.fewestMoves())
+            .max(
+                new Bound(
+                    requireNonNull(plain.lowerBound()),
+                    new Proof.Lacking("on a cluster it needs a run without --phases")));
+    Outcome.Yes yes = new Outcome.Yes(moves.build(), bound, plain.decidedBy());
     Conclusion conclusion =
         Planner.inPhases(around.instance(), yes, options, Tasks.budget(options));
     Constraints.replay(options, around.instance(), around.ids()::label).check(conclusion);

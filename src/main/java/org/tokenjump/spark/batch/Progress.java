@@ -6,6 +6,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.tokenjump.job.StatusLine;
 import org.tokenjump.job.Tally;
 import org.tokenjump.model.Text;
 import org.tokenjump.solver.internal.VerboseLog;
@@ -17,9 +18,8 @@ import org.tokenjump.spark.runtime.Stage;
  * pass. Silent when there is no terminal.
  */
 public final class Progress extends SparkListener implements AutoCloseable {
-  private static final String ERASE_LINE = "\r\033[K";
 
-  private final boolean shown;
+  private final StatusLine line;
   private final boolean verbose;
   private final long instances;
 
@@ -32,22 +32,12 @@ public final class Progress extends SparkListener implements AutoCloseable {
 
   public Progress(JavaSparkContext spark, long instances, Options options) {
     this.verbose = options.get(Options.VERBOSE);
-    // A line that is rewritten would garble the log.
-    this.shown = onTerminal() && !verbose;
+    this.line = new StatusLine(options);
     this.spark = spark;
     this.instances = instances;
-    if (shown || verbose) {
+    if (line.isShown() || verbose) {
       spark.sc().addSparkListener(this);
     }
-  }
-
-  /**
-   * submit.sh tests standard error itself. Java can only tell whether there is a console at all.
-   */
-  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal does not exist in Java 17.
-  private static boolean onTerminal() {
-    String told = System.getenv("TOKENJUMP_PROGRESS");
-    return told == null ? System.console() != null : told.equals("true");
   }
 
   synchronized void show(Tally tally) {
@@ -88,15 +78,7 @@ public final class Progress extends SparkListener implements AutoCloseable {
   }
 
   private void print() {
-    if (shown && !closed) {
-      // A line that wraps could not be rewritten, so the terminal is told to cut it off.
-      System.err.print(
-          "\033[?7l"
-              + ERASE_LINE
-              + counts
-              + (stage.isEmpty() ? "" : "; " + stage + " (" + tasksLeft + " tasks left)")
-              + "\033[?7h");
-    }
+    line.show(counts + (stage.isEmpty() ? "" : "; " + stage + " (" + tasksLeft + " tasks left)"));
   }
 
   @Override
@@ -105,8 +87,6 @@ public final class Progress extends SparkListener implements AutoCloseable {
       closed = true;
     }
     spark.sc().removeSparkListener(this);
-    if (shown) {
-      System.err.print(ERASE_LINE);
-    }
+    line.close();
   }
 }

@@ -274,7 +274,7 @@ public final class ManyTokensSolver<R> {
       Certification made) {
     Outcome outcome =
         inner
-            .mapBound(restatement::bound)
+            .mapBound(bound -> bound.mapValue(restatement::bound))
             .mapMoves(
                 moves ->
                     new Moves.Counted(

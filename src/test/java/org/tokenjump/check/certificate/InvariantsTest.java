@@ -295,7 +295,7 @@ class InvariantsTest {
             .filter(clause -> Arrays.stream(clause).anyMatch(literal -> holds.test(model, literal)))
             .limit(5)
             .toList();
-    Propagation states = new Propagation(Cases.graph(6), new int[6]);
+    Propagation states = new Propagation(6, (variable, test) -> true);
     clauses.forEach(states::add);
     int[] supposed = literals.get();
     boolean refuted = states.refutesOr(supposed, () -> false);

@@ -1,7 +1,5 @@
 package org.tokenjump.io.instance;
 
-import org.tokenjump.model.Separation;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,6 +22,7 @@ import org.tokenjump.io.table.Columns;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Separation;
 import org.tokenjump.testing.Bytes;
 import org.tokenjump.testing.Containers;
 import org.tokenjump.testing.ParquetTables;
@@ -232,7 +231,8 @@ class PlanTableTest {
                     read(separations, plan, Rule.RECOLOUR, columns.apply("u,v,separation"))
                         .instance())
                 .gaps()
-                .between(0, 1)).isEqualTo(Separation.ofGap(4));
+                .between(0, 1))
+        .isEqualTo(Separation.ofGap(4));
     assertThat(
             ((Recolouring)
                     read(text("g.csv", "1,3,2,5\n"), plan, Rule.RECOLOUR, columns.apply("1,2,3,4"))

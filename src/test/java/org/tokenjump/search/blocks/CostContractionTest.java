@@ -79,7 +79,7 @@ class CostContractionTest {
       Outcome outcome = null;
       while (outcome == null) {
         outcome = engine.step();
-        assertThat(engine.lowerBound()).isLessThanOrEqualTo(distance);
+        assertThat(engine.bound().capped()).isLessThanOrEqualTo(distance);
       }
       Moves moves = ((Outcome.Yes) outcome).moves();
       Oracle.statesAlong(instance, Rule.JUMP, moves);

@@ -16,6 +16,7 @@ import org.tokenjump.model.GraphBuilder;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.search.engine.EngineKind;
+import org.tokenjump.search.sat.FormulaTest;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Engines;
 import org.tokenjump.testing.Oracle;

@@ -39,7 +39,7 @@ class CliqueSearchTest {
             Budget.unlimited());
     return Objects.requireNonNullElse(
         engine.runFor(engine.work() + work),
-        new Outcome.Unknown("out of work", engine.lowerBound()));
+        new Outcome.Unknown("out of work", engine.bound().capped()));
   }
 
   private static CliqueInstance.Restricted cliquesOf(Instance instance, long seed) {

@@ -87,7 +87,7 @@ class ShorteningTest {
     Outcome outcome = bound.run();
     Oracle.cover(
         Oracle.check(instance, outcome)
-            + (bound.lowerBound() > instance.misplaced() ? " raised" : ""),
+            + (bound.bound().capped() > instance.misplaced() ? " raised" : ""),
         "direct",
         "unknown raised");
     GraphBuilder parking = new GraphBuilder();
@@ -103,7 +103,7 @@ class ShorteningTest {
             parking.build(terminals.length + instance.misplaced()),
             renamed.apply(instance.leaving()),
             renamed.apply(instance.arriving()));
-    assertThat(bound.lowerBound()).isEqualTo(Oracle.distance(relaxed));
+    assertThat(bound.bound().capped()).isEqualTo(Oracle.distance(relaxed));
   }
 
   @Test
@@ -151,7 +151,7 @@ class ShorteningTest {
     Rule rule = slides ? Rule.SLIDE : Rule.JUMP;
     int distance = Oracle.distance(instance, rule);
     if (distance > 0) {
-      Outcome outcome = new FewestDetours(instance, slides, Budget.unlimited()).run();
+      Outcome outcome = new FewestDetours(instance, true, slides, Budget.unlimited()).run();
       assertThat(Oracle.statesAlong(instance, rule, ((Outcome.Yes) outcome).moves()))
           .hasSize(distance + 1);
       assertThat(outcome.lowerBound()).isEqualTo(distance);

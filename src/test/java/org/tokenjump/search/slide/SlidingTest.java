@@ -159,13 +159,13 @@ class SlidingTest {
             : RuleCase.slide(seed).instance();
     int distance = Oracle.distance(instance, Rule.SLIDE);
     if (distance > 0 && instance.graph().components().size() == 1) {
-      long matched = Transport.matched(instance);
+      long matched = Transport.matched(instance).capped();
       assertThat(matched)
-          .isBetween(onAPath ? distance : Transport.toNearest(instance), (long) distance);
+          .isBetween(onAPath ? distance : Transport.toNearest(instance).capped(), (long) distance);
       Oracle.cover(
           matched < distance
               ? "loose"
-              : matched > Transport.toNearest(instance) ? "better" : "same",
+              : matched > Transport.toNearest(instance).capped() ? "better" : "same",
           "loose",
           "better");
     }

@@ -57,9 +57,9 @@ class FeedbackSetTest {
       int members = Arrays.stream(found.members()).map(vertex -> 1 << vertex).sum();
       assertThat(breaksAll(waitsFor, members)).isTrue();
       assertThat(found.weight()).isEqualTo(weightOf.applyAsLong(members));
-      assertThat(found.bound()).isLessThanOrEqualTo(least);
+      assertThat(found.bound().capped()).isLessThanOrEqualTo(least);
       if (work == Long.MAX_VALUE) {
-        assertThat(found.weight()).isEqualTo(found.bound());
+        assertThat(found.weight()).isEqualTo(found.bound().capped());
       }
     }
   }

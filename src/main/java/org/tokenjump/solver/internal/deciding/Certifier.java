@@ -1,95 +1,119 @@
 package org.tokenjump.solver.internal.deciding;
 
-import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Certification;
+import org.tokenjump.model.Conclusion;
+import org.tokenjump.model.CostBound;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Proof;
-import org.tokenjump.model.Text;
+import org.tokenjump.model.Rule;
 import org.tokenjump.solver.internal.options.Options;
 
-/** Writes the certificate of an outcome as text, in the user's names. */
-public final class Certifier implements Proof.Out {
-  private final IntFunction<String> label;
-  private final Writer text;
-  private long characters;
+/**
+ * Makes certificates: for a NO, for a YES whose moves are too many to write, and for the bounds of
+ * a record.
+ *
+ * @param label gives the user's name for a position
+ */
+public record Certifier(IntFunction<String> label, Supplier<Budget> budget) {
+  /** The bounds leave room for their first line and their last. */
+  private static final int FRAME = 64;
 
-  private Certifier(IntFunction<String> label, Writer text) {
-    this.label = label;
-    this.text = text;
+  /** Writes a certificate somewhere, and returns what is to stand for it in the record. */
+  public interface Store {
+    String keep(Consumer<Writer> content);
+  }
+
+  /** The store whose result is the text itself. */
+  public static String inMemory(Consumer<Writer> content) {
+    StringWriter text = new StringWriter();
+    content.accept(text);
+    return text.toString();
   }
 
   /**
-   * Makes the certificate if the options ask for it: for a NO, and for a YES whose moves are too
-   * many to write. The function stores it. If that reaches a limit, the verdict stands without one.
+   * Makes the certificate if the options ask for it. If that reaches a limit, the record stands
+   * without it, or without the bounds that did not fit, and says so.
    */
-  public static Certification certify(Outcome outcome, Options options, Supplier<String> store) {
-    if (!options.get(Options.CERTIFY)
-        || outcome instanceof Outcome.Unknown
-        || outcome.movesUpTo(options.get(Options.MAX_MOVES)).isPresent()) {
+  public Certification certify(Conclusion conclusion, Options options, Store store) {
+    Outcome outcome = conclusion.toCertify();
+    boolean hasVerdict =
+        !(outcome instanceof Outcome.Unknown)
+            && outcome.movesUpTo(options.get(Options.MAX_MOVES)).isEmpty();
+    if (!options.get(Options.CERTIFY) || (!hasVerdict && conclusion.bounds().isEmpty())) {
       return Certification.NOT_ASKED;
     }
+    List<String> lacking = new ArrayList<>();
     try {
-      return new Certification(store.get(), "");
+      String stored =
+          store.keep(
+              text -> write(hasVerdict ? outcome : null, conclusion.bounds(), text, lacking));
+      return new Certification(stored, String.join("; ", lacking));
     } catch (LimitReached limit) {
       return new Certification("", limit.reason());
     }
   }
 
-  public static String text(Outcome outcome, IntFunction<String> label, Budget budget) {
-    StringWriter text = new StringWriter();
-    write(outcome, label, budget, text);
-    return text.toString();
+  /**
+   * Returns the certificate of a verdict alone. Throws {@link LimitReached} with the reason if it
+   * cannot be made.
+   */
+  public String text(Outcome outcome) {
+    return inMemory(text -> write(outcome, List.of(), text, new ArrayList<>()));
   }
 
-  /** Throws {@link LimitReached} with the reason if it cannot be made. */
-  public static void write(Outcome outcome, IntFunction<String> label, Budget budget, Writer text) {
-    Certifier out = new Certifier(label, text);
-    out.put(Certificate.HEADER + " " + Certificate.VERSION + " " + outcome.verdict());
-    if (outcome instanceof Outcome.No no) {
-      no.proof().write(out, budget);
-    } else {
-      ((Outcome.Yes) outcome).moves().writePieces(out, 0);
+  private void write(
+      @Nullable Outcome outcome, List<CostBound> bounds, Writer text, List<String> lacking) {
+    CertificateText out = new CertificateText(label, text);
+    Budget limits = budget.get();
+    if (outcome != null) {
+      out.begin(outcome.verdict().name());
+      if (outcome instanceof Outcome.No no) {
+        no.proof().write(out, limits);
+      } else {
+        ((Outcome.Yes) outcome).moves().writePieces(out, 0);
+      }
+      out.end();
     }
-    out.put("\nend\n");
-  }
-
-  @Override
-  public Proof.Out line(String words) {
-    return put("\n" + words);
-  }
-
-  @Override
-  public Proof.Out number(long value) {
-    return put(" " + value);
-  }
-
-  @Override
-  public Proof.Out vertex(long key) {
-    long place = key >> Integer.SIZE;
-    return put(
-        " "
-            + Text.word(
-                label.apply((int) key) + (place == 0 ? "" : Certificate.PLACE_MARK + place)));
-  }
-
-  private Proof.Out put(String piece) {
-    characters += piece.length();
-    if (characters > Certificate.LONGEST) {
-      throw new LimitReached("it would be longer than " + (Certificate.LONGEST >> 20) + " MiB");
+    StringBuilder proofs = new StringBuilder();
+    for (CostBound bound : bounds) {
+      try {
+        proofs.append(
+            out.draft(
+                bound.bound().proof().after(headingOf(bound)), FRAME + proofs.length(), limits));
+      } catch (LimitReached limit) {
+        lacking.add("the bound on " + bound.cost().word() + " has none: " + limit.reason());
+      }
     }
-    try {
-      text.write(piece);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+    if (!proofs.isEmpty()) {
+      out.begin(Certificate.BOUNDS);
+      out.put(proofs.toString());
+      out.end();
+    } else if (outcome == null) {
+      throw new LimitReached(String.join("; ", lacking));
     }
-    return this;
+  }
+
+  private static Proof headingOf(CostBound bound) {
+    IntFunction<String> word =
+        most -> most >= Rule.TOTAL_PARKING ? Certificate.ANY : Integer.toString(most);
+    return Proof.line(
+        String.join(
+            " ",
+            "bound",
+            bound.cost().word(),
+            bound.bound().value().toString(),
+            word.apply(bound.places()),
+            word.apply(bound.together())));
   }
 }

@@ -1,10 +1,14 @@
 package org.tokenjump.solver.internal.deciding;
 
+import java.math.BigInteger;
+import java.util.function.UnaryOperator;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Standing;
 import org.tokenjump.rules.Restatement;
 import org.tokenjump.search.slide.Sliding;
 import org.tokenjump.solver.internal.options.Options;
@@ -35,7 +39,26 @@ public record Decider(Options options) {
     }
   }
 
+  /**
+   * Under adding and removing, the moves that a search reports are jumps, and not yet the user's.
+   */
   private Outcome searchByRule(Restatement restatement, boolean shortest, Budget budget) {
+    UnaryOperator<BigInteger> lifted =
+        jumps ->
+            restatement
+                .lift(new Outcome.Unknown("", new Bound(jumps, Bound.NONE.proof())))
+                .lowerBound();
+    return budget
+        .statistics()
+        .relaying(
+            own ->
+                options.get(Options.RULE) == Rule.Kind.ADD_REMOVE
+                    ? new Standing(own.cost(), lifted.apply(own.best()), lifted.apply(own.bound()))
+                    : own,
+            () -> searchRestated(restatement, shortest, budget));
+  }
+
+  private Outcome searchRestated(Restatement restatement, boolean shortest, Budget budget) {
     Jumping jumping = new Jumping(options.with(Options.SHORTEST, shortest));
     return restatement.lift(
         switch (options.get(Options.RULE)) {

@@ -4,10 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.tokenjump.kernel.ArrayFacts;
 import org.tokenjump.kernel.CertifiedKernel;
 import org.tokenjump.kernel.Ends;
@@ -25,6 +23,7 @@ import org.tokenjump.model.Subinstance;
 import org.tokenjump.search.JumpSolver;
 import org.tokenjump.search.PartSearch;
 import org.tokenjump.search.PartSolver;
+import org.tokenjump.search.Split;
 import org.tokenjump.search.engine.Engine;
 import org.tokenjump.search.local.Sweeps;
 import org.tokenjump.search.split.Decomposition;
@@ -218,19 +217,8 @@ public record Jumping(Options options) implements Serializable {
     budget
         .statistics()
         .stage(() -> "searching " + parts.size() + (parts.size() == 1 ? " part" : " parts"));
-    // A part that is not full comes with others that sweeps solve, so the others are full wherever
-    // one is NO.
-    Function<Subinstance, Proof> restriction =
-        part ->
-            Proof.withoutFull(
-                Stream.concat(
-                        idle.stream(),
-                        parts.stream()
-                            .filter(other -> !other.equals(part))
-                            .map(Subinstance::vertices))
-                    .toList());
     return new PartSearch(
-        parts, this::solverOf, restriction, options.get(Options.SHORTEST), budget);
+        new Split(parts, idle, false), this::solverOf, options.get(Options.SHORTEST), budget);
   }
 
   private PartSolver solverOf(Instance part) {

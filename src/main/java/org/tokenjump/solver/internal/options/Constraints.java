@@ -80,9 +80,13 @@ public final class Constraints {
   public static Replay replay(Options options, Problem problem, IntFunction<String> label) {
     return new Replay(problem, options.rule(), label)
         .forbiddingRepeats(options.get(Options.LONGEST))
-        .under(
-            options.hasConstraints()
-                ? ALL.stream().flatMap(declared -> declared.forChecker(options, problem)).toList()
-                : List.of());
+        .under(forChecker(options, problem));
+  }
+
+  /** Makes the checker's own tests of those constraints, for one replay or one certificate. */
+  public static List<ConstraintCheck> forChecker(Options options, Problem problem) {
+    return options.hasConstraints()
+        ? ALL.stream().flatMap(declared -> declared.forChecker(options, problem)).toList()
+        : List.of();
   }
 }

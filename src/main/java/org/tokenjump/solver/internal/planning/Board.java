@@ -4,20 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Contradiction;
 import org.tokenjump.model.Cost;
+import org.tokenjump.model.CostBound;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Proof;
+import org.tokenjump.model.Standing;
 import org.tokenjump.model.Terms;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.search.phases.Schedule;
@@ -29,17 +33,11 @@ import org.tokenjump.solver.internal.options.Options;
  * thread may call it. CP-SAT's SharedResponseManager has the same role.
  */
 final class Board {
-  /** A bound for so many parking places, or so many linked moves, holds for all answers. */
-  static final int ANY = Integer.MAX_VALUE;
-
-  /**
-   * No answer that parks at most so many tokens at once, and links at most so many moves, has a
-   * lower cost than this.
-   */
-  private record Bound(Cost cost, BigInteger value, int places, int together) {}
+  static final int ANY = CostBound.ANY;
 
   private final Task task;
-  private final List<Bound> bounds = new ArrayList<>();
+  private final Consumer<Standing> watcher;
+  private final List<CostBound> bounds = new ArrayList<>();
   private final Set<Cost> exhausted = EnumSet.noneOf(Cost.class);
   private @Nullable Candidate best;
 
@@ -55,7 +53,13 @@ final class Board {
   private Conclusion.@Nullable Explanation remark;
 
   Board(Task task) {
+    this(task, unused -> {});
+  }
+
+  /** The watcher hears how each cost stands that the user seeks to lower. */
+  Board(Task task, Consumer<Standing> watcher) {
     this.task = task;
+    this.watcher = watcher;
   }
 
   /**
@@ -76,7 +80,7 @@ final class Board {
       } else if (!outcome.reason(task.options().get(Options.MAX_MOVES)).isEmpty()) {
         whyOpen = outcome.reason(task.options().get(Options.MAX_MOVES));
       }
-      noteBound(Cost.MOVES, outcome.lowerBound(), places, 1);
+      noteBound(Cost.MOVES, outcome.bound(), places, 1);
     }
   }
 
@@ -86,7 +90,7 @@ final class Board {
         outcome instanceof Outcome.Yes yes
             ? new Outcome.Yes(
                 yes.moves(),
-                yes.lowerBound(),
+                yes.bound(),
                 sequence().map(Outcome::decidedBy).orElse(yes.decidedBy()))
             : outcome,
         places);
@@ -98,8 +102,12 @@ final class Board {
       refutation = no;
     }
     whyOpen = "no plan with linked moves was found, and there is none with single moves";
-    noteBound(Cost.TOGETHER, BigInteger.valueOf(together + 1L), places, ANY);
-    noteBound(Cost.PARKING, BigInteger.valueOf(places + 1L), ANY, together);
+    Proof linking =
+        places == 0 && together == 1 && !(no.proof() instanceof Proof.Lacking)
+            ? no.proof().after(Proof.line("refuted"))
+            : new Proof.Lacking("it rests on the parking, or on the terms of the job");
+    noteBound(Cost.TOGETHER, new Bound(together + 1L, linking), places, ANY);
+    noteBound(Cost.PARKING, new Bound(places + 1L, no.proof()), ANY, together);
   }
 
   /** Notes a proof that the terms of the task cannot be met, whatever else is allowed. */
@@ -113,15 +121,26 @@ final class Board {
   }
 
   /** The bound holds for all answers. */
-  void noteBound(Cost cost, long value) {
-    noteBound(cost, BigInteger.valueOf(value), ANY, ANY);
+  void noteBound(Cost cost, Bound bound) {
+    noteBound(cost, bound, ANY, ANY);
   }
 
-  synchronized void noteBound(Cost cost, BigInteger value, int places, int together) {
-    if (value.compareTo(bound(cost, places, together)) > 0) {
-      bounds.add(new Bound(cost, value, places, together));
+  synchronized void noteBound(Cost cost, Bound bound, int places, int together) {
+    if (bound.isBetterThan(highest(cost, places, together).bound())) {
+      bounds.add(new CostBound(cost, bound, places, together));
     }
     requireNoContradiction();
+    task.objective().order().stream()
+        .filter(kind -> task.seeks(kind) && kind != Cost.OVERDUE)
+        .forEach(kind -> standing(kind).ifPresent(watcher));
+  }
+
+  /** Returns nothing until there is a plan with this cost. */
+  synchronized Optional<Standing> standing(Cost cost) {
+    return Optional.ofNullable(best)
+        .filter(Candidate::isLegal)
+        .map(plan -> plan.cost(cost))
+        .map(reached -> new Standing(cost, reached, bound(cost)));
   }
 
   private void requireNoContradiction() {
@@ -132,21 +151,18 @@ final class Board {
     if (impossible != null) {
       throw new Contradiction(known.yes().inWords(), impossible.inWords());
     }
-    for (Bound bound : bounds) {
+    for (CostBound bound : bounds) {
+      Cost cost = bound.cost();
       BigInteger reached =
-          known.parking() > bound.places || known.together() > bound.together
-              ? null
-              : known.cost(bound.cost);
-      if (reached != null && reached.compareTo(bound.value) < 0) {
+          bound.holdsFor(known.parking(), known.together()) ? known.cost(cost) : null;
+      if (reached != null && reached.compareTo(bound.bound().value()) < 0) {
         throw new Contradiction(
             known.yes().inWords(),
-            bound.cost == Cost.PARKING || bound.cost == Cost.TOGETHER
+            cost == Cost.PARKING || cost == Cost.TOGETHER
                 ? refutation.inWords()
                 : "a bound says that "
-                    + bound.value
-                    + (bound.cost == Cost.MOVES
-                        ? ""
-                        : " " + bound.cost.name().toLowerCase(Locale.ROOT))
+                    + bound.bound().value()
+                    + (cost == Cost.MOVES ? "" : " " + cost.word())
                     + " are needed");
       }
     }
@@ -201,21 +217,27 @@ final class Board {
    * this cost.
    */
   synchronized BigInteger bound(Cost cost) {
+    return highest(cost).bound().value();
+  }
+
+  private CostBound highest(Cost cost) {
     int together = task.rule().terms().together();
     boolean isNarrowed =
         together == Terms.LEAST_TOGETHER
             && best != null
             && best.isLegal()
             && cost.compareTo(Cost.TOGETHER) > 0;
-    return bound(cost, places(), isNarrowed ? requireNonNull(best).together() : together);
+    return highest(cost, places(), isNarrowed ? requireNonNull(best).together() : together);
   }
 
-  private BigInteger bound(Cost cost, int places, int together) {
-    BigInteger highest = cost == Cost.TOGETHER ? BigInteger.ONE : BigInteger.ZERO;
-    for (Bound bound : bounds) {
+  private CostBound highest(Cost cost, int places, int together) {
+    CostBound highest = new CostBound(cost, Bound.evident(cost == Cost.TOGETHER ? 1 : 0), ANY, ANY);
+    for (CostBound other : bounds) {
       highest =
-          bound.cost == cost && bound.places >= places && bound.together >= together
-              ? highest.max(bound.value)
+          other.cost() == cost
+                  && other.holdsFor(places, together)
+                  && other.bound().isBetterThan(highest.bound())
+              ? other
               : highest;
     }
     return highest;
@@ -252,13 +274,14 @@ final class Board {
                 best == null
                     ? whyOpen
                     : "a plan exists, but no schedule was found that keeps to the limits",
-                bound(Cost.MOVES));
+                highest(Cost.MOVES).bound());
     Map<Cost, Conclusion.Figure> figures = new EnumMap<>(Cost.class);
     if (plan != null) {
       // A long sequence has no bound, so that "optimal" is never taken for "longest".
       outcome =
           plan.yes()
-              .mapBound(unused -> task.objective().longest() ? BigInteger.ZERO : bound(Cost.MOVES));
+              .mapBound(
+                  unused -> task.objective().longest() ? Bound.NONE : highest(Cost.MOVES).bound());
       task.figures()
           .forEach(
               kind ->
@@ -285,6 +308,23 @@ final class Board {
         figures,
         explanation,
         verdict() == Verdict.NO ? remark : null,
+        boundsToProve(outcome, figures.keySet()),
         isFinished());
+  }
+
+  /** The most important comes first, so that a checker gets to it before its time is up. */
+  private List<CostBound> boundsToProve(Outcome outcome, Set<Cost> figures) {
+    return Arrays.stream(Cost.values())
+        .filter(
+            cost ->
+                cost == Cost.MOVES
+                    ? !outcome.bound().isEvident()
+                    : (cost == Cost.PHASES
+                            ? task.seeks(cost) && outcome.verdict() == Verdict.YES
+                            : figures.contains(cost))
+                        && bound(cost).compareTo(BigInteger.valueOf(cost == Cost.TOGETHER ? 1 : 0))
+                            > 0)
+        .map(this::highest)
+        .toList();
   }
 }

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.rules.ColourChoices;
 import org.tokenjump.rules.ColourParking;
@@ -67,6 +69,12 @@ final class ColourMethods implements Methods {
   }
 
   @Override
+  public List<Stage> stagesBeforeShortening(Task task) {
+    ColourJob job = new ColourJob(colours, task);
+    return job.hasTerms() ? List.of() : List.of(new Economising(job));
+  }
+
+  @Override
   public List<Stage> stagesAfter(Task task) {
     ColourJob job = new ColourJob(colours, task);
     return colours.hasFixedEnds() && job.hasTerms()
@@ -92,13 +100,11 @@ final class ColourMethods implements Methods {
    * linked.
    */
   @Override
-  public int fewestPhases(Task task) {
-    return colours.misplaced() == 0
-        ? 0
-        : Waiting.of(colours, colours.start(), colours.target()).largestLinked()
-                > task.rule().terms().together()
-            ? 2
-            : 1;
+  public Bound fewestPhases(Task task) {
+    return Waiting.of(colours, colours.start(), colours.target()).largestLinked()
+            > task.rule().terms().together()
+        ? new Bound(2, Proof.line("linked"))
+        : new Bound(Math.min(1, colours.misplaced()), Proof.line("deadlines"));
   }
 
   /**

@@ -12,7 +12,7 @@ import org.tokenjump.search.phases.Schedule;
 import org.tokenjump.search.phases.Steps;
 import org.tokenjump.search.phases.Thinning;
 
-/** Lowers the price or the moves of a job's plan, by rerouting its vertices. */
+/** Lowers the price or the moves of a plan, by rerouting its vertices. */
 record Economising(ColourJob job) implements Stage {
   @Override
   public int weight() {
@@ -48,7 +48,7 @@ record Economising(ColourJob job) implements Stage {
               new Thinning(
                   routes,
                   first,
-                  !task.seeks(Cost.PHASES),
+                  !task.seeks(Cost.PHASES) || !job.hasTerms(),
                   found -> board.improve(new Outcome.Yes(found, 0, ""), places),
                   random,
                   share),

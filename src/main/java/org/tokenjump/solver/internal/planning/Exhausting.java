@@ -1,12 +1,12 @@
 package org.tokenjump.solver.internal.planning;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Cost;
@@ -90,13 +90,13 @@ record Exhausting(ColourJob job) implements Stage {
       return Optional.empty();
     }
     if (task.seeks(Cost.PARKED)) {
-      proofs.noteBound(Cost.PARKED, found.get().costs()[0]);
+      proofs.noteBound(Cost.PARKED, bySearch(found.get().costs()[0]));
     }
     int together = job.together();
     for (int size = 1; job.together() == Terms.LEAST_TOGETHER && size < together; size++) {
       Optional<ExactPlans.Best> smaller = search.best(places, size, order);
       if (smaller.isEmpty()) {
-        proofs.noteBound(Cost.TOGETHER, BigInteger.valueOf(size + 1L), places, Board.ANY);
+        proofs.noteBound(Cost.TOGETHER, bySearch(size + 1L), places, Board.ANY);
       } else if (!task.seeks(Cost.PARKED) || smaller.get().costs()[0] == found.get().costs()[0]) {
         found = smaller;
         together = size;
@@ -107,11 +107,15 @@ record Exhausting(ColourJob job) implements Stage {
           kind == order.get(0)
               ? found.get()
               : search.best(places, together, List.of(kind)).orElseThrow();
-      proofs.noteBound(kind, BigInteger.valueOf(least.costs()[0]), places, together);
+      proofs.noteBound(kind, bySearch(least.costs()[0]), places, together);
     }
     task.objective().sought().stream()
         .filter(cost -> cost != Cost.PARKING || task.rule().parking() == Rule.LEAST_PARKING)
         .forEach(proofs::noteExhausted);
     return Optional.of(new Outcome.Yes(found.get().moves(), 0, NAME));
+  }
+
+  private static Bound bySearch(long bound) {
+    return new Bound(bound, new Proof.Lacking("it rests on a search of all colourings"));
   }
 }

@@ -1,6 +1,7 @@
 package org.tokenjump.solver.internal.planning;
 
 import java.util.List;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
@@ -16,6 +17,14 @@ sealed interface Methods permits TokenMethods, ColourMethods {
 
   /** Returns the stages that this kind of problem has before any search for a sequence. */
   default List<Stage> stagesBefore(Task task) {
+    return List.of();
+  }
+
+  /**
+   * Returns those that take moves out of the first sequence, before the engines seek a shortest
+   * one.
+   */
+  default List<Stage> stagesBeforeShortening(Task task) {
     return List.of();
   }
 
@@ -35,7 +44,7 @@ sealed interface Methods permits TokenMethods, ColourMethods {
   }
 
   /** Returns a bound on the phases that follows from the two ends and the constraints. */
-  int fewestPhases(Task task);
+  Bound fewestPhases(Task task);
 
   /** Returns a sequence that parks whatever is in the way. It takes near-linear time. */
   MoveList parkingOrder();

@@ -54,7 +54,8 @@ public record ObstacleCheck(Problem problem, Options options) {
     if (outcome instanceof Outcome.Yes) {
       return new Finding(Verdict.YES, "on these vertices alone, the start can become the target");
     }
-    String certificate = budget.lend(1, own -> Certifier.text(outcome, Integer::toString, own));
+    String certificate =
+        budget.lend(1, own -> new Certifier(Integer::toString, () -> own).text(outcome));
     Certificate.Proven proven =
         budget.lend(
             1,

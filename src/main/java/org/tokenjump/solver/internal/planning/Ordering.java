@@ -1,6 +1,5 @@
 package org.tokenjump.solver.internal.planning;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -8,11 +7,13 @@ import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Cost;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 import org.tokenjump.model.Recolouring;
 import org.tokenjump.model.Terms;
 import org.tokenjump.model.Verdict;
@@ -41,10 +42,13 @@ record Ordering(ColourJob job) implements Stage {
     if (!cycles.isEmpty() && job.task().rule().parking() == 0) {
       board.remark(inWords(cycles, waiting));
     }
+    board.noteBound(Cost.MOVES, Bound.evident(colours.misplaced()));
     if (!job.hasTerms() && !job.isLarge()) {
+      if (job.task().seeks(Cost.MOVES)) {
+        noteFeedback(waiting, rigid, board, budget.portion(TIME_FOR_FEEDBACK));
+      }
       return;
     }
-    board.noteBound(Cost.MOVES, colours.misplaced());
     noteCycles(cycles, board);
     noteDeadlines(waiting, board);
     if (board.verdict() == Verdict.NO) {
@@ -76,8 +80,16 @@ record Ordering(ColourJob job) implements Stage {
    * The first of a rigid cycle's vertices to move needs all the others to move at the same instant.
    */
   private void noteCycles(List<int[]> cycles, Board board) {
-    int largest = cycles.stream().mapToInt(cycle -> cycle.length).max().orElse(1);
-    board.noteBound(Cost.TOGETHER, BigInteger.valueOf(largest), 0, Board.ANY);
+    int[] members =
+        cycles.stream().max(Comparator.comparingInt(cycle -> cycle.length)).orElse(new int[0]);
+    int largest = members.length;
+    board.noteBound(
+        Cost.TOGETHER,
+        new Bound(
+            largest,
+            Proof.line("rigid", Arrays.stream(members).map(job.colours()::positionOf).toArray())),
+        0,
+        Board.ANY);
     if (job.task().rule().parking() > 0) {
       return;
     }
@@ -115,7 +127,11 @@ record Ordering(ColourJob job) implements Stage {
             job.task().constraints(),
             vertex -> !parks && job.isRigid(vertex),
             job.together() > 1);
-    board.noteBound(Cost.PHASES, deadlines.fewestPhases());
+    board.noteBound(
+        Cost.PHASES,
+        new Bound(deadlines.fewestPhases(), Proof.line("deadlines")),
+        parks ? Board.ANY : 0,
+        job.together());
     if (board.verdict() != Verdict.NO) {
       deadlines.fault().ifPresent(why -> board.refute("limits", why));
     }
@@ -130,33 +146,34 @@ record Ordering(ColourJob job) implements Stage {
     IntToLongFunction price = colours.columns()::price;
     long once =
         IntStream.range(0, colours.tokens()).filter(colours::mustMove).mapToLong(price).sum();
-    board.noteBound(Cost.PRICE, once);
+    board.noteBound(Cost.PRICE, Bound.evident(once));
     if (job.together() > 1) {
       return;
     }
     if (job.task().seeks(Cost.PARKED)) {
-      board.noteBound(Cost.PARKED, boundOn(rigid, price, budget));
+      board.noteBound(Cost.PARKED, boundOn(rigid, 0, budget), Board.ANY, 1);
     }
-    long twice = boundOn(waiting, price, budget);
-    board.noteBound(Cost.PRICE, once + twice);
+    Bound sum = Bound.evident(once).max(boundOn(waiting, once, budget));
+    board.noteBound(Cost.PRICE, sum, Board.ANY, 1);
     if (job.task().rule().terms().price().isEmpty()) {
-      board.noteBound(Cost.MOVES, once + twice);
+      board.noteBound(Cost.MOVES, sum, Board.ANY, 1);
       job.task().constraints().crowdsAmong(IntStream.range(0, colours.tokens()).toArray()).stream()
           .filter(crowd -> crowd.tokens().length == colours.tokens())
-          .forEach(
-              crowd ->
-                  board.noteBound(
-                      Cost.PHASES, (once + twice + crowd.perPhase() - 1) / crowd.perPhase()));
+          .forEach(crowd -> board.noteBound(Cost.PHASES, crowd.phasesFor(sum), Board.ANY, 1));
     }
   }
 
-  private static long boundOn(Waiting digraph, IntToLongFunction price, Budget budget) {
-    return FeedbackSet.of(
-            digraph,
-            price,
-            ColourJob.workFor(digraph.cycles().stream().mapToInt(cycle -> cycle.length).sum()),
-            budget)
-        .bound();
+  /** Adds the least price of a feedback set to what is paid in any case. */
+  private Bound boundOn(Waiting digraph, long paid, Budget budget) {
+    Recolouring colours = job.colours();
+    long work = ColourJob.workFor(digraph.cycles().stream().mapToInt(cycle -> cycle.length).sum());
+    Bound bound = FeedbackSet.of(digraph, colours.columns()::price, work, budget).bound();
+    return new Bound(
+        paid + bound.capped(),
+        bound
+            .proof()
+            .renamed(vertex -> colours.positionOf((int) vertex))
+            .after(Proof.line("cycles")));
   }
 
   private Conclusion.Explanation inWords(List<int[]> cycles, Waiting waiting) {

@@ -2,9 +2,11 @@ package org.tokenjump.solver.internal.planning;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Cost;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.search.parking.Waits;
@@ -84,15 +86,19 @@ final class Parking implements Stage {
 
   /** A token that parks moves once more than it would have to. */
   private void noteWhatParkingCosts(Board board) {
-    board.noteBound(Cost.MOVES, (long) task.problem().misplaced() + boundOf(board));
+    board.noteBound(Cost.MOVES, Bound.evident((long) task.problem().misplaced() + boundOf(board)));
     if (boundOf(board) > 0) {
       board.noteBound(
           Cost.PARKED,
-          IntStream.range(0, task.problem().tokens())
-              .mapToLong(task.problem().columns()::price)
-              .sorted()
-              .limit(boundOf(board))
-              .sum());
+          new Bound(
+              IntStream.range(0, task.problem().tokens())
+                  .mapToLong(task.problem().columns()::price)
+                  .sorted()
+                  .limit(boundOf(board))
+                  .sum(),
+              Proof.line("cheapest")),
+          Board.ANY,
+          task.rule().terms().together());
     }
   }
 
@@ -141,7 +147,7 @@ final class Parking implements Stage {
     }
     return outcome
         .mapMoves(task.methods()::withShortWaits)
-        .withBound(0)
+        .withEvidentBound(0)
         .mapProof(proof -> proof.after((out, unused) -> out.line("parking").number(places)));
   }
 

@@ -1,13 +1,15 @@
 package org.tokenjump.solver.internal.planning;
 
-import java.math.BigInteger;
 import java.util.stream.Stream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Cost;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
+import org.tokenjump.model.Rule;
 import org.tokenjump.rules.ParkingPlaces;
+import org.tokenjump.search.phases.PhaseBoard;
 import org.tokenjump.search.phases.PhaseSearch;
 import org.tokenjump.search.phases.Schedule;
 import org.tokenjump.search.phases.SharedSchedule;
@@ -40,15 +42,48 @@ record Phasing(Task task) implements Stage {
     }
 
     @Override
-    public void noteBound(int phases) {
+    public void noteBound(Bound phases) {
       Stream.of(plain, board)
-          .forEach(each -> each.noteBound(Cost.PHASES, BigInteger.valueOf(phases), places, 1));
+          .distinct()
+          .forEach(each -> each.noteBound(Cost.PHASES, phases, places, 1));
+    }
+
+    @Override
+    public int bound() {
+      return plain.bound(Cost.PHASES).intValue();
+    }
+
+    @Override
+    public boolean hasSpareMoves() {
+      return board
+          .standing(Cost.PRICE)
+          .or(() -> board.standing(Cost.MOVES))
+          .filter(moves -> !moves.isProven())
+          .isPresent();
     }
 
     @Override
     public boolean isOpen() {
       return Stream.of(plain, board)
           .allMatch(each -> each.isOpen(Cost.OVERDUE) || each.isOpen(Cost.PHASES));
+    }
+  }
+
+  /** Shows the board to a search in which each parking place is a position. */
+  private record WithPlaces(PhaseBoard board, ParkingPlaces places) implements PhaseBoard {
+    @Override
+    public void offer(MoveList moves) {
+      board.offer(places.lift(moves));
+    }
+
+    @Override
+    public void noteBound(Bound phases) {
+      board.noteBound(phases.mapProof(places::named));
+    }
+
+    @Override
+    public int bound() {
+      return board.bound();
     }
   }
 
@@ -64,13 +99,10 @@ record Phasing(Task task) implements Stage {
     }
     Problem problem = task.problem();
     board.noteBound(
-        Cost.PHASES,
-        BigInteger.valueOf(task.methods().fewestPhases(task)),
-        Board.ANY,
-        task.rule().terms().together());
+        Cost.PHASES, task.methods().fewestPhases(task), Board.ANY, task.rule().terms().together());
     MoveList moves = board.schedule().get().moves();
     boolean links = task.rule().terms().together() > 1;
-    if (!task.rule().servesPlanning()
+    if (task.rule().changesTokenCount()
         || (links && Steps.of(problem, moves).length < moves.size())) {
       board.noteExhausted(Cost.PHASES);
       return;
@@ -83,24 +115,39 @@ record Phasing(Task task) implements Stage {
     if (links) {
       shared.plain.offer(new Outcome.Yes(moves, 0, ""), shared.places);
     }
-    if ((shared.isOpen() || moves.size() > problem.misplaced())
+    if ((shared.isOpen() || shared.hasSpareMoves())
         && !budget.expired()
         && task.methods().canSearch(budget)) {
-      PhaseSearch search =
-          new PhaseSearch(shared, shared.places, task::constraints, task.seed(), budget);
-      long positionsPerPlace = task.rule().hasColours() ? problem.tokens() : 1;
-      // At these sizes every token may park, as the bound of the exact search needs.
-      if (problem.hasFixedEnds()
-          && problem.tokens() <= MOST_TOKENS
-          && problem.positions() + shared.places * positionsPerPlace <= MOST_POSITIONS) {
-        ParkingPlaces padded = task.methods().withPlaces(shared.places);
-        search.addExactSearch(padded::jumping, padded::lift);
-      }
-      task.methods().searchPhases(search, task, shared.plain);
+      search(shared, budget);
       budget
           .statistics()
           .stage(
               () -> shared.best().phases() + " phases, and at least " + board.bound(Cost.PHASES));
     }
+  }
+
+  private void search(OnBoard shared, Budget budget) {
+    Problem problem = task.problem();
+    PhaseSearch search =
+        new PhaseSearch(shared, shared.places, task::constraints, task.seed(), budget);
+    ParkingPlaces padded = task.methods().withPlaces(shared.places);
+    boolean provesAll = problem.hasFixedEnds() && padded.isComplete();
+    long positionsPerPlace = task.rule().hasColours() ? problem.tokens() : 1;
+    boolean slides = task.rule().kind() == Rule.Kind.SLIDE;
+    if (provesAll
+        && problem.tokens() <= MOST_TOKENS
+        && problem.positions() + shared.places * positionsPerPlace <= MOST_POSITIONS) {
+      search.addExactSearch(padded::jumping, slides, new WithPlaces(shared, padded));
+    }
+    if (slides) {
+      // The other searches would let tokens jump, and the exact one has had its trial.
+      shared.board.noteExhausted(Cost.PHASES);
+      return;
+    }
+    if (provesAll && shared.places > 0 && task.rule().hasColours()) {
+      search.addBounds(
+          share -> padded.inCliques(share).orElseThrow(), new WithPlaces(shared, padded));
+    }
+    task.methods().searchPhases(search, task, shared.plain);
   }
 }

@@ -3,9 +3,12 @@ package org.tokenjump.solver.internal.planning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.Cost;
+import org.tokenjump.model.CostBound;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Problem;
 import org.tokenjump.model.Verdict;
@@ -24,7 +27,7 @@ public final class Planner {
   /** Does not replay. Throws IllegalArgumentException if the options contradict each other. */
   public static Conclusion plan(Problem problem, Options options, Budget budget) {
     Task task = new Task(problem, options);
-    Board board = new Board(task);
+    Board board = new Board(task, budget.statistics()::report);
     List<Stage> stages = stagesOf(task);
     boolean explains = options.get(Options.EXPLAIN);
     int weightLeft = stages.stream().mapToInt(Stage::weight).sum();
@@ -58,10 +61,12 @@ public final class Planner {
     }
     List<Stage> stages = new ArrayList<>(task.methods().stagesBefore(task));
     boolean shortest = task.seeks(Cost.MOVES);
-    boolean shortensApart = shortest && (task.parks() || task.keepingLengths().isPresent());
+    boolean shortensApart =
+        shortest && (task.parks() || task.rule().hasColours() || task.keepingLengths().isPresent());
     if (task.problem().hasFixedEnds()) {
       stages.add(task.parks() ? new Parking(task) : new Routing(task, shortest && !shortensApart));
       if (shortensApart) {
+        stages.addAll(task.methods().stagesBeforeShortening(task));
         stages.add(new Shortening(task));
       }
     }
@@ -82,14 +87,18 @@ public final class Planner {
     Board board = new Board(task);
     board.offer(yes, 0);
     new Phasing(task).run(board, budget);
+    Bound phases = task.methods().fewestPhases(task);
     return new Conclusion(
         board.conclusion().outcome(),
-        new Conclusion.Phases(
-            board.schedule().orElseThrow().sizes(), task.methods().fewestPhases(task)),
+        new Conclusion.Phases(board.schedule().orElseThrow().sizes(), (int) phases.capped()),
         null,
         Map.of(),
         null,
         null,
+        Stream.concat(
+                Stream.of(new CostBound(Cost.PHASES, phases, 0, 1)),
+                Conclusion.of(yes).bounds().stream())
+            .toList(),
         false);
   }
 }

@@ -3,6 +3,7 @@ package org.tokenjump.solver.internal.planning;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Choices;
 import org.tokenjump.model.Conclusion;
@@ -88,14 +89,14 @@ record Targeting(ColourJob job) implements Stage {
         Optional.of(forced)
             .filter(
                 moves ->
-                    search.bestPrice() > moves.bound()
+                    search.bestPrice() > moves.bound().capped()
                         && colours.positions() <= MOST_CHOICES
                         && moves.forced().cardinality() + moves.cover().length <= MOST_FORCED)
             .map(moves -> new FewestChanges(colours, moves, budget));
     Budget choosing = budget.portion(TIME_FOR_CHOOSING);
     long improving = 0;
     for (long turn = FIRST_TURN;
-        search.bestPrice() > exact.map(FewestChanges::bound).orElse(forced.bound());
+        search.bestPrice() > exact.map(FewestChanges::bound).orElse(forced.bound()).capped();
         turn = Math.min(LONGEST_TURN, 2 * turn)) {
       boolean hasTarget = search.best().isPresent();
       if (hasTarget
@@ -107,7 +108,7 @@ record Targeting(ColourJob job) implements Stage {
         throw new LimitReached("time limit reached before a colouring without clashes was found");
       }
       improving += hasTarget ? turn : 0;
-      search.run(turn, exact.map(FewestChanges::bound).orElse(forced.bound()));
+      search.run(turn, exact.map(FewestChanges::bound).orElse(forced.bound()).capped());
       if (exact.isPresent()) {
         exact.get().run(turn / 2, search.bestPrice());
         if (exact.get().isImpossible()) {
@@ -126,9 +127,9 @@ record Targeting(ColourJob job) implements Stage {
     return search.best();
   }
 
-  private void noteBound(long price, Board board) {
+  private void noteBound(Bound price, Board board) {
     board.noteBound(Cost.PRICE, price);
-    board.noteBound(Cost.MOVES, job.task().rule().terms().price().isEmpty() ? price : 0);
+    board.noteBound(Cost.MOVES, job.task().rule().terms().price().isEmpty() ? price : Bound.NONE);
   }
 
   /** If going straight there takes more than single moves, it searches for a way that does not. */

@@ -3,11 +3,13 @@ package org.tokenjump.solver.internal.planning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 import org.tokenjump.model.Rule;
 import org.tokenjump.rules.ParkingPlaces;
 import org.tokenjump.search.Portfolio;
@@ -35,10 +37,10 @@ record TokenMethods(Instance instance, Options options) implements Methods {
   }
 
   @Override
-  public int fewestPhases(Task task) {
+  public Bound fewestPhases(Task task) {
     return task.constraints().crowdsAmong(new int[instance.misplaced()]).stream()
-        .mapToInt(crowd -> (crowd.tokens().length - 1) / crowd.perPhase() + 1)
-        .reduce(PhaseSearch.directBound(instance), Math::max);
+        .map(crowd -> crowd.phasesFor(Bound.evident(instance.misplaced())))
+        .reduce(new Bound(PhaseSearch.directBound(instance), Proof.line("ends")), Bound::max);
   }
 
   @Override

@@ -3,10 +3,10 @@ package org.tokenjump.solver.internal.planning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tokenjump.model.Bound;
 import org.tokenjump.model.Contradiction;
 import org.tokenjump.model.Cost;
 import org.tokenjump.model.GraphBuilder;
@@ -92,7 +92,7 @@ class BoardTest {
     }
     Board phased = boardFor(Options.DEFAULTS.with(Options.PHASES, true));
     phased.offer(through(0, 0, 1), 0);
-    assertThatThrownBy(() -> phased.noteBound(Cost.PHASES, BigInteger.TWO, 0, 1))
+    assertThatThrownBy(() -> phased.noteBound(Cost.PHASES, Bound.evident(2), 0, 1))
         .hasMessageContaining("2 phases are needed");
   }
 }

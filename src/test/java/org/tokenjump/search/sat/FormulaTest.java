@@ -1,4 +1,4 @@
-package org.tokenjump.search.blocks;
+package org.tokenjump.search.sat;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,9 +9,9 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.tokenjump.model.Budget;
 
-class FormulaTest {
+public class FormulaTest {
   /** Random clauses of three that a hidden assignment and its opposite satisfy. */
-  static List<int[]> plantedClauses(int variables, long seed) {
+  public static List<int[]> plantedClauses(int variables, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     boolean[] flipped = new boolean[variables + 1];
     for (int v = 1; v <= variables; v++) {
@@ -40,11 +40,11 @@ class FormulaTest {
     Formula formula = new Formula(300, Budget.unlimited());
     clauses.forEach(formula::require);
     int slices = 1;
-    Formula.Satisfiability answer = formula.solve();
-    for (; answer == Formula.Satisfiability.UNFINISHED; slices++) {
+    Satisfiability answer = formula.solve();
+    for (; answer == Satisfiability.UNFINISHED; slices++) {
       answer = formula.solve();
     }
-    assertThat(answer).isEqualTo(Formula.Satisfiability.SATISFIED);
+    assertThat(answer).isEqualTo(Satisfiability.SATISFIED);
     assertThat(slices).isGreaterThan(2);
     assertThat(clauses)
         .allMatch(

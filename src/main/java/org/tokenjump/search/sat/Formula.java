@@ -1,4 +1,4 @@
-package org.tokenjump.search.blocks;
+package org.tokenjump.search.sat;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -19,12 +19,7 @@ import org.sat4j.specs.TimeoutException;
 import org.tokenjump.model.Budget;
 
 /** Sat4j in slices that are counted in conflicts, not in time. Variables start at 1. */
-final class Formula {
-  enum Satisfiability {
-    SATISFIED,
-    REFUTED,
-    UNFINISHED
-  }
+public final class Formula {
 
   private static final int CONFLICTS_PER_SLICE = 200;
   private static final int CLAUSE_BYTES = 96;
@@ -39,7 +34,7 @@ final class Formula {
   /** Whether the last slice ran out, and no clause has come since. */
   private boolean resuming;
 
-  Formula(int variables, Budget budget) {
+  public Formula(int variables, Budget budget) {
     this.budget = budget;
     budget.reserve(256L * variables);
     // Sat4j forgets its activities after a time-out, even under setKeepSolverHot.
@@ -57,7 +52,7 @@ final class Formula {
     work = (long) CLAUSE_WORK * variables;
   }
 
-  void require(int... clause) {
+  public void require(int... clause) {
     budget.reserve(CLAUSE_BYTES + 4L * clause.length);
     work += CLAUSE_WORK;
     resuming = false;
@@ -70,13 +65,16 @@ final class Formula {
 
   /**
    * Passes on each clause that is learned from now on. Each follows from those before by unit
-   * propagation.
+   * propagation. A slice then also ends when the time is up.
    */
-  void record(Consumer<int[]> learned) {
+  public void record(Consumer<int[]> learned) {
     solver.setSearchListener(
         new SearchListenerAdapter<ISolverService>() {
           @Override
           public void learn(IConstr clause) {
+            if (budget.expired()) {
+              solver.expireTimeout();
+            }
             learned.accept(
                 IntStream.range(0, clause.size())
                     .map(i -> LiteralsUtils.toDimacs(clause.get(i)))
@@ -91,19 +89,27 @@ final class Formula {
   }
 
   /** Works for one slice. Learned clauses and activities carry over to the next call. */
-  Satisfiability solve(int... assumptions) {
+  public Satisfiability solve(int... assumptions) {
+    return solveWithin(CONFLICTS_PER_SLICE, assumptions);
+  }
+
+  /**
+   * Does the same with a slice of another length. Each slice begins with a restart, so longer ones
+   * get further.
+   */
+  public Satisfiability solveWithin(int conflicts, int... assumptions) {
     if (contradictory) {
       return Satisfiability.REFUTED;
     }
     long before = propagations();
-    solver.setTimeoutOnConflicts(CONFLICTS_PER_SLICE);
+    solver.setTimeoutOnConflicts(conflicts);
     try {
       boolean satisfied = solver.isSatisfiable(new VecInt(assumptions));
       resuming = false;
       return satisfied ? Satisfiability.SATISFIED : Satisfiability.REFUTED;
     } catch (TimeoutException sliceOver) {
       resuming = true;
-      budget.reserve((long) CONFLICTS_PER_SLICE * CLAUSE_BYTES);
+      budget.reserve((long) conflicts * CLAUSE_BYTES);
       return Satisfiability.UNFINISHED;
     } finally {
       work += PROPAGATION_WORK * (propagations() - before + solver.nVars());
@@ -111,16 +117,16 @@ final class Formula {
   }
 
   /** After REFUTED, assumptions that cannot all hold. */
-  int[] blamed() {
+  public int[] blamed() {
     IVecInt core = contradictory ? null : solver.unsatExplanation();
     return core == null ? new int[0] : Arrays.copyOf(core.toArray(), core.size());
   }
 
-  boolean isTrue(int variable) {
+  public boolean isTrue(int variable) {
     return solver.model(variable);
   }
 
-  long work() {
+  public long work() {
     return work;
   }
 
