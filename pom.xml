@@ -625,6 +625,15 @@
                 </configuration>
               </execution>
               <execution>
+                <id>proofs</id>
+                <configuration>
+                  <targetClasses>*.certificate.*Bounds*,*.certificate.Lengths*,*.Balls*,*.WholePhase,*.Orders,*.certificate.Detours,*.BitGraph*,*.CostPart*,*.FullBlocks,*.CostMerges,*.Simulation,*.CentreAndLeaves,*.CliquePhases,*.PhaseClauses,*.WhoWaits,*.Feedback,*.Recolourings</targetClasses>
+                  <excludedClasses>*Test</excludedClasses>
+                  <targetTests>*BoundsTest</targetTests>
+                  <reportsDirectory>target/pit/proofs</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
                 <id>rules</id>
                 <configuration>
                   <targetClasses>*.Sliding*,*.SlideSolver*,*.RigidTokens,*.SlideExpander,org.tokenjump.rules.*,*.certificate.Slides,*.AddRemoveEnds,*.Visits,*.diameter.*</targetClasses>

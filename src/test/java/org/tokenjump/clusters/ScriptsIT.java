@@ -7,9 +7,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.JarFile;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tokenjump.model.GraphBuilder;
+import org.tokenjump.model.Instance;
+import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
 import org.tokenjump.testing.FaultyFileSystem;
 import org.tokenjump.testing.Shell;
@@ -176,5 +180,36 @@ class ScriptsIT {
     Shell.run(
         0, dir, PLAIN, submit, "report", "faulty:" + dir.resolve("out"), "--out", "page.html");
     assertThat(dir.resolve("page.html")).content().contains("yes_01");
+  }
+
+  /** A row of tokens moves on one by one, and no bound shows that it takes so many phases. */
+  @Test
+  void oneInstanceShowsItsProgressAndAnswersWhenItIsInterrupted() throws Exception {
+    GraphBuilder row = new GraphBuilder();
+    IntStream.range(1, 1200).forEach(vertex -> row.add(vertex - 1, vertex));
+
+    Cases.write(
+        dir,
+        "row",
+        new Instance(
+            row.build(1200),
+            IntStream.range(0, 600).map(i -> 2 * i).toArray(),
+            IntStream.range(0, 600).map(i -> 2 * i + 1).toArray()));
+    try (Shell shell =
+        Shell.start(
+            dir,
+            Map.of("TOKENJUMP_PROGRESS", "true"),
+            Shell.SUBMIT,
+            "solve-one",
+            "row.col",
+            "row_01.dat",
+            "--phases",
+            "--json",
+            "--time-limit",
+            "10m")) {
+      shell.await(() -> shell.output().matches("(?s).*s: phases \\d+, at least \\d+; Ctrl-C.*"));
+      shell.process().destroy();
+      assertThat(shell.finish(143)).contains("\"verdict\":\"YES\"", "\"phasesBound\"");
+    }
   }
 }

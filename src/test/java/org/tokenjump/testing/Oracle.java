@@ -172,6 +172,9 @@ public final class Oracle {
     }
     if (outcome instanceof Outcome.Unknown unknown) {
       assertThat(distance == UNREACHABLE || unknown.cappedBound() <= distance).isTrue();
+      if (distance != UNREACHABLE) {
+        checkBound(instance, rule, outcome);
+      }
       return "unknown";
     }
     assertThat(distance).isEqualTo(UNREACHABLE);

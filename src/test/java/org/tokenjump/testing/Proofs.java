@@ -57,4 +57,12 @@ public final class Proofs {
       return false;
     }
   }
+
+  public static boolean accepts(Instance instance, Rule rule, String text) {
+    try {
+      return check(instance, rule, text).unchecked().isEmpty();
+    } catch (BadCertificate refused) {
+      return false;
+    }
+  }
 }

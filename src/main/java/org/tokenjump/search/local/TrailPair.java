@@ -139,9 +139,13 @@ public final class TrailPair {
 
   /** The whole sequence, once no region is left. */
   public MoveList moves() {
+    return Walk.toMoves(instance, entries());
+  }
+
+  IntArrayList entries() {
     IntArrayList entries = forward.entriesSince(0);
     backward.retraceInto(entries);
-    return Walk.toMoves(instance, entries);
+    return entries;
   }
 
   public long work() {

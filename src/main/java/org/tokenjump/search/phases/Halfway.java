@@ -73,7 +73,7 @@ final class Halfway implements Engine {
         board.noteBound(new Bound(3, Proof.line("halfway")));
       } else {
         board.offer(
-            Layers.movesThrough(
+            OnePhase.throughLarger(
                 instance,
                 List.of(
                     Bits.of(

@@ -1,9 +1,13 @@
 package org.tokenjump.search.phases;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tokenjump.model.Graph;
+import org.tokenjump.model.Instance;
 import org.tokenjump.model.MoveList;
 import org.tokenjump.model.Moves;
 import org.tokenjump.search.engine.Bits;
@@ -115,5 +119,41 @@ final class OnePhase {
     Bits.flip(after, tokens[index]);
     landed.remove(to);
     return going;
+  }
+
+  /**
+   * Returns a plan through some sets between the ends, which may have more vertices than there are
+   * tokens. A token moves only when it must, and then to the vertex that stays longest.
+   */
+  static MoveList throughLarger(Instance instance, List<long[]> between) {
+    List<long[]> sets = new ArrayList<>(between);
+    sets.add(Bits.of(instance.positions(), instance.target()));
+    List<long[]> states = new ArrayList<>(List.of(Bits.of(instance.positions(), instance.start())));
+    for (int time = 0; time < sets.size(); time++) {
+      long[] before = states.get(time);
+      long[] set = sets.get(time);
+      long[] state = new long[set.length];
+      Arrays.setAll(state, word -> before[word] & set[word]);
+      LongArrayList vacant = new LongArrayList();
+      int now = time;
+      Bits.forEachMissing(
+          set,
+          state,
+          vertex -> vacant.add((long) -lastTime(vertex, now, sets) << Integer.SIZE | vertex));
+      vacant.sort(null);
+      vacant
+          .subList(0, instance.tokens() - Bits.count(state))
+          .forEach(entry -> Bits.set(state, (int) entry));
+      states.add(state);
+    }
+    return new OnePhase(instance.graph(), false).through(states);
+  }
+
+  private static int lastTime(int vertex, int from, List<long[]> sets) {
+    int time = from;
+    while (time + 1 < sets.size() && Bits.get(sets.get(time + 1), vertex)) {
+      time++;
+    }
+    return time;
   }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.MoveList;
@@ -91,6 +92,15 @@ final class Pairing {
 
   long work() {
     return work;
+  }
+
+  /**
+   * Lets so many more tokens come from nowhere, and go back there. Each that comes on lets another
+   * leave.
+   */
+  Pairing withPhantoms(int count) {
+    IntStream.range(0, count).forEach(unused -> fullPlaces.add(Moves.NOWHERE));
+    return this;
   }
 
   /** Returns nothing if the rounds get stuck, or take more than so many phases. */

@@ -153,21 +153,17 @@ public final class PhaseSearch {
   private Runnable rescheduling(Instance instance) {
     BiFunction<SplittableRandom, Budget, Engine> factory =
         (random, own) -> new Rescheduling(instance, places, shared, random, own);
-    scheduler.add(
-        "pairing",
-        places == 0 ? 0.25 : 1,
-        0.2,
-        own -> factory.apply(new SplittableRandom(seed), own));
-    if (places > 0) {
-      addRepeats("pairing", factory);
-      return () -> {};
+    scheduler.add("pairing", 1, 0.3, own -> factory.apply(new SplittableRandom(seed), own));
+    addRepeats("pairing", factory);
+    if (places == 0) {
+      scheduler.add("halfway", 0.1, 0.1, own -> new Halfway(instance, shared, own));
+      scheduler.add(
+          "loosening",
+          2,
+          0.25,
+          own -> new Loosening(instance, shared, new SplittableRandom(seed), own));
     }
-    scheduler.add("halfway", 0.1, 0.1, own -> new Halfway(instance, shared, own));
-    BiFunction<SplittableRandom, Budget, Engine> squeezing =
-        (random, own) -> new Squeezing(instance, shared, random, own);
-    scheduler.add("squeezing", 1, 0.25, own -> squeezing.apply(new SplittableRandom(seed), own));
-    addRepeats("squeezing", squeezing);
-    return () -> Squeezing.saveMoves(instance, shared, new SplittableRandom(seed), budget);
+    return () -> {};
   }
 
   /** Each further thread runs the same search with another seed. */

@@ -68,7 +68,7 @@ final class Rescheduling implements Engine {
   @Override
   public @Nullable Outcome step() {
     MoveList moves = backwards ? current.moves().reversed() : current.moves();
-    int noise = 1 + random.nextInt(1 + (moves.size() >> random.nextInt(1, 8)));
+
     boolean usesSpare = withSpare.length > parking.length && random.nextBoolean();
     Pairing pairing =
         new Pairing(
@@ -76,7 +76,7 @@ final class Rescheduling implements Engine {
             backwards ? instance.target() : instance.start(),
             moves,
             usesSpare ? withSpare : parking,
-            move -> move + random.nextInt(noise));
+            Urgencies.shaken(instance.graph(), moves, random));
     Schedule found =
         pairing
             .play(current.phases())

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.MoveList;
@@ -24,7 +25,7 @@ public final class Thinning implements Engine {
   /** A schedule without limits is stretched until it has so many phases. */
   private static final int ROOMY = 12;
 
-  /** A brief run ends after so much work without a gain: for each token, and at most. */
+  /** A brief run ends after so much work without a gain: for each token that moves, and at most. */
   private static final long PATIENCE_PER_TOKEN = 1_000_000;
 
   private static final long MOST_PATIENCE = 100_000_000;
@@ -90,7 +91,13 @@ public final class Thinning implements Engine {
   }
 
   void runWhileItGains(BooleanSupplier mayGain, Budget budget) {
-    long patience = Math.min(MOST_PATIENCE, PATIENCE_PER_TOKEN * rules.tokens());
+    long patience =
+        Math.min(
+            MOST_PATIENCE,
+            PATIENCE_PER_TOKEN
+                * IntStream.range(0, rules.tokens())
+                    .filter(token -> Timetable.movesOn(repair.table().route(token)) > 0)
+                    .count());
     while (work() - workAtLastGain < patience && mayGain.getAsBoolean() && !budget.expired()) {
       step();
     }

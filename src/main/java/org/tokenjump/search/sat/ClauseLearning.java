@@ -42,7 +42,7 @@ public final class ClauseLearning {
   /** A learned clause that may be forgotten. */
   private record Lemma(int clause, int number, int levels) {}
 
-  private final Trail trail;
+  private final Clauses clauses;
   private final Activities activities;
   private final Log log;
   private final Budget budget;
@@ -73,7 +73,7 @@ public final class ClauseLearning {
   /** Variable v is true as the literal 2v, and false as 2v + 1. */
   public ClauseLearning(int variables, Log log, Budget budget) {
     budget.reserve(128L * variables);
-    this.trail = new Trail(variables);
+    this.clauses = new Clauses(variables);
     this.activities = new Activities(variables);
     this.log = log;
     this.budget = budget;
@@ -82,54 +82,54 @@ public final class ClauseLearning {
     this.levels = new Marks(variables + 1);
     this.saved = IntStream.range(0, variables).map(variable -> 2 * variable + 1).toArray();
     this.aimed = saved.clone();
-    trail.work += 100L * variables;
+    clauses.work += 100L * variables;
   }
 
   /** All clauses come before the first search, and have no variable twice. */
   public void require(int... clause) {
-    trail.work += 40;
+    clauses.work += 40;
     budget.reserve(16 + 4L * clause.length);
     if (clause.length > 1) {
-      trail.add(clause);
-    } else if (clause.length == 0 || trail.holds(clause[0] ^ 1)) {
+      clauses.add(clause);
+    } else if (clause.length == 0 || clauses.holds(clause[0] ^ 1)) {
       isRefuted = true;
-    } else if (!trail.holds(clause[0])) {
-      trail.assign(clause[0], Trail.NO_REASON);
+    } else if (!clauses.holds(clause[0])) {
+      clauses.assign(clause[0], Clauses.NO_REASON);
     }
   }
 
   public long work() {
-    return trail.work;
+    return clauses.work;
   }
 
   /** Once the formula is satisfied, this reads the model. */
   public boolean holds(int literal) {
-    return trail.holds(literal);
+    return clauses.holds(literal);
   }
 
   /** Searches for about so much more work. */
   public Satisfiability solve(long work) {
-    for (long until = trail.work + work; !isRefuted && trail.work < until; ) {
-      int[] conflict = trail.propagate();
+    for (long until = clauses.work + work; !isRefuted && clauses.work < until; ) {
+      int[] conflict = clauses.propagate();
       if (conflict != null) {
-        isRefuted = trail.decisions.isEmpty();
+        isRefuted = clauses.decisions.isEmpty();
         learnFrom(conflict);
       } else if (nextOpen() < 0) {
         return Satisfiability.SATISFIED;
       } else {
         restartIfDue();
         int variable = nextOpen();
-        trail.decisions.add(trail.size);
-        trail.assign(restartsRarely ? aimed[variable] : saved[variable], Trail.NO_REASON);
+        clauses.decisions.add(clauses.size);
+        clauses.assign(restartsRarely ? aimed[variable] : saved[variable], Clauses.NO_REASON);
       }
     }
     return isRefuted ? Satisfiability.REFUTED : Satisfiability.UNFINISHED;
   }
 
   private int nextOpen() {
-    while (activities.mostActive() >= 0 && !trail.isOpen(activities.mostActive())) {
+    while (activities.mostActive() >= 0 && !clauses.isOpen(activities.mostActive())) {
       activities.removeMostActive();
-      trail.work += 40;
+      clauses.work += 40;
     }
     return activities.mostActive();
   }
@@ -138,12 +138,12 @@ public final class ClauseLearning {
     if (isRefuted) {
       return;
     }
-    for (int i = 0, clean = trail.decisions.topInt();
+    for (int i = 0, clean = clauses.decisions.topInt();
         restartsRarely && clean > longest && i < clean;
         i++) {
-      aimed[trail.literals[i] >> 1] = trail.literals[i];
+      aimed[clauses.literals[i] >> 1] = clauses.literals[i];
     }
-    longest = Math.max(longest, trail.decisions.topInt());
+    longest = Math.max(longest, clauses.decisions.topInt());
     int[] clause = analyse(conflict);
     int count = 0;
     levels.clear();
@@ -156,8 +156,8 @@ public final class ClauseLearning {
     budget.reserve(96 + 8L * clause.length);
     log.learned(clause);
     backtrack(clause.length == 1 ? 0 : levelOf(clause[1]));
-    int reason = clause.length == 1 ? Trail.NO_REASON : trail.add(clause);
-    trail.assign(clause[0], reason);
+    int reason = clause.length == 1 ? Clauses.NO_REASON : clauses.add(clause);
+    clauses.assign(clause[0], reason);
     if (count > GLUE) {
       lemmas.add(new Lemma(reason, conflicts, count));
       used.set(reason);
@@ -169,7 +169,7 @@ public final class ClauseLearning {
   }
 
   private int levelOf(int literal) {
-    return trail.level[literal >> 1];
+    return clauses.level[literal >> 1];
   }
 
   /**
@@ -182,14 +182,14 @@ public final class ClauseLearning {
     levels.clear();
     learning.size(1);
     int open = 0;
-    int at = trail.size;
+    int at = clauses.size;
     int[] clause = conflict;
     do {
       for (int literal : clause) {
         if (levelOf(literal) > 0 && seen.add(literal >> 1)) {
           activities.bump(literal >> 1);
-          trail.work += 40;
-          if (levelOf(literal) == trail.decisions.size()) {
+          clauses.work += 40;
+          if (levelOf(literal) == clauses.decisions.size()) {
             open++;
           } else {
             learning.add(literal);
@@ -199,10 +199,10 @@ public final class ClauseLearning {
       }
       do {
         at--;
-      } while (!seen.contains(trail.literals[at] >> 1));
-      clause = --open == 0 ? clause : reasonFor(trail.literals[at] >> 1, true);
+      } while (!seen.contains(clauses.literals[at] >> 1));
+      clause = --open == 0 ? clause : reasonFor(clauses.literals[at] >> 1, true);
     } while (open > 0);
-    learning.set(0, trail.literals[at] ^ 1);
+    learning.set(0, clauses.literals[at] ^ 1);
     int kept = 1;
     for (int i = 1; i < learning.size(); i++) {
       if (!isImplied(learning.getInt(i) >> 1, 0)) {
@@ -213,11 +213,11 @@ public final class ClauseLearning {
   }
 
   private int[] reasonFor(int variable, boolean isUsed) {
-    int reason = trail.reason[variable];
+    int reason = clauses.reason[variable];
     if (isUsed && reason >= 0) {
       used.set(reason);
     }
-    return reason < 0 ? new int[] {~reason} : trail.clauses.get(reason);
+    return reason < 0 ? new int[] {~reason} : clauses.longer.get(reason);
   }
 
   /**
@@ -225,12 +225,12 @@ public final class ClauseLearning {
    * those in turn.
    */
   private boolean isImplied(int variable, int depth) {
-    if (trail.reason[variable] == Trail.NO_REASON || depth > DEEPEST_MINIMISING) {
+    if (clauses.reason[variable] == Clauses.NO_REASON || depth > DEEPEST_MINIMISING) {
       return false;
     }
     for (int literal : reasonFor(variable, false)) {
       int other = literal >> 1;
-      trail.work += 8;
+      clauses.work += 8;
       if (levelOf(literal) > 0 && other != variable && !seen.contains(other)) {
         if (needed.contains(other)
             || !levels.contains(levelOf(literal))
@@ -245,13 +245,13 @@ public final class ClauseLearning {
   }
 
   private void backtrack(int level) {
-    if (level < trail.decisions.size()) {
-      for (int size = trail.decisions.getInt(level); trail.size > size; ) {
-        int literal = trail.pop();
+    if (level < clauses.decisions.size()) {
+      for (int size = clauses.decisions.getInt(level); clauses.size > size; ) {
+        int literal = clauses.pop();
         saved[literal >> 1] = literal;
         activities.putBack(literal >> 1);
       }
-      trail.decisions.size(level);
+      clauses.decisions.size(level);
     }
   }
 
@@ -269,8 +269,9 @@ public final class ClauseLearning {
         : since >= LEAST_BETWEEN_RESTARTS && recentLevels > 1.1 * usualLevels) {
       int next = nextOpen();
       int level = 0;
-      while (level < trail.decisions.size()
-          && activities.isMoreActive(trail.literals[trail.decisions.getInt(level)] >> 1, next)) {
+      while (level < clauses.decisions.size()
+          && activities.isMoreActive(
+              clauses.literals[clauses.decisions.getInt(level)] >> 1, next)) {
         level++;
       }
       backtrack(level);
@@ -294,11 +295,11 @@ public final class ClauseLearning {
             .sorted(Comparator.comparingInt(lemma -> -lemma.levels))
             .toList();
     for (Lemma lemma : idle.subList(0, 3 * idle.size() / 4)) {
-      trail.clauses.set(lemma.clause, IntArrays.EMPTY_ARRAY);
+      clauses.longer.set(lemma.clause, IntArrays.EMPTY_ARRAY);
       log.forgotten(lemma.number);
     }
-    trail.work += 100L * lemmas.size();
-    lemmas.removeIf(lemma -> trail.clauses.get(lemma.clause).length == 0);
+    clauses.work += 100L * lemmas.size();
+    lemmas.removeIf(lemma -> clauses.longer.get(lemma.clause).length == 0);
     used.clear();
   }
 }

@@ -48,7 +48,7 @@ public record NamedProblem<P>(Problem problem, IntFunction<P> position) {
                   Constraints.forChecker(options, problem),
                   label -> byLabel.getOrDefault(label, -1));
       if (proven.verdict() == Verdict.NO
-          && rule.parking() != Rule.LEAST_PARKING
+          && rule.parking() < Rule.TOTAL_PARKING
           && proven.parking() < rule.parking()) {
         throw new IllegalArgumentException(
             "the certificate is about "

@@ -110,7 +110,7 @@ class CertificateTest {
   }
 
   /** An edge less, a vertex more, or another target. */
-  private static Instance changed(Instance instance, SplittableRandom random) {
+  static Instance changed(Instance instance, SplittableRandom random) {
     Graph graph = instance.graph();
     int n = graph.vertexCount();
     int kind = random.nextInt(4);

@@ -160,6 +160,7 @@ class SlidingTest {
     int distance = Oracle.distance(instance, Rule.SLIDE);
     if (distance > 0 && instance.graph().components().size() == 1) {
       long matched = Transport.matched(instance).capped();
+      Oracle.check(instance, Rule.SLIDE, new Outcome.Unknown("", Transport.matched(instance)));
       assertThat(matched)
           .isBetween(onAPath ? distance : Transport.toNearest(instance).capped(), (long) distance);
       Oracle.cover(

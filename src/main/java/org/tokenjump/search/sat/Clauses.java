@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * is true as the literal 2v, and false as 2v + 1. A clause of two is kept as two implications. A
  * longer one watches its first two literals.
  */
-final class Trail {
+final class Clauses {
   /**
    * This is the reason of a decision, and of what holds at level 0. A negative one is the
    * complement of the other literal of a clause of two, and any other the number of a clause.
@@ -24,7 +24,7 @@ final class Trail {
   int size;
 
   /** A clause that is forgotten is empty. */
-  final List<int[]> clauses = new ArrayList<>();
+  final List<int[]> longer = new ArrayList<>();
 
   /** This has where each decision level begins. */
   final IntArrayList decisions = new IntArrayList();
@@ -42,7 +42,7 @@ final class Trail {
   private final int[][] watching;
   private int propagated;
 
-  Trail(int variables) {
+  Clauses(int variables) {
     this.literals = new int[variables];
     this.level = new int[variables];
     this.reason = new int[variables];
@@ -69,10 +69,10 @@ final class Trail {
       append(implied, clause[1] ^ 1, clause[0]);
       return ~clause[1];
     }
-    watch(clause[0], clauses.size(), clause[1]);
-    watch(clause[1], clauses.size(), clause[0]);
-    clauses.add(clause);
-    return clauses.size() - 1;
+    watch(clause[0], longer.size(), clause[1]);
+    watch(clause[1], longer.size(), clause[0]);
+    longer.add(clause);
+    return longer.size() - 1;
   }
 
   void assign(int literal, int why) {
@@ -120,7 +120,7 @@ final class Trail {
     for (int i = 1; i < list[0]; i += 2) {
       int satisfying = list[i + 1];
       if (conflict == null && !holds[satisfying]) {
-        int[] clause = clauses.get(list[i]);
+        int[] clause = longer.get(list[i]);
         if (clause.length == 0 || movesWatch(clause, list[i], failed)) {
           continue;
         }
