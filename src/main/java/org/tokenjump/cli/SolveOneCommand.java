@@ -5,7 +5,7 @@ import java.io.Writer;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.dataset.OneInstance;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.FileName;
@@ -181,7 +181,7 @@ final class SolveOneCommand implements Callable<Integer> {
         solve(named, options, user, out);
         return 0;
       }
-      Certificate.Proven proven =
+      Proven proven =
           Certificates.check(OneInstance.file(check), named, options, Budgets.of(options));
       out.println("c " + proven.inWords());
       return proven.unchecked().isEmpty() ? 0 : Main.PROBLEMS;

@@ -8,6 +8,7 @@ import java.io.Reader;
 import java.util.function.Function;
 import org.tokenjump.check.certificate.BadCertificate;
 import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
@@ -27,8 +28,8 @@ public final class Certificates {
    * Throws {@link BadInput} for one that is refused, and {@link LimitReached} if that cannot be
    * told.
    */
-  public static Certificate.Proven check(
-      ByteSource file, Rule rule, Budget budget, Function<Certificate, Certificate.Proven> check) {
+  public static Proven check(
+      ByteSource file, Rule rule, Budget budget, Function<Certificate, Proven> check) {
     try (Reader text = new InputStreamReader(Decoding.text(file).stream(), UTF_8)) {
       return check.apply(new Certificate(text, rule, budget));
     } catch (BadCertificate bad) {
@@ -39,8 +40,7 @@ public final class Certificates {
     }
   }
 
-  public static Certificate.Proven check(
-      ByteSource file, NamedInstance named, Options options, Budget budget) {
+  public static Proven check(ByteSource file, NamedInstance named, Options options, Budget budget) {
     return check(
         file,
         options.rule(),

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.graph.VertexIds;
@@ -104,7 +104,7 @@ final class InTaskHandle implements InstanceHandle {
   }
 
   @Override
-  public Certificate.Proven check(ByteSource certificate, Options options) {
+  public Proven check(ByteSource certificate, Options options) {
     return Certificates.check(
         certificate,
         requireNonNull(named),

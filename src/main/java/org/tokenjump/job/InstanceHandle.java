@@ -6,7 +6,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
-import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
@@ -51,7 +51,7 @@ public interface InstanceHandle {
   }
 
   /** Throws BadInput if the certificate is refused, and LimitReached if that cannot be told. */
-  Certificate.Proven check(ByteSource certificate, Options options);
+  Proven check(ByteSource certificate, Options options);
 
   /**
    * Runs a check that needs all of the instance, within the options' limits. Returns nothing if the

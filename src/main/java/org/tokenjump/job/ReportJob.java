@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.dataset.Catalog;
 import org.tokenjump.dataset.Discovery;
 import org.tokenjump.dataset.WorkUnit;
@@ -108,7 +108,7 @@ public final class ReportJob {
       if (phases.get(0).isEmpty()) {
         phases.remove(0);
       }
-      Optional<Certificate.Proven> proven =
+      Optional<Proven> proven =
           decision.verdict() == Verdict.NO
                   && asked.rule().terms().equals(Terms.NONE)
                   && decision.planning().obstacle() == null
@@ -121,15 +121,15 @@ public final class ReportJob {
               named,
               item.coordinates().apply(named.ids().vertices()),
               phases,
-              proven.map(Certificate.Proven::frozen).orElse(new int[0]),
-              proven.map(Certificate.Proven::fenced).orElse(new int[0])));
+              proven.map(Proven::frozen).orElse(new int[0]),
+              proven.map(Proven::fenced).orElse(new int[0])));
     } catch (BadInput | LimitReached changed) {
       return Optional.empty();
     }
   }
 
   /** Checks the record's certificate, or else one that is made now. */
-  private static Optional<Certificate.Proven> proofOf(
+  private static Optional<Proven> proofOf(
       Decision decision, NamedInstance named, StoredRun run, Options asked) {
     Options options = asked.withoutPlanning().with(Options.TIME_LIMIT, Duration.ofSeconds(1));
     try {

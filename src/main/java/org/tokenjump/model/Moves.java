@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A sequence of moves that can be streamed any number of times. It may be too long to store. */
@@ -41,9 +42,30 @@ public interface Moves extends Cost.Bearer {
    * last. Returns its number.
    */
   default int writePieces(Proof.Out out, int first) {
-    out.line("moves");
-    forEach((from, to) -> out.vertex(from).vertex(to));
-    return first;
+    String[] kind = {"moves"};
+    int[] last = {first};
+    out.line(kind[0]);
+    forEach(
+        (from, to) -> {
+          String own = from == NOWHERE ? "add" : to == NOWHERE ? "remove" : "moves";
+          if (!own.equals(kind[0])) {
+            kind[0] = own;
+            last[0]++;
+            out.line(own);
+          }
+          if (from != NOWHERE) {
+            out.vertex(from);
+          }
+          if (to != NOWHERE) {
+            out.vertex(to);
+          }
+        });
+    if (last[0] == first) {
+      return first;
+    }
+    out.line("join");
+    IntStream.rangeClosed(first, last[0]).forEach(out::number);
+    return last[0] + 1;
   }
 
   /** Passes on each move at least once, in no order. A piece that is shared is not unfolded. */

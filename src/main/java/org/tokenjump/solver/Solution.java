@@ -210,7 +210,10 @@ public final class Solution<V> implements Serializable {
     return Optional.ofNullable(answer.certificate());
   }
 
-  /** Returns why a certificate that was asked for could not be made. */
+  /**
+   * Returns why a certificate that was asked for, or the proof of one of its bounds, could not be
+   * made.
+   */
   public Optional<String> noCertificate() {
     return Optional.ofNullable(answer.noCertificate());
   }

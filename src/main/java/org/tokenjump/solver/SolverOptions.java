@@ -91,8 +91,8 @@ public final class SolverOptions implements Serializable {
   }
 
   /**
-   * Returns options that do, or do not, give a certificate with each NO, and with each YES that is
-   * too long to list.
+   * Returns options that do, or do not, give a certificate with each NO, with each bound that is
+   * more than a count of the misplaced tokens, and with each YES that is too long to list.
    */
   public SolverOptions withCertify(boolean value) {
     return new SolverOptions(options.with(Options.CERTIFY, value));

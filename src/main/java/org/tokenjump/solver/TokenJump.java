@@ -85,7 +85,8 @@ public final class TokenJump {
    * Checks a certificate against an instance, with code that shares nothing with the solver's.
    *
    * @param options only their rule and their time and memory limits apply
-   * @return what the certificate proves, or UNKNOWN if a limit is reached first
+   * @return the verdict that the certificate proves, once all its bounds hold too; or UNKNOWN if it
+   *     has only bounds, or a limit is reached first
    * @throws IllegalArgumentException if the certificate is refused, or the instance is invalid
    */
   public static <V, E> Solution.Verdict check(
@@ -106,7 +107,8 @@ public final class TokenJump {
    * Checks a certificate against a change-over, with code that shares nothing with the solver's.
    *
    * @param options only their time and memory limits apply
-   * @return what the certificate proves, or UNKNOWN if a limit is reached first
+   * @return the verdict that the certificate proves, once all its bounds hold too; or UNKNOWN if it
+   *     has only bounds, or a limit is reached first
    * @throws IllegalArgumentException if the certificate is refused, or the change-over is invalid
    */
   public static <V, C> Solution.Verdict check(

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.check.IllegalSequence;
-import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Planning;
@@ -183,8 +183,7 @@ final class Checker {
   /** False if there is none, or if a limit is reached before it is confirmed or refused. */
   private boolean settledByCertificate(Claim claim) {
     try {
-      Optional<Certificate.Proven> proven =
-          submission.certificate().map(file -> handle.check(file, options));
+      Optional<Proven> proven = submission.certificate().map(file -> handle.check(file, options));
       return proven.isPresent() && settles(claim, proven.get());
     } catch (BadInput | IllegalSequence refused) {
       findings.add(claim, Status.FAILED, Basis.CERTIFICATE, String.valueOf(refused.getMessage()));
@@ -196,7 +195,7 @@ final class Checker {
   }
 
   /** A NO for fewer parking places than the run allows is only a bound on parking. */
-  private boolean settles(Claim claim, Certificate.Proven found) {
+  private boolean settles(Claim claim, Proven found) {
     planning.note(found);
     certified.note(found.bounds());
     if (found.verdict() == Verdict.UNKNOWN) {

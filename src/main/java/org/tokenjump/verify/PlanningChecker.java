@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.check.PhaseBound;
-import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Planning;
 import org.tokenjump.io.records.Verified.Basis;
@@ -69,7 +69,7 @@ final class PlanningChecker {
             said.figures()::valueOf);
   }
 
-  void note(Certificate.Proven proven) {
+  void note(Proven proven) {
     certifiedParking = proven.verdict() == Verdict.NO ? proven.parking() + 1L : 0;
   }
 

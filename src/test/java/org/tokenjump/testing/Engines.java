@@ -1,11 +1,9 @@
 package org.tokenjump.testing;
 
-import java.util.List;
 import java.util.Set;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.model.Subinstance;
 import org.tokenjump.search.JumpSolver;
 import org.tokenjump.search.PartSearch;
 import org.tokenjump.search.Portfolio;
@@ -24,12 +22,7 @@ public final class Engines {
   }
 
   public static Outcome byParts(
-      List<Subinstance> parts, Set<EngineKind> engines, boolean shortest, Budget budget) {
-    return new PartSearch(
-            new Split(parts, List.of(), false),
-            part -> new JumpSolver(part, engines, 1),
-            shortest,
-            budget)
-        .run();
+      Split split, Set<EngineKind> engines, boolean shortest, Budget budget) {
+    return new PartSearch(split, part -> new JumpSolver(part, engines, 1), shortest, budget).run();
   }
 }

@@ -4,6 +4,7 @@ import java.io.StringReader;
 import java.time.Duration;
 import org.tokenjump.check.certificate.BadCertificate;
 import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Certification;
 import org.tokenjump.model.Conclusion;
@@ -28,11 +29,11 @@ public final class Proofs {
         .certify(conclusion, Options.DEFAULTS.with(Options.CERTIFY, true), Certifier::inMemory);
   }
 
-  public static Certificate.Proven check(Instance instance, String text) {
+  public static Proven check(Instance instance, String text) {
     return check(instance, Rule.JUMP, text);
   }
 
-  public static Certificate.Proven check(Instance instance, Rule rule, String text) {
+  public static Proven check(Instance instance, Rule rule, String text) {
     return new Certificate(
             new StringReader(text),
             rule,

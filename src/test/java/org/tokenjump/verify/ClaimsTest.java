@@ -125,7 +125,7 @@ class ClaimsTest {
         yes + ",'certificateFile':'four.cert','lowerBound':4",
         "refuted",
         yes + ",'certificateFile':'four.cert','lowerBound':3",
-        "confirmed.*\"unproven\".*not proven again",
+        "refuted.*2 are enough",
         yes + ",'certificateFile':'four.cert','length':2",
         "failed",
         yes + ",'certificateFile':'two.cert','optimal':true",

@@ -181,8 +181,10 @@ class PlansAndNightsTest {
         Stream.of("unanswered", "unconfirmed", "unproven", "same-engine")
             .filter(each -> !each.equals(kind))
             .collect(Collectors.joining(","));
-    verify("--results @run --fail-on " + others).exited(0);
-    assertThat(verify("--results @run --fail-on " + kind).exited(1).out())
+    // Without time, solving again can neither prove nor refute a bound.
+    String run = "--results @run" + (kind.equals("unproven") ? " --time-limit 0ms" : "");
+    verify(run + " --fail-on " + others).exited(0);
+    assertThat(verify(run + " --fail-on " + kind).exited(1).out())
         .contains("--fail-on " + kind + " holds for 1 of 1");
     assertThat(verify("--results @run --fail-on slow").refusal())
         .contains("choose from unconfirmed");

@@ -38,7 +38,7 @@ final class AddRemoveEnds {
   }
 
   /** The invariant "the state is this end", which has no token to spare and no room for one. */
-  static Certificate.Proven checkMaximal(Statements in, Instance instance, Rule rule) {
+  static Proven checkMaximal(Statements in, Instance instance, Rule rule) {
     int[] end = in.from(instance).start();
     in.require(end.length == rule.atLeast(), "this end has a token to spare");
     in.require(!Arrays.equals(instance.start(), instance.target()), "the two ends are the same");
@@ -48,6 +48,6 @@ final class AddRemoveEnds {
     in.require(
         covered.cardinality() == instance.graph().vertexCount(), "this end has room for a token");
     in.next();
-    return Certificate.Proven.no(ClosedSets.bitsOf(end), new BitSet());
+    return Proven.no(ClosedSets.bitsOf(end), new BitSet());
   }
 }

@@ -55,8 +55,8 @@ final class CagedTokens {
     return IntStream.range(0, instance.positions()).filter(vertex -> !isShut(vertex)).toArray();
   }
 
-  Certificate.Proven no() {
-    return Certificate.Proven.no(
+  Proven no() {
+    return Proven.no(
         new BitSet(), ClosedSets.bitsOf(cages.stream().flatMapToInt(Arrays::stream).toArray()));
   }
 

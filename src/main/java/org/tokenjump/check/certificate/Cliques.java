@@ -101,12 +101,11 @@ final class Cliques {
    * Checks the deletions. Unless they prove NO by themselves, the function checks the rest of the
    * proof, about the jumps on what they leave.
    */
-  Certificate.Proven checkNo(
-      ToIntFunction<String> optionOf,
-      BiFunction<Instance, ToIntFunction<String>, Certificate.Proven> byJumps) {
+  Proven checkNo(
+      ToIntFunction<String> optionOf, BiFunction<Instance, ToIntFunction<String>, Proven> byJumps) {
     Optional<int[]> unreached = delete(optionOf);
     if (unreached.isPresent()) {
-      return Certificate.Proven.no(new BitSet(), ClosedSets.bitsOf(unreached.get()));
+      return Proven.no(new BitSet(), ClosedSets.bitsOf(unreached.get()));
     }
     int[] left = alive.stream().toArray();
     if (in.is("pairs")) {

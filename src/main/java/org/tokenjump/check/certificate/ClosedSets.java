@@ -28,7 +28,7 @@ final class ClosedSets {
     this.budget = budget;
   }
 
-  static Certificate.Proven check(Statements in, Instance instance, Budget budget) {
+  static Proven check(Statements in, Instance instance, Budget budget) {
     ClosedSets invariant = new ClosedSets(in, in.from(instance), budget);
     invariant.read();
     IntStream.range(0, invariant.sets.size()).forEach(invariant::checkClosed);
@@ -94,7 +94,7 @@ final class ClosedSets {
   }
 
   /** With slack, a token can leave a vertex that all sets have. */
-  private Certificate.Proven reason() {
+  private Proven reason() {
     BitSet always = bitsOf(instance.start());
     BitSet never = new BitSet();
     never.set(0, instance.graph().vertexCount());
@@ -102,7 +102,7 @@ final class ClosedSets {
       always.and(set.cardinality() == instance.tokens() ? set : new BitSet());
       never.andNot(set);
     }
-    return Certificate.Proven.no(always, never);
+    return Proven.no(always, never);
   }
 
   static BitSet bitsOf(int... vertices) {

@@ -21,7 +21,7 @@ final class Fences {
     fenceOf.defaultReturnValue(-1);
   }
 
-  static Certificate.Proven check(Statements in, Instance either, Independence solver) {
+  static Proven check(Statements in, Instance either, Independence solver) {
     Instance instance = in.from(either);
     Fences fences = new Fences(solver);
     IntArrayList caps = new IntArrayList();
@@ -51,8 +51,7 @@ final class Fences {
           !fences.hasBreach(whole, instance.tokens(), room),
           "a state exceeds fence " + fences.asked + " by one, and obeys the others");
     }
-    return Certificate.Proven.no(
-        new BitSet(), ClosedSets.bitsOf(fences.fenceOf.keySet().toIntArray()));
+    return Proven.no(new BitSet(), ClosedSets.bitsOf(fences.fenceOf.keySet().toIntArray()));
   }
 
   /**

@@ -10,7 +10,7 @@ import org.tokenjump.model.Instance;
 final class FrozenTokens {
   private FrozenTokens() {}
 
-  static Certificate.Proven check(Statements in, Instance instance, Independence solver) {
+  static Proven check(Statements in, Instance instance, Independence solver) {
     Graph graph = instance.graph();
     int[] frozen = in.vertices();
     in.require(
@@ -43,6 +43,6 @@ final class FrozenTokens {
                   "the other tokens can make way for a slide");
             });
     in.next();
-    return Certificate.Proven.no(held, new BitSet());
+    return Proven.no(held, new BitSet());
   }
 }

@@ -15,8 +15,7 @@ import org.tokenjump.model.Instance;
 final class Merges {
   private Merges() {}
 
-  static Certificate.Proven check(
-      Statements in, Instance instance, Independence solver, Budget budget) {
+  static Proven check(Statements in, Instance instance, Independence solver, Budget budget) {
     List<Supplier<Reach>> parts = new ArrayList<>();
     BitSet covered = new BitSet();
     for (in.next(); in.is("block"); in.next()) {
@@ -45,6 +44,6 @@ final class Merges {
     Reach part = take.get();
     in.require(!part.hasTarget(), "this part reaches its target");
     in.next();
-    return Certificate.Proven.no(new BitSet(), part.vertices());
+    return Proven.no(new BitSet(), part.vertices());
   }
 }

@@ -34,8 +34,7 @@ final class PairClosure {
   }
 
   /** Each token of the instance stays in one of the cliques. */
-  static Certificate.Proven check(
-      Statements in, Instance instance, List<int[]> cliques, Budget budget) {
+  static Proven check(Statements in, Instance instance, List<int[]> cliques, Budget budget) {
     long options = instance.graph().vertexCount();
     budget.reserve(options * (64 + options / 8));
     PairClosure closure = new PairClosure(instance.graph(), cliques);
@@ -56,7 +55,7 @@ final class PairClosure {
             .toArray();
     in.require(apart.length > 0, "every two options of the target are a pair that can be reached");
     in.next();
-    return Certificate.Proven.no(new BitSet(), ClosedSets.bitsOf(apart));
+    return Proven.no(new BitSet(), ClosedSets.bitsOf(apart));
   }
 
   /**

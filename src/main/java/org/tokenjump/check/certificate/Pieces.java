@@ -81,7 +81,7 @@ final class Pieces {
 
   private Pieces() {}
 
-  static Certificate.Proven check(Statements in, Instance instance, Rule rule, Budget budget) {
+  static Proven check(Statements in, Instance instance, Rule rule, Budget budget) {
     List<Piece> pieces = new ArrayList<>();
     String kinds = rule.changesTokenCount() ? "moves|join|add|remove" : "moves|join";
     for (; in.keyword().matches(kinds); in.next()) {
@@ -118,6 +118,6 @@ final class Pieces {
     in.require(
         state.equals(ClosedSets.bitsOf(instance.target())),
         "the last piece does not lead to the target");
-    return Certificate.Proven.yes(whole.length);
+    return Proven.yes(whole.length);
   }
 }

@@ -22,10 +22,8 @@ import org.tokenjump.model.Subinstance;
  * jumps would do.
  */
 record Slides(
-    Statements in,
-    Budget budget,
-    BiFunction<Instance, ToIntFunction<String>, Certificate.Proven> byJumps) {
-  Certificate.Proven check(Instance whole, ToIntFunction<String> vertexOf) {
+    Statements in, Budget budget, BiFunction<Instance, ToIntFunction<String>, Proven> byJumps) {
+  Proven check(Instance whole, ToIntFunction<String> vertexOf) {
     Subinstance part = Subinstance.whole(whole);
     while (in.is("pinned") || in.is("only") || in.is("cages")) {
       Instance rest = part.instance();
@@ -43,7 +41,7 @@ record Slides(
       part = part.lift(Subinstance.of(rest, kept));
       in.nameVertices(within(part, vertexOf));
     }
-    Certificate.Proven proven =
+    Proven proven =
         switch (in.keyword()) {
           case "rigid" -> rigid(part.instance());
           case "unequal" -> unequal(part.instance());
@@ -74,27 +72,27 @@ record Slides(
     return part;
   }
 
-  private Certificate.Proven rigid(Instance instance) {
+  private Proven rigid(Instance instance) {
     int[] tokens = in.vertices();
     in.require(
         holds(instance.start(), tokens) != holds(instance.target(), tokens),
         "just one end must have all these vertices");
     lockedAround(in, instance.graph(), tokens);
     in.next();
-    return Certificate.Proven.no(ClosedSets.bitsOf(tokens), new BitSet());
+    return Proven.no(ClosedSets.bitsOf(tokens), new BitSet());
   }
 
-  private Certificate.Proven unequal(Instance instance) {
+  private Proven unequal(Instance instance) {
     int[] part = closedPart(instance.graph());
     in.require(
         Deletions.count(instance.start(), part) != Deletions.count(instance.target(), part),
         "the two ends have the same number of tokens here");
     in.next();
-    return Certificate.Proven.no(new BitSet(), ClosedSets.bitsOf(part));
+    return Proven.no(new BitSet(), ClosedSets.bitsOf(part));
   }
 
   /** Lists all that one end reaches. */
-  private Certificate.Proven reach(Instance instance) {
+  private Proven reach(Instance instance) {
     Graph graph = instance.graph();
     Set<IntList> seen = new HashSet<>(List.of(IntArrayList.wrap(instance.start())));
     Deque<int[]> open = new ArrayDeque<>(List.of(instance.start()));
@@ -119,7 +117,7 @@ record Slides(
       }
     }
     in.next();
-    return Certificate.Proven.no(always, new BitSet());
+    return Proven.no(always, new BitSet());
   }
 
   /**

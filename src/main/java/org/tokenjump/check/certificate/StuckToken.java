@@ -40,7 +40,7 @@ final class StuckToken {
         clique -> states.add(Arrays.stream(clique).map(vertex -> 2 * vertex).toArray()));
   }
 
-  static Certificate.Proven check(Statements in, Instance instance, Budget budget) {
+  static Proven check(Statements in, Instance instance, Budget budget) {
     StuckToken invariant = new StuckToken(in, instance, budget);
     IntSet refuted = IntOpenHashSet.of(invariant.origin);
     while (in.is("never") || in.is("crowd")) {
@@ -57,7 +57,7 @@ final class StuckToken {
                   new int[] {2 * invariant.origin, 2 * destination}, () -> false),
           "a move of the token is not refuted");
     }
-    return Certificate.Proven.no(ClosedSets.bitsOf(invariant.origin), new BitSet());
+    return Proven.no(ClosedSets.bitsOf(invariant.origin), new BitSet());
   }
 
   /** The first so many vertices are never occupied while the others are empty. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Bound;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Outcome;
+import org.tokenjump.model.Proof;
 import org.tokenjump.search.cliques.CliqueInstance;
 import org.tokenjump.search.engine.Bits;
 import org.tokenjump.search.engine.Engine;
@@ -53,6 +54,9 @@ final class PhaseFormulas implements Engine {
    */
   private int satisfied;
 
+  /** The board's bound may stay below this one, if it is about more parking places. */
+  private int proven = 1;
+
   private long work;
   private long workBeforeThisBound;
 
@@ -78,7 +82,7 @@ final class PhaseFormulas implements Engine {
   @Override
   public @Nullable Outcome step() {
     HeldOptions options = held;
-    int phases = Math.max(1, board.bound());
+    int phases = Math.max(proven, board.bound());
     if (options == null || options.phases() != phases) {
       begin(phases);
       return null;
@@ -92,8 +96,7 @@ final class PhaseFormulas implements Engine {
     work += 1000 + running.work() - before;
     formula = answer == Satisfiability.UNFINISHED ? running : null;
     if (answer == Satisfiability.REFUTED) {
-      board.noteBound(
-          new Bound(phases + 1L, running.refutation().after(options.strikesOf(subsets.element()))));
+      refute(phases, running.refutation().after(options.strikesOf(subsets.element())));
     } else if (answer == Satisfiability.SATISFIED) {
       satisfied = subsets.remove().cardinality();
       if (subsets.isEmpty()) {
@@ -108,6 +111,11 @@ final class PhaseFormulas implements Engine {
     return null;
   }
 
+  private void refute(int phases, Proof proof) {
+    proven = phases + 1;
+    board.noteBound(new Bound(proven, proof));
+  }
+
   private void begin(int phases) {
     HeldOptions options = new HeldOptions(instance, phases, ofStrikes.get());
     held = options;
@@ -115,7 +123,7 @@ final class PhaseFormulas implements Engine {
     workBeforeThisBound = work;
     work += options.work();
     if (options.isRefuted()) {
-      board.noteBound(new Bound(phases + 1L, options.refutation()));
+      refute(phases, options.refutation());
       return;
     }
     subsets.clear();

@@ -30,12 +30,19 @@ public final class Thinning implements Engine {
 
   private static final long MOST_PATIENCE = 100_000_000;
 
+  /**
+   * Before an exact search, it ends after so much work without a gain, for each pair of tokens that
+   * move.
+   */
+  private static final long PATIENCE_PER_PAIR = 10_000;
+
   private final RouteRules rules;
   private final Repair repair;
   private final Consumer<MoveList> offer;
   private final SplittableRandom random;
   private long least;
   private long workAtLastGain;
+  private long endsAfter = Long.MAX_VALUE;
 
   /**
    * The schedule must be legal, and have no linked moves. It keeps its phases unless it may take
@@ -87,17 +94,28 @@ public final class Thinning implements Engine {
       workAtLastGain = work();
       offer.accept(table.toMoves());
     }
-    return null;
+    return work() - workAtLastGain > endsAfter
+        ? new Outcome.Unknown("thinning gains no more", 0)
+        : null;
+  }
+
+  /**
+   * Returns this search as one that soon gives way where the tokens are few enough for an exact
+   * one.
+   */
+  public Thinning beforeExactSearch() {
+    endsAfter = PATIENCE_PER_PAIR * movers() * Math.min(movers(), 1_000_000);
+    return this;
+  }
+
+  private long movers() {
+    return IntStream.range(0, rules.tokens())
+        .filter(token -> Timetable.movesOn(repair.table().route(token)) > 0)
+        .count();
   }
 
   void runWhileItGains(BooleanSupplier mayGain, Budget budget) {
-    long patience =
-        Math.min(
-            MOST_PATIENCE,
-            PATIENCE_PER_TOKEN
-                * IntStream.range(0, rules.tokens())
-                    .filter(token -> Timetable.movesOn(repair.table().route(token)) > 0)
-                    .count());
+    long patience = Math.min(MOST_PATIENCE, PATIENCE_PER_TOKEN * movers());
     while (work() - workAtLastGain < patience && mayGain.getAsBoolean() && !budget.expired()) {
       step();
     }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.tokenjump.check.certificate.BadCertificate;
 import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.LimitReached;
@@ -41,7 +42,7 @@ public record NamedProblem<P>(Problem problem, IntFunction<P> position) {
     Rule rule = options.rule();
     Map<String, Integer> byLabel = byLabel(IllegalArgumentException::new);
     try {
-      Certificate.Proven proven =
+      Proven proven =
           new Certificate(new StringReader(certificate), rule, budget)
               .check(
                   problem,

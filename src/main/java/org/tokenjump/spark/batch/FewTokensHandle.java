@@ -2,7 +2,7 @@ package org.tokenjump.spark.batch;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
@@ -57,7 +57,7 @@ record FewTokensHandle(
   }
 
   @Override
-  public Certificate.Proven check(ByteSource certificate, Options options) {
+  public Proven check(ByteSource certificate, Options options) {
     Budget budget = Tasks.budget(options);
     return Certificates.check(
         certificate, unit.settings().rule(), budget, open -> instance.check(open, budget));

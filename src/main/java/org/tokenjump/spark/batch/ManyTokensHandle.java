@@ -8,7 +8,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.tokenjump.check.IllegalSequence;
-import org.tokenjump.check.certificate.Certificate;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
@@ -95,7 +95,7 @@ record ManyTokensHandle(
   }
 
   @Override
-  public Certificate.Proven check(ByteSource certificate, Options options) {
+  public Proven check(ByteSource certificate, Options options) {
     return unit.gathered(file, handle -> handle.check(certificate, options));
   }
 

@@ -15,6 +15,7 @@ import org.tokenjump.check.IllegalSequence;
 import org.tokenjump.check.Replay;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.check.certificate.Cuts;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.VertexIds;
@@ -131,7 +132,7 @@ public final class FewTokensInstance {
    * The cuts are checked where the graph is, and the rest on what they keep. The clock starts after
    * those passes.
    */
-  public Certificate.Proven check(Certificate certificate, Budget budget) {
+  public Proven check(Certificate certificate, Budget budget) {
     if (certificate.needsWholeGraph()) {
       Subgraph whole = Reduction.none(facts, ends).kernel();
       budget.restart();

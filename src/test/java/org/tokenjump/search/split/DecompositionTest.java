@@ -18,8 +18,8 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
 import org.tokenjump.model.Outcome;
-import org.tokenjump.model.Proof;
 import org.tokenjump.model.Subinstance;
+import org.tokenjump.search.Split;
 import org.tokenjump.search.engine.EngineKind;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Engines;
@@ -59,11 +59,10 @@ class DecompositionTest {
     List<int[]> idle = new ArrayList<>();
     Outcome outcome =
         Engines.byParts(
-                Decomposition.of(instance, Budget.unlimited(), idle),
-                EnumSet.allOf(EngineKind.class),
-                shortest,
-                Budget.unlimited())
-            .mapProof(proof -> proof.after(Proof.withoutFull(idle)));
+            new Split(Decomposition.of(instance, Budget.unlimited(), idle), idle, false),
+            EnumSet.allOf(EngineKind.class),
+            shortest,
+            Budget.unlimited());
     assertThat(!shortest || outcome instanceof Outcome.No || ((Outcome.Yes) outcome).optimal())
         .isTrue();
     String kind = Oracle.check(instance, outcome);
@@ -118,6 +117,7 @@ class DecompositionTest {
     AtomicInteger looks = new AtomicInteger(300);
     Budget budget =
         Budget.startingNow(Duration.ofDays(1), 1L << 30, () -> looks.decrementAndGet() < 0);
-    return Engines.byParts(partsOf(instance), Set.of(EngineKind.BFS), true, budget);
+    return Engines.byParts(
+        new Split(partsOf(instance), List.of(), false), Set.of(EngineKind.BFS), true, budget);
   }
 }

@@ -90,7 +90,7 @@ public record Options(Map<String, Serializable> values) implements Serializable 
       flag(
           "certify",
           UNLESS_DEFAULT,
-          "Write a certificate for each NO, and for each sequence that is too long to write.");
+          "Write a certificate for each NO, each bound, and each sequence that is too long to write.");
   public static final Option<Duration> TIME_LIMIT =
       new Option<>(
           "time-limit",

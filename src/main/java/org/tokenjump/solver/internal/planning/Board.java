@@ -3,7 +3,6 @@ package org.tokenjump.solver.internal.planning;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -37,7 +36,7 @@ final class Board {
 
   private final Task task;
   private final Consumer<Standing> watcher;
-  private final List<CostBound> bounds = new ArrayList<>();
+  private final BoundTable bounds = new BoundTable();
   private final Set<Cost> exhausted = EnumSet.noneOf(Cost.class);
   private @Nullable Candidate best;
 
@@ -126,9 +125,7 @@ final class Board {
   }
 
   synchronized void noteBound(Cost cost, Bound bound, int places, int together) {
-    if (bound.isBetterThan(highest(cost, places, together).bound())) {
-      bounds.add(new CostBound(cost, bound, places, together));
-    }
+    bounds.add(new CostBound(cost, bound, places, together));
     requireNoContradiction();
     task.objective().order().stream()
         .filter(kind -> task.seeks(kind) && kind != Cost.OVERDUE)
@@ -151,20 +148,17 @@ final class Board {
     if (impossible != null) {
       throw new Contradiction(known.yes().inWords(), impossible.inWords());
     }
-    for (CostBound bound : bounds) {
+    CostBound bound = bounds.brokenBy(known).orElse(null);
+    if (bound != null) {
       Cost cost = bound.cost();
-      BigInteger reached =
-          bound.holdsFor(known.parking(), known.together()) ? known.cost(cost) : null;
-      if (reached != null && reached.compareTo(bound.bound().value()) < 0) {
-        throw new Contradiction(
-            known.yes().inWords(),
-            cost == Cost.PARKING || cost == Cost.TOGETHER
-                ? refutation.inWords()
-                : "a bound says that "
-                    + bound.bound().value()
-                    + (cost == Cost.MOVES ? "" : " " + cost.word())
-                    + " are needed");
-      }
+      throw new Contradiction(
+          known.yes().inWords(),
+          cost == Cost.PARKING || cost == Cost.TOGETHER
+              ? refutation.inWords()
+              : "a bound says that "
+                  + bound.bound().value()
+                  + (cost == Cost.MOVES ? "" : " " + cost.word())
+                  + " are needed");
     }
   }
 
@@ -227,20 +221,7 @@ final class Board {
             && best != null
             && best.isLegal()
             && cost.compareTo(Cost.TOGETHER) > 0;
-    return highest(cost, places(), isNarrowed ? requireNonNull(best).together() : together);
-  }
-
-  private CostBound highest(Cost cost, int places, int together) {
-    CostBound highest = new CostBound(cost, Bound.evident(cost == Cost.TOGETHER ? 1 : 0), ANY, ANY);
-    for (CostBound other : bounds) {
-      highest =
-          other.cost() == cost
-                  && other.holdsFor(places, together)
-                  && other.bound().isBetterThan(highest.bound())
-              ? other
-              : highest;
-    }
-    return highest;
+    return bounds.highest(cost, places(), isNarrowed ? requireNonNull(best).together() : together);
   }
 
   /** Whether the best answer has this cost, the user seeks a better one, and one may exist. */

@@ -44,14 +44,17 @@ record Economising(ColourJob job) implements Stage {
       RouteRules routes = job.routes(moves, places, budget);
       job.onAllThreads(
           "thinning",
-          (random, share) ->
-              new Thinning(
-                  routes,
-                  first,
-                  !task.seeks(Cost.PHASES) || !job.hasTerms(),
-                  found -> board.improve(new Outcome.Yes(found, 0, ""), places),
-                  random,
-                  share),
+          (random, share) -> {
+            Thinning thinning =
+                new Thinning(
+                    routes,
+                    first,
+                    !task.seeks(Cost.PHASES) || !job.hasTerms(),
+                    found -> board.improve(new Outcome.Yes(found, 0, ""), places),
+                    random,
+                    share);
+            return job.hasTerms() ? thinning : thinning.beforeExactSearch();
+          },
           () -> !board.isOpen(cost),
           budget);
     } catch (LimitReached limit) {

@@ -4,6 +4,7 @@ import java.io.StringReader;
 import java.util.Optional;
 import org.tokenjump.check.certificate.Certificate;
 import org.tokenjump.check.certificate.Obstacle;
+import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.model.Budget;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
@@ -56,7 +57,7 @@ public record ObstacleCheck(Problem problem, Options options) {
     }
     String certificate =
         budget.lend(1, own -> new Certifier(Integer::toString, () -> own).text(outcome));
-    Certificate.Proven proven =
+    Proven proven =
         budget.lend(
             1,
             own ->
