@@ -24,6 +24,8 @@ final class Propagation {
   private final boolean[] holds;
   private final List<List<int[]>> watching = new ArrayList<>();
   private final IntArrayList trail = new IntArrayList();
+
+  @SuppressWarnings("UnnecessaryLambda") // The innermost loop must not make an object each time.
   private final IntPredicate setFalse = variable -> set(2 * variable + 1);
 
   /** Whether the clauses contradict each other while nothing is supposed. */

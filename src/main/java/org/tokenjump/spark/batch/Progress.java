@@ -28,7 +28,6 @@ public final class Progress extends SparkListener implements AutoCloseable {
   private String stage = "";
   private long done;
   private int tasksLeft;
-  private boolean closed;
 
   public Progress(JavaSparkContext spark, long instances, Options options) {
     this.verbose = options.get(Options.VERBOSE);
@@ -83,9 +82,7 @@ public final class Progress extends SparkListener implements AutoCloseable {
 
   @Override
   public void close() {
-    synchronized (this) {
-      closed = true;
-    }
+
     spark.sc().removeSparkListener(this);
     line.close();
   }
