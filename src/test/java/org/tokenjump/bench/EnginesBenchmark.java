@@ -37,7 +37,7 @@ public final class EnginesBenchmark {
   /** Differences below this are noise. */
   private static final double LEAST_SECONDS = 0.1;
 
-  private record Trial(boolean decided, double seconds) {}
+  private record Trial(boolean decided, boolean optimal, double seconds) {}
 
   private EnginesBenchmark() {}
 
@@ -72,7 +72,7 @@ public final class EnginesBenchmark {
                 trials.add(trialsOf(problems.get(i), options));
               }
             });
-    System.out.println("without      decided  lost gained slower faster seconds");
+    System.out.println("without      decided  lost gained slower faster optimal seconds");
     trials.get(0).keySet().forEach(name -> print(name, trials));
   }
 
@@ -93,20 +93,24 @@ public final class EnginesBenchmark {
     Outcome outcome =
         new Pipeline(options.with(Options.MAX_MOVES, 10_000L))
             .solve(problem, Budgets.of(options, Heap.usable() / 3, 1, () -> false));
-    return new Trial(outcome.verdict() != Verdict.UNKNOWN, (System.nanoTime() - began) / 1e9);
+    return new Trial(
+        outcome.verdict() != Verdict.UNKNOWN,
+        outcome instanceof Outcome.Yes yes && yes.optimal(),
+        (System.nanoTime() - began) / 1e9);
   }
 
   private static void print(String name, List<Map<String, Trial>> trials) {
     ToLongFunction<BiPredicate<Trial, Trial>> count =
         test -> trials.stream().filter(each -> test.test(each.get(name), each.get(ALL))).count();
     System.out.printf(
-        "%-12s %7d %5d %6d %6d %6d %7.1f%n",
+        "%-12s %7d %5d %6d %6d %6d %7d %7.1f%n",
         name,
         count.applyAsLong((without, all) -> without.decided),
         count.applyAsLong((without, all) -> all.decided && !without.decided),
         count.applyAsLong((without, all) -> !all.decided && without.decided),
         count.applyAsLong((without, all) -> takesTwice(without, all)),
         count.applyAsLong((without, all) -> takesTwice(all, without)),
+        count.applyAsLong((without, all) -> without.optimal),
         trials.stream().mapToDouble(each -> each.get(name).seconds).sum());
   }
 

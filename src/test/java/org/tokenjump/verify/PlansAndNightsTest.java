@@ -181,8 +181,10 @@ class PlansAndNightsTest {
         Stream.of("unanswered", "unconfirmed", "unproven", "same-engine")
             .filter(each -> !each.equals(kind))
             .collect(Collectors.joining(","));
-    // Without time, solving again can neither prove nor refute a bound.
-    String run = "--results @run" + (kind.equals("unproven") ? " --time-limit 0ms" : "");
+    // Without memory, solving again can neither prove nor refute a bound.
+    String run =
+        "--results @run"
+            + (kind.equals("unproven") ? " --search bfs --kernel none --memory-limit 1k" : "");
     verify(run + " --fail-on " + others).exited(0);
     assertThat(verify(run + " --fail-on " + kind).exited(1).out())
         .contains("--fail-on " + kind + " holds for 1 of 1");

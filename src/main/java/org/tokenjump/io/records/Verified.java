@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.model.Labelled;
 import org.tokenjump.model.Move;
@@ -56,7 +57,12 @@ public record Verified(
       for (Weakness kind : values()) {
         boolean holds =
             kind == SAME_ENGINE
-                ? status.equals(Status.CONFIRMED.label()) && bases.contains(kind.label())
+                ? status.equals(Status.CONFIRMED.label())
+                    && IntStream.range(0, bases.size())
+                        .anyMatch(
+                            check ->
+                                bases.get(check).equals(kind.label())
+                                    && statuses.get(check).equals(status))
                 : statuses.contains(kind.label());
         if (holds) {
           found.add(kind);

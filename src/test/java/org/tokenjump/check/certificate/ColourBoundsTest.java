@@ -54,7 +54,7 @@ class ColourBoundsTest {
   void movesByCyclesOfWaiting(@ForAll("seeds") long seed) {
     SolverOptions options = BRIEF.withShortest(true);
     Forgeries.cover(
-        check(waiting(seed, 0), waiting(seed, 2), options, seed),
+        check(waiting(seed, 0, 3), waiting(seed, 2, 3), options, seed),
         "cycles",
         "looped",
         "around",
@@ -63,6 +63,12 @@ class ColourBoundsTest {
         "branch",
         "cycle",
         "part");
+  }
+
+  @Property(tries = 40, seed = "5")
+  void groupsOfRigidVertices(@ForAll("seeds") long seed) {
+    Forgeries.cover(
+        check(waiting(seed, 0, 2), waiting(seed, 2, 2), BRIEF.withLeastTogether(), seed), "rigid");
   }
 
   @Property(tries = 200, seed = "2")
@@ -100,6 +106,7 @@ class ColourBoundsTest {
     SplittableRandom random = new SplittableRandom(seed);
     Set<Flag> flags = EnumSet.noneOf(Flag.class);
     random.ints(3, 0, Flag.values().length).forEach(flag -> flags.add(Flag.values()[flag]));
+
     PlanningJob job = new PlanningJob(flags, seed);
     boolean isNarrowed = job.has(Flag.LEAST_PARKING) || job.has(Flag.LEAST_TOGETHER);
     PlanningJob other = isNarrowed ? job : new PlanningJob(flags, seed + 1);
@@ -108,7 +115,6 @@ class ColourBoundsTest {
     Forgeries.cover(
         check(job.changeover(17), other.changeover(17), options, seed),
         "deadlines",
-        "rigid",
         "clashes",
         "cycles",
         "recolour");
@@ -179,10 +185,10 @@ class ColourBoundsTest {
   }
 
   /**
-   * Each vertex goes from 1 to 2, and can wait on 3. So the cycles of waiting decide the length.
-   * Some of the edges may be left out.
+   * Each vertex goes from 1 to 2, and can wait on 3 if there are three colours. So the cycles of
+   * waiting decide the length. Some of the edges may be left out.
    */
-  private static Changeover<Integer, Integer> waiting(long seed, int missing) {
+  private static Changeover<Integer, Integer> waiting(long seed, int missing, int colours) {
     SplittableRandom random = new SplittableRandom(seed);
     int size = random.nextInt(5, 12);
     double density = random.nextDouble(0.15, 0.5);
@@ -198,7 +204,7 @@ class ColourBoundsTest {
     }
     pairs.stream().limit(missing).toList().forEach(pairs::remove);
     return new Colourings(
-            Collections.nCopies(size, List.of(1, 2, 3)),
+            Collections.nCopies(size, List.of(1, 2, 3).subList(0, colours)),
             List.of(),
             pairs,
             Collections.nCopies(size, 1),
