@@ -32,13 +32,13 @@ while [[ ${1:-} == -* && ! $1 =~ ^(-h|--help|-V|--version)$ ]]; do
 done
 
 needs_spark=false
-[[ ${1:-} =~ ^(solve|kernelize|verify|generate|experiment|census)$ ]] && needs_spark=true
+[[ ${1:-} =~ ^(solve|kernelize|verify|generate|experiment|census)$ || "${1:-} ${2:-}" == "night run" ]] && needs_spark=true
 for argument in "$@"; do
   [[ $argument =~ ^(-h|--help|-V|--version)$ ]] && needs_spark=false
 done
 
-[[ -t 2 ]] && on_terminal=true || on_terminal=false
-export TOKENJUMP_PROGRESS=${TOKENJUMP_PROGRESS:-$on_terminal}
+[[ -t 2 ]] && progress=true || progress=log
+export TOKENJUMP_PROGRESS=${TOKENJUMP_PROGRESS:-$progress}
 
 log_option=-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties")
 
@@ -71,7 +71,9 @@ else
   use_embedded_spark
   submit=(exec_embedded_submit)
   export SPARK_DIST_CLASSPATH=${SPARK_DIST_CLASSPATH:+$SPARK_DIST_CLASSPATH:}$jar
-  export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(half_of_memory)}
+  # A driver on the cluster cannot count on this machine's memory.
+  $needs_spark && [[ ${spark_options[*]:-} =~ (--deploy-mode[\ =]|spark.submit.deployMode=)cluster ]] ||
+    export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(half_of_memory)}
 fi
 
 defaults=${properties:-${SPARK_CONF_DIR:-$SPARK_HOME/conf}/spark-defaults.conf}
@@ -104,8 +106,8 @@ if $needs_spark; then
 fi
 
 # The other commands start no Spark. They go through spark-submit only if it may know how to reach the storage.
-if [[ ${1:-} =~ ^(solve-one|inspect|report|export)$ ]] &&
-  { $configured || [[ " $*" =~ [\ =][A-Za-z][A-Za-z0-9+.-]*:/ ]] || find_default 'spark\.hadoop\.[^[:space:]=:]+'; }; then
+if [[ ${1:-} == night ]] || { [[ ${1:-} =~ ^(solve-one|inspect|report|export)$ ]] &&
+  { $configured || [[ " $*" =~ [\ =][A-Za-z][A-Za-z0-9+.-]*:/ ]] || find_default 'spark\.hadoop\.[^[:space:]=:]+'; }; }; then
   submit_with ${spark_options[@]+"${spark_options[@]}"} --master local --deploy-mode client
 fi
 heap=${SPARK_DRIVER_MEMORY:-$(half_of_memory)}

@@ -26,7 +26,7 @@ abstract class BatchCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "INPUT",
       description =
-          "A folder, a glob, a graph, token file or plan table, a list file, or JSON Lines.")
+          "A folder, a glob, a graph, token file or plan table, a list file, JSON Lines, or a data set in JSON or Parquet.")
   private List<String> inputs;
 
   @Mixin private OutFlags out;

@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tokenjump.io.text.Spelling;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
@@ -90,6 +93,9 @@ public final class Main {
           && !args[2].startsWith("-")) {
         return SolveOneCommand.withoutFlags(args[1], args[2], out, err);
       }
+      if (args.length > 3 && args[0].equals(Night.COMMAND)) {
+        return Night.run(List.of(args).subList(1, args.length), out, err);
+      }
       return commandLine(args.length == 0 ? "" : args[0])
           .setOut(out)
           .setErr(err)
@@ -121,7 +127,21 @@ public final class Main {
         .map(List::<Class<?>>of)
         .orElse(COMMANDS)
         .forEach(line::addSubcommand);
+    Optional.ofNullable(System.getenv("TOKENJUMP_COMMAND")).ifPresent(name -> rename(line, name));
     return line;
+  }
+
+  /** The Python package installs the same commands under another name. */
+  private static void rename(CommandLine line, String name) {
+    line.setCommandName(name);
+    Stream.concat(Stream.of(line), line.getSubcommands().values().stream())
+        .map(command -> command.getCommandSpec().usageMessage())
+        .forEach(
+            usage ->
+                usage.footer(
+                    Arrays.stream(usage.footer())
+                        .map(text -> text.replace("./submit.sh", name))
+                        .toArray(String[]::new)));
   }
 
   private static String withHelp(CommandLine.ParameterException mistake) {

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tokenjump.io.graph.Reading;
-import org.tokenjump.io.text.LineReader;
+import org.tokenjump.io.instance.InstanceRows;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.RunFolder;
@@ -74,7 +74,7 @@ public final class Catalog {
       throw new CannotRun(
           "found no instances in "
               + inputs.stream().map(input -> Storage.display(input.path())).toList()
-              + "; they are .dat files beside their graphs, lines of .jsonl files, or lines of a list file"
+              + "; they are .dat files beside their graphs, lines of .jsonl files, rows of JSON or Parquet with edges, start and target, or lines of a list file"
               + catalog.notes().stream().map(note -> ". " + note).collect(Collectors.joining()));
     }
     return catalog;
@@ -150,7 +150,7 @@ public final class Catalog {
           }
         });
     for (WorkUnit.JsonFile json : jsonFiles) {
-      try (LineReader lines = LineReader.open(storage.source(json.file()))) {
+      try (InstanceRows lines = json.range(storage, 0, Long.MAX_VALUE)) {
         while (more.getAsBoolean() && lines.next()) {
           action.accept(json.item(lines, null));
         }

@@ -59,6 +59,11 @@ public enum Discovery {
     return compareTo(THIRD) >= 0;
   }
 
+  /** Whether JSON and Parquet with a row for each instance count. */
+  boolean knowsDataSets() {
+    return this == CURRENT;
+  }
+
   /** Whether a file is a graph by its ending, whatever it begins with. */
   boolean trustsEndingOf(SourceFile file) {
     return this == CURRENT && FileName.of(file.name()).ending().matches("net|geojson");

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.GraphFormat;
 import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.TokenCursor;
+import org.tokenjump.io.instance.TokenLines;
 import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
@@ -87,5 +89,16 @@ final class Folders {
   /** Returns the name of a token file or a plan without its ending, which is its id. */
   String stemOf(SourceFile file) {
     return isPlan(file) ? PlanTable.stemOf(file.name()) : discovery.nameOf(file.name()).stem();
+  }
+
+  /** Whether a graph file has its own two lines of tokens. */
+  boolean hasTokensWithin(SourceFile file) {
+    boolean named =
+        FileName.of(file.name()).ending().equals("txt")
+            || GraphFormat.ofName(file.name()).equals(Optional.of(GraphFormat.DIMACS));
+    return discovery.looksInside()
+        && named
+        && !file.folder()
+        && TokenLines.areIn(storage.source(file), file.size());
   }
 }

@@ -16,7 +16,6 @@ import org.tokenjump.io.graph.Recognition;
 import org.tokenjump.io.instance.InstanceList;
 import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.TokenCursor;
-import org.tokenjump.io.instance.TokenLines;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Glob;
 import org.tokenjump.storage.Manifest;
@@ -134,7 +133,10 @@ final class InputScanner {
   private void addTokensOf(SourceFile graph, Context place, boolean named) {
     List<SourceFile> own = folders.around(graph).tokenFilesOf(graph, place.stated());
     own.forEach(tokens -> addIfInstances(tokens, place));
-    if (own.isEmpty() && named && !hasTokensWithin(graph)) {
+    if (own.isEmpty()
+        && named
+        && !folders.hasTokensWithin(graph)
+        && DataSets.partsOf(graph, folders).isEmpty()) {
       if (found.takesLoneGraphs) {
         found.loneGraphs.add(folders.around(graph).graphAt(graph).with(place.reading));
         return;
@@ -147,7 +149,7 @@ final class InputScanner {
                   ? " has no token file; put "
                       + FileName.of(graph.name()).stem()
                       + "_01.dat beside it"
-                  : " is not a graph, a token file (.dat), a plan (.plan.csv), JSON Lines (.jsonl) or a list of instances"));
+                  : " is not a graph, a token file (.dat), a plan (.plan.csv), JSON Lines (.jsonl), a data set of instances or a list of instances"));
     }
     if (own.isEmpty()) {
       unused.putIfAbsent(graph, place);
@@ -181,12 +183,15 @@ final class InputScanner {
     ancestors.pop();
   }
 
-  /** Once all is searched: a file that no instance uses may hold its own tokens. */
+  /**
+   * Once all is searched: a file that no instance uses may hold its own tokens, or a row for each
+   * instance.
+   */
   private void settle(SourceFile file, Context place) {
     if (found.files.containsKey(file.path()) || graphPaths.contains(file.path())) {
       return;
     }
-    if (hasTokensWithin(file)) {
+    if (folders.hasTokensWithin(file)) {
       addPair(
           new WorkUnit.TokenFile(
               place.prefix + FileName.of(file.name()).stem(),
@@ -198,21 +203,13 @@ final class InputScanner {
           place,
           Storage.display(file.path()),
           0);
+    } else if (DataSets.enter(file, place.prefix, place.ofInput, folders, found)) {
+      return;
     } else if (found.takesLoneGraphs && folders.around(file).isAnyGraph(file)) {
       found.loneGraphs.add(folders.around(file).graphAt(file).with(place.reading));
     } else if (!place.inRun) {
       found.leftovers.add(file, folders);
     }
-  }
-
-  private boolean hasTokensWithin(SourceFile file) {
-    boolean named =
-        FileName.of(file.name()).ending().equals("txt")
-            || GraphFormat.ofName(file.name()).equals(Optional.of(GraphFormat.DIMACS));
-    return found.discovery().looksInside()
-        && named
-        && !file.folder()
-        && TokenLines.areIn(storage.source(file), file.size());
   }
 
   private boolean addIfInstances(SourceFile file, Context place) {

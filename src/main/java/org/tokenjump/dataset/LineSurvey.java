@@ -17,20 +17,22 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
-import org.tokenjump.io.instance.JsonHead;
-import org.tokenjump.io.text.LineReader;
+import org.tokenjump.io.instance.InstanceRows;
 import org.tokenjump.storage.Storage;
 
 /**
- * A quick pass over the JSON Lines files, which numbers their lines, cuts them into units and finds
- * repeated ids by a shuffle. The driver receives the units and the repeats, and nothing for each
- * line.
+ * A quick pass over the files of JSON Lines and Parquet, which numbers their lines or rows, cuts
+ * them into units and finds repeated ids by a shuffle. The driver receives the units and the
+ * repeats, and nothing for each line.
  */
 public final class LineSurvey {
   private static final long SPLIT_BYTES = 32L << 20;
   private static final int FEWEST_LINES = 32;
   private static final int MOST_LINES = 20_000;
   private static final long MOST_BYTES = 8L << 20;
+
+  /** Parquet holds about so many times the instances that JSON of its size does. */
+  private static final int PARQUET_PACKING = 8;
 
   /** A range of a file. */
   public record LineRange(int index, WorkUnit.JsonFile json, long begin) implements Serializable {}
@@ -45,7 +47,8 @@ public final class LineSurvey {
     }
   }
 
-  private record Chunk(long offset, long firstLine, int size) implements Serializable {}
+  private record Chunk(long offset, long reread, long firstLine, int size)
+      implements Serializable {}
 
   /** What one step hands to the next. */
   public sealed interface Finding extends Serializable {}
@@ -78,7 +81,10 @@ public final class LineSurvey {
 
   /** Enough that one task can hold the ids of each. */
   public static int bucketsOf(Catalog catalog) {
-    long bytes = catalog.jsonFiles.stream().mapToLong(json -> json.file().size()).sum();
+    long bytes =
+        catalog.jsonFiles.stream()
+            .mapToLong(json -> json.file().size() * (json.isParquet() ? PARQUET_PACKING : 1))
+            .sum();
     return (int) Math.min(4096, 1 + bytes / SPLIT_BYTES);
   }
 
@@ -89,12 +95,11 @@ public final class LineSurvey {
     Map<Integer, Ids> ids = new HashMap<>();
     long lineCount = 0;
     BadInput fault = null;
-    try (LineReader lines =
-        LineReader.range(
-            storage.source(split.json().file()), split.begin(), split.begin() + SPLIT_BYTES)) {
+    try (InstanceRows lines =
+        split.json().range(storage, split.begin(), split.begin() + SPLIT_BYTES)) {
       while (lines.next()) {
         extend(chunks, lines, split.begin() > 0);
-        Optional<String> id = JsonHead.idOf(lines).map(split.json().prefix()::concat);
+        Optional<String> id = lines.id().map(split.json().prefix()::concat);
         if (id.isPresent()) {
           int key = Math.floorMod(id.get().hashCode(), buckets);
           Ids bucket = ids.computeIfAbsent(key, unused -> new Ids(split.index()));
@@ -116,19 +121,21 @@ public final class LineSurvey {
    * Units grow along a file, so that a short one still spreads over the cores. In a file that
    * cannot be split they keep growing, because each has to unpack all that lies before it.
    */
-  private static void extend(List<Chunk> chunks, LineReader line, boolean farIn) {
+  private static void extend(List<Chunk> chunks, InstanceRows line, boolean farIn) {
     if (!chunks.isEmpty()) {
       Chunk last = chunks.get(chunks.size() - 1);
       long most =
           farIn ? MOST_LINES : Math.max(FEWEST_LINES, Math.min(MOST_LINES, last.firstLine() / 2));
       long bytes = line.offset() - last.offset();
       if ((last.size() < most && bytes < MOST_BYTES)
-          || (!line.splittable() && bytes < last.offset() / 16)) {
-        chunks.set(chunks.size() - 1, new Chunk(last.offset(), last.firstLine(), last.size() + 1));
+          || bytes < Math.min(last.reread(), line.reread()) / 16) {
+        chunks.set(
+            chunks.size() - 1,
+            new Chunk(last.offset(), last.reread(), last.firstLine(), last.size() + 1));
         return;
       }
     }
-    chunks.add(new Chunk(line.offset(), line.number(), 1));
+    chunks.add(new Chunk(line.offset(), line.reread(), line.number(), 1));
   }
 
   /** The second step, for each bucket. */
@@ -200,9 +207,10 @@ public final class LineSurvey {
         units.add(new WorkUnit.Lines(file, chunk.offset(), firstLine, chunk.size(), own));
       }
       BadInput fault = layouts[index].fault();
-      if (fault != null) {
+      // The ranges of a file that does not open all have the same fault.
+      if (fault != null && !(split.begin() > 0 && chunks.isEmpty() && file.isParquet())) {
         long line = linesBefore[index] + fault.line();
-        String id = file.prefix() + file.file().name() + ":" + line;
+        String id = file.prefix() + file.placeOf(line);
         units.add(
             new WorkUnit.Rejected(id, Storage.display(file.file().path()), line, fault.fault()));
       }

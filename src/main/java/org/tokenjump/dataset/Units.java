@@ -91,7 +91,8 @@ public record Units(List<WorkUnit> all) {
     units.addAll(catalog.readyUnits);
     units.addAll(lineUnits);
     if (units.isEmpty()) {
-      throw new CannotRun("the inputs hold no instances: their JSON Lines files are empty");
+      throw new CannotRun(
+          "the inputs hold no instances: their JSON Lines files are empty, or their data sets have no rows");
     }
     return new Units(units);
   }

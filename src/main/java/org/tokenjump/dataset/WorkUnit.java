@@ -8,14 +8,18 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
+import org.tokenjump.io.ByteSource;
+import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.Coordinates;
 import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.graph.VertexIds;
-import org.tokenjump.io.instance.JsonHead;
+import org.tokenjump.io.instance.InstanceRows;
 import org.tokenjump.io.instance.JsonInstance;
 import org.tokenjump.io.instance.NamedInstance;
+import org.tokenjump.io.instance.ParquetInstances;
+import org.tokenjump.io.instance.PartitionValues;
 import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.Rejection;
 import org.tokenjump.io.instance.TokenCursor;
@@ -47,6 +51,9 @@ public sealed interface WorkUnit extends Serializable {
   }
 
   void forEach(Storage storage, Consumer<Item> action);
+
+  /** Names an instance for the progress line, as well as that can be done without reading. */
+  String nameAt(int position);
 
   /**
    * The tokens of an instance, and its id. They are a file, a folder of parts, lines of the graph's
@@ -91,6 +98,11 @@ public sealed interface WorkUnit extends Serializable {
     @Override
     public int size() {
       return tokenFiles.size();
+    }
+
+    @Override
+    public String nameAt(int position) {
+      return tokenFiles.get(position).id();
     }
 
     @Override
@@ -141,16 +153,50 @@ public sealed interface WorkUnit extends Serializable {
   }
 
   /**
-   * A JSON Lines file, what is put before its ids, and whether we wrote it. Then it may hold a
-   * {@link Rejection}, and leaves nothing to warn of.
+   * A file with an instance in each line or row, what is put before its ids, and whether we wrote
+   * it. Then it may hold a {@link Rejection}, and leaves nothing to warn of.
    */
   record JsonFile(SourceFile file, String prefix, boolean sampled) implements Serializable {
-    /** A line without an id goes by its place. */
-    Item item(LineReader line, @Nullable String firstUse) {
-      String id = prefix + JsonHead.idOf(line).orElseGet(() -> file.name() + ":" + line.number());
+    boolean isParquet() {
+      return FileName.of(file.name()).ending().equals("parquet");
+    }
+
+    /** The first releases read NAME.jsonl without regard to its folders. */
+    private PartitionValues partition() {
+      return FileName.of(file.name()).ending().equals("jsonl")
+          ? PartitionValues.NONE
+          : PartitionValues.above(file.path());
+    }
+
+    /** Opens the instances that begin in a range of bytes, numbered from 1. */
+    InstanceRows range(Storage storage, long begin, long stop) {
+      ByteSource source = storage.source(file);
+      return isParquet()
+          ? ParquetInstances.range(source, partition(), begin, stop)
+          : InstanceRows.of(LineReader.range(source, begin, stop), partition());
+    }
+
+    InstanceRows at(Storage storage, long offset, long number, int count) {
+      ByteSource source = storage.source(file);
+      return isParquet()
+          ? ParquetInstances.at(source, partition(), offset, number, count)
+          : InstanceRows.of(LineReader.at(source, offset, number), partition());
+    }
+
+    /**
+     * Returns the name of a line, by which an instance goes that has no id. Parts in two partitions
+     * may have one name.
+     */
+    String placeOf(long line) {
+      return partition().folders() + file.name() + ":" + line;
+    }
+
+    Item item(InstanceRows rows, @Nullable String firstUse) {
+      String id = prefix + rows.id().orElseGet(() -> placeOf(rows.number()));
       return new Item(
           id,
           rule -> {
+            LineReader line = rows.line();
             if (firstUse != null) {
               throw line.fault(Rejected.repeatedId(id, firstUse));
             }
@@ -166,15 +212,20 @@ public sealed interface WorkUnit extends Serializable {
   }
 
   /**
-   * Consecutive instances of a JSON Lines file.
+   * Consecutive lines or rows of a file.
    *
    * @param repeats for each line whose id is taken, where that id came first
    */
   record Lines(JsonFile json, long offset, long firstLine, int size, Map<Long, String> repeats)
       implements WorkUnit {
     @Override
+    public String nameAt(int position) {
+      return json.prefix() + json.placeOf(firstLine + position);
+    }
+
+    @Override
     public void forEach(Storage storage, Consumer<Item> action) {
-      try (LineReader lines = LineReader.at(storage.source(json.file()), offset, firstLine)) {
+      try (InstanceRows lines = json.at(storage, offset, firstLine, size)) {
         for (int i = 0; i < size; i++) {
           if (!lines.next()) {
             throw CannotRun.changed(json.file().path());
@@ -194,6 +245,11 @@ public sealed interface WorkUnit extends Serializable {
     @Override
     public int size() {
       return 1;
+    }
+
+    @Override
+    public String nameAt(int position) {
+      return id;
     }
 
     @Override

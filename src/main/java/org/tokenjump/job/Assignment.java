@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,26 +21,38 @@ import org.tokenjump.storage.Outbox;
  * all cores.
  *
  * @param only the positions in the unit to work on; empty for the first assignment, which has all
+ * @param subject names its first instance, for the progress line
  */
-public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
+public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only, String subject)
     implements Serializable {
   /** After this long a first assignment puts off all that is left, so that records get written. */
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
   private static final int MOST_FOLLOW_UPS = 1024;
 
-  /** A finished attempt. Nothing counts until the driver commits its draft. */
-  public record Receipt(String draft, Tally tally, int[] deferred) implements Serializable {}
+  /**
+   * A finished attempt. Nothing counts until the driver commits its draft.
+   *
+   * @param deferredIds those of the first instances that are put off, as far as they are known
+   */
+  public record Receipt(String draft, Tally tally, int[] deferred, List<String> deferredIds)
+      implements Serializable {}
 
   public static Assignment first(int unitIndex, WorkUnit unit) {
-    return new Assignment(unitIndex, unit, Units.nameOf(unitIndex), new int[0]);
+    return new Assignment(unitIndex, unit, Units.nameOf(unitIndex), new int[0], unit.nameAt(0));
   }
 
-  public List<Assignment> followUps(int[] deferred) {
+  public List<Assignment> followUps(int[] deferred, List<String> ids) {
     int count = Math.min(MOST_FOLLOW_UPS, deferred.length);
     return IntStream.range(0, count)
         .mapToObj(
-            i -> new Assignment(unitIndex, unit, part + "-" + i, everyNth(deferred, i, count)))
+            i ->
+                new Assignment(
+                    unitIndex,
+                    unit,
+                    part + "-" + i,
+                    everyNth(deferred, i, count),
+                    i < ids.size() ? ids.get(i) : unit.nameAt(deferred[i])))
         .toList();
   }
 
@@ -48,7 +61,7 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
         new UnitScan(this, work.forUnit(Units.nameOf(unitIndex), outbox), outbox, budgets);
     String draft =
         outbox.draftOnce(out -> unit.forEach(outbox.storage(), item -> pass.visit(item, out)));
-    return new Receipt(draft, pass.tally, pass.deferred.toIntArray());
+    return new Receipt(draft, pass.tally, pass.deferred.toIntArray(), pass.deferredIds);
   }
 
   /** The receipt for records that were made elsewhere. */
@@ -56,11 +69,11 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
     Tally tally = new Tally();
     records.forEach(record -> tally.add(record.gist()));
     String draft = outbox.draft(out -> records.forEach(record -> Json.writeLine(record, out)));
-    return new Receipt(draft, tally, new int[0]);
+    return new Receipt(draft, tally, new int[0], List.of());
   }
 
   public Assignment on(WorkUnit same) {
-    return new Assignment(unitIndex, same, part, only);
+    return new Assignment(unitIndex, same, part, only, subject);
   }
 
   public int instances() {
@@ -72,7 +85,12 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
     return new Receipt(
         outbox.draft(out -> {}),
         new Tally(),
-        only.length == 0 ? IntStream.range(0, unit.size()).toArray() : only);
+        only.length == 0 ? IntStream.range(0, unit.size()).toArray() : only,
+        List.of());
+  }
+
+  public String inWords() {
+    return subject + (instances() > 1 ? " and " + (instances() - 1) + " more" : "");
   }
 
   private static int[] everyNth(int[] values, int first, int step) {
@@ -85,6 +103,7 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
   private static final class UnitScan {
     final Tally tally = new Tally();
     final IntArrayList deferred = new IntArrayList();
+    final List<String> deferredIds = new ArrayList<>();
     private final long began = System.nanoTime();
     private final int[] only;
     private final boolean onTrial;
@@ -104,7 +123,14 @@ public record Assignment(int unitIndex, WorkUnit unit, String part, int[] only)
     void visit(WorkUnit.Item item, OutputStream out) {
       position++;
       if (only.length == 0 || Arrays.binarySearch(only, position) >= 0) {
-        attempt(item).ifPresentOrElse(record -> write(record, out), () -> deferred.add(position));
+        attempt(item).ifPresentOrElse(record -> write(record, out), () -> putOff(item));
+      }
+    }
+
+    private void putOff(WorkUnit.Item item) {
+      deferred.add(position);
+      if (deferredIds.size() < MOST_FOLLOW_UPS) {
+        deferredIds.add(item.id());
       }
     }
 

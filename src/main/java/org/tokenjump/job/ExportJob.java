@@ -120,7 +120,7 @@ public final class ExportJob {
                   rowOf(
                       run,
                       Stream.concat(
-                          ResultTable.cellsOf(result).stream(),
+                          ResultTable.cellsOf(result, ResultTable.LARGEST).stream(),
                           Stream.concat(
                               ResultTable.listsOf(result).stream().map(ExportJob::joined),
                               ResultTable.figuresOf(result).filter(unused -> hasFigures)))));

@@ -98,10 +98,22 @@ public record StandaloneSolver(Options options, Function<Options, Budget> budget
   }
 
   private Options withOptionsOf(LineReader line) {
+    try {
+      return withTexts(options, JsonHead.optionsOf(line));
+    } catch (IllegalArgumentException mistake) {
+      throw line.fault(String.valueOf(mistake.getMessage()));
+    }
+  }
+
+  /**
+   * Adds options by their names. Throws IllegalArgumentException for one that is unknown or does
+   * not fit.
+   */
+  public static Options withTexts(Options options, Map<String, String> texts) {
     Options own = options;
     String about = "";
     try {
-      for (Map.Entry<String, String> given : JsonHead.optionsOf(line).entrySet()) {
+      for (Map.Entry<String, String> given : texts.entrySet()) {
         about = "the option " + Text.excerpt(given.getKey()) + ": ";
         own = own.withText(named(given.getKey()), given.getValue());
       }
@@ -109,7 +121,7 @@ public record StandaloneSolver(Options options, Function<Options, Budget> budget
       own.rule();
       return own;
     } catch (IllegalArgumentException mistake) {
-      throw line.fault(about + mistake.getMessage());
+      throw new IllegalArgumentException(about + mistake.getMessage(), mistake);
     }
   }
 

@@ -12,7 +12,7 @@ import org.tokenjump.io.table.Field;
 
 /** A result as a row of typed cells, for an export or a DataFrame. */
 public final class ResultTable {
-  private static final BigInteger LARGEST =
+  public static final BigInteger LARGEST =
       BigInteger.TEN.pow(Field.MOST_DIGITS).subtract(BigInteger.ONE);
 
   private static final List<Column> COLUMNS =
@@ -37,10 +37,10 @@ public final class ResultTable {
   }
 
   /**
-   * A length with too many digits for a decimal stands in 'lengthText' alone, and such a bound is
-   * lowered to the largest decimal.
+   * A length above the largest number stands in 'lengthText' alone, and such a bound is lowered to
+   * that number.
    */
-  public static List<@Nullable Object> cellsOf(Result result) {
+  public static List<@Nullable Object> cellsOf(Result result, BigInteger largest) {
     List<@Nullable Object> cells = new ArrayList<>();
     for (Column column : COLUMNS) {
       Object value = column.value().apply(result);
@@ -48,8 +48,8 @@ public final class ResultTable {
         cells.add(null);
       } else if (column.type() == Field.Type.TEXT) {
         cells.add(value.toString());
-      } else if (value instanceof BigInteger number && number.abs().compareTo(LARGEST) > 0) {
-        cells.add(column.name().equals("lowerBound") ? LARGEST : null);
+      } else if (value instanceof BigInteger number && number.abs().compareTo(largest) > 0) {
+        cells.add(column.name().equals("lowerBound") ? largest : null);
       } else {
         cells.add(value);
       }

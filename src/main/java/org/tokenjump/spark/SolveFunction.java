@@ -1,18 +1,15 @@
 package org.tokenjump.spark;
 
-import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
-import org.tokenjump.io.records.Standalone;
 import org.tokenjump.io.text.Json;
-import org.tokenjump.io.text.LineReader;
-import org.tokenjump.job.StandaloneSolver;
 import org.tokenjump.solver.internal.options.Options;
-import org.tokenjump.spark.runtime.Tasks;
+import org.tokenjump.spark.sql.RecentRecords;
 import org.tokenjump.spark.sql.RowJson;
+import org.tokenjump.spark.sql.RowSolver;
 
 /**
  * A function for Spark SQL that solves the instance in one row, and returns its record as JSON. Its
@@ -30,21 +27,20 @@ public final class SolveFunction implements UDF1<Object, String> {
    * registered.
    */
   public static String solve(@Nullable String instance) {
-    byte[] text =
-        (instance == null || instance.isBlank()
-                ? "null"
-                : instance.replace('\n', ' ').replace('\r', ' '))
-            .getBytes(StandardCharsets.UTF_8);
-    try (LineReader line = LineReader.of("row", new ByteArrayInputStream(text))) {
-      line.next();
-      Standalone record = new StandaloneSolver(Options.DEFAULTS, Tasks::budget).solve(line);
-      Tasks.stopIfKilled();
-      return Json.text(record);
-    }
+    return solve(
+        (instance == null || instance.isBlank() ? "null" : instance.strip())
+            .getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String solve(byte[] instance) {
+    return RecentRecords.orElse(
+        instance, () -> Json.text(RowSolver.ofLine(instance, Options.DEFAULTS)));
   }
 
   @Override
   public String call(@Nullable Object instance) {
-    return solve(instance instanceof Row row ? RowJson.of(row) : Objects.toString(instance, ""));
+    return instance instanceof Row row
+        ? solve(RowJson.of(row))
+        : solve(Objects.toString(instance, ""));
   }
 }

@@ -76,7 +76,8 @@ public final class SparkTokenJump {
    *
    * @param edges has the columns {@code id}, {@code from} and {@code to}; for colours also {@code
    *     gap}, or {@code from_colour} and {@code to_colour}. A row without {@code to} declares a
-   *     vertex
+   *     vertex. Without {@code id}, the edges are one graph for all plans, and this call collects
+   *     them
    * @param plans has the columns {@code id}, {@code vertex}, {@code start} and {@code target}; for
    *     colours also {@code allowed}
    * @throws IllegalArgumentException if a column is missing, or if the options contradict each

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.Test;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tokenjump.storage.Storage;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
+import org.tokenjump.testing.Shell;
 
 class HdfsIT {
   @Test
@@ -57,6 +59,28 @@ class HdfsIT {
                   .exited(0)
                   .out())
           .contains("3 confirmed");
+    }
+  }
+
+  @Test
+  void theNightlyJobKeepsItsRunsOnHdfs(@TempDir Path dir) throws Exception {
+    Configuration configuration = new Configuration();
+    configuration.set("dfs.datanode.hostname", "127.0.0.1");
+    try (MiniDFSCluster hdfs =
+        new MiniDFSCluster.Builder(configuration, dir.resolve("hdfs").toFile()).build()) {
+      String runs = hdfs.getURI() + "/runs";
+      Storage storage = Cli.session().storage();
+      storage.write(
+          runs + "/2000-01-01/solve/results/part.jsonl",
+          Storage.text(text -> text.write("{\"id\":\"yes_01\",\"verdict\":\"NO\"}\n")));
+      storage.write(runs + "/2000-01-01/solve/_SUCCESS", empty -> {});
+      Map<String, String> night =
+          Map.of("NIGHT", "2000-01-02", "SPARK_SUBMIT_OPTS", "-XX:TieredStopAtLevel=1");
+      Path job = Shell.PROJECT.resolve("jobs/nightly.sh");
+      assertThat(Shell.run(1, dir, night, job, Shell.EXAMPLES, runs))
+          .contains("yes_01: the verdict changed from NO");
+      Shell.run(0, dir, night, job, "--accept", runs);
+      assertThat(storage.exists(runs + "/2000-01-02/accepted")).isTrue();
     }
   }
 }

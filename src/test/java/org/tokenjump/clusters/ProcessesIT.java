@@ -171,4 +171,42 @@ class ProcessesIT {
         .hasSize(24)
         .allSatisfy((id, reason) -> assertThat(reason).isEqualTo("time limit reached"));
   }
+
+  /** That driver is started without the JVM's options, and passes on neither output nor status. */
+  @Test
+  void theNightlyJobWaitsForADriverOnAStandaloneCluster() throws Exception {
+    int port = Shell.freePort();
+    Path logs = Files.createTempDirectory(Shell.PROJECT.resolve("target"), "standalone");
+    Cli.files(
+        dir,
+        "in/g.col",
+        Cli.PATH,
+        "in/g.dat",
+        Cli.TOKENS,
+        "runs/2000-01-01/solve/results/part.jsonl",
+        "{\"id\":\"g\",\"verdict\":\"NO\"}\n",
+        "runs/2000-01-01/solve/_SUCCESS",
+        "");
+    try (Shell cluster =
+        Shell.start(
+            dir,
+            Map.of("STANDALONE_DIR", logs.toString()),
+            Shell.PROJECT.resolve("jobs/standalone.sh"),
+            port)) {
+      cluster.await(() -> cluster.output().contains("Ready"));
+      assertThat(
+              Shell.run(
+                  1,
+                  dir,
+                  Map.of(
+                      "NIGHT",
+                      "2000-01-02",
+                      "SPARK_OPTIONS",
+                      "--master spark://127.0.0.1:" + port + " --deploy-mode cluster"),
+                  Shell.PROJECT.resolve("jobs/nightly.sh"),
+                  "in",
+                  "runs"))
+          .contains("1 instance: 1 YES", "g: the verdict changed from NO");
+    }
+  }
 }

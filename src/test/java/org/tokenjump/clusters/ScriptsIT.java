@@ -16,6 +16,7 @@ import org.tokenjump.model.Instance;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
 import org.tokenjump.testing.FaultyFileSystem;
+import org.tokenjump.testing.Mixture;
 import org.tokenjump.testing.Shell;
 
 /** The packaged jar, through the scripts, in processes of its own. */
@@ -192,7 +193,7 @@ class ScriptsIT {
         dir,
         "row",
         new Instance(
-            row.build(1200),
+            row.build(1201),
             IntStream.range(0, 600).map(i -> 2 * i).toArray(),
             IntStream.range(0, 600).map(i -> 2 * i + 1).toArray()));
     try (Shell shell =
@@ -210,6 +211,30 @@ class ScriptsIT {
       shell.await(() -> shell.output().matches("(?s).*s: phases \\d+, at least \\d+; Ctrl-C.*"));
       shell.process().destroy();
       assertThat(shell.finish(143)).contains("\"verdict\":\"YES\"", "\"phasesBound\"");
+    }
+  }
+
+  @Test
+  void aLogWithoutATerminalGetsALineNowAndThen() throws Exception {
+    try (Shell run =
+        Shell.start(
+            dir,
+            PLAIN,
+            Shell.SUBMIT,
+            "solve",
+            Mixture.writeSlow(dir.resolve("slow"), 1),
+            "--search",
+            "bfs",
+            "--time-limit",
+            "10m",
+            "--out",
+            "out")) {
+      run.await(
+          () ->
+              run.output()
+                  .matches(
+                      "(?s).*progress: 0 done, 1 remaining; 0:\\d\\d elapsed; longest open: .*"));
+      assertThat(run.output()).doesNotContain("\033");
     }
   }
 }

@@ -4,9 +4,14 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.InputLimits;
 import org.tokenjump.io.text.Json;
@@ -14,7 +19,48 @@ import org.tokenjump.io.text.LineReader;
 
 /** The fields of a line of JSON that are needed before its instance is read. */
 public final class JsonHead {
+  private static final Set<String> FIELDS =
+      Set.of(
+          "id", "vertices", "nodes", "edges", "start", "target", "allowed", "options", "expected");
+
   private JsonHead() {}
+
+  /**
+   * Returns the field of an instance that a column of Spark's is, whose letter case does not count.
+   * Any other keeps its name.
+   */
+  public static String fieldOf(String column, List<String> columns) {
+    String usual = column.toLowerCase(Locale.ROOT);
+    return FIELDS.contains(usual) && !columns.contains(usual) ? usual : column;
+  }
+
+  public static boolean isField(String name) {
+    return FIELDS.contains(name);
+  }
+
+  /** Whether rows with these columns are meant as instances. */
+  public static boolean areOfInstances(List<String> columns) {
+    Set<String> fields =
+        columns.stream().map(column -> fieldOf(column, columns)).collect(Collectors.toSet());
+    return fields.contains("edges") && (fields.contains("start") || fields.contains("target"));
+  }
+
+  /** Returns the names of the fields of a line, as far as it parses. */
+  public static List<String> namesIn(LineReader line) {
+    List<String> names = new ArrayList<>();
+    try (JsonParser parser = open(line)) {
+      if (parser.nextToken() == JsonToken.START_OBJECT) {
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+          names.add(name);
+          parser.nextToken();
+          parser.skipChildren();
+        }
+      }
+      return names;
+    } catch (IOException reportedByParse) {
+      return names;
+    }
+  }
 
   /** The line's id, found without reading further than need be. Empty if it has no usable one. */
   public static Optional<String> idOf(LineReader line) {

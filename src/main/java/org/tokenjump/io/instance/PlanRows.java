@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.BadInput;
+import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.ConflictsBuilder;
 import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.model.Rule;
@@ -61,9 +62,18 @@ public final class PlanRows {
 
   /** Throws {@link BadInput}. */
   public NamedInstance on(NamedGraph graph, Rule rule) {
+    return on(conflictsOn(graph), rule);
+  }
+
+  /** Takes the conflicts from elsewhere, such as a graph that many plans share. */
+  public NamedInstance on(Conflicts graph, Rule rule) {
     if (entries.isEmpty()) {
       throw new BadInput(place, 0, "the plan has no vertices");
     }
+    return PlanTable.instanceOf(entries, graph, rule);
+  }
+
+  public Conflicts conflictsOn(NamedGraph graph) {
     ConflictsBuilder builder = new ConflictsBuilder(graph);
     for (Conflict conflict : conflicts) {
       int first = graph.ids().indexOf(conflict.first);
@@ -72,6 +82,6 @@ public final class PlanRows {
         builder.add(first, second, conflict.further, conflict.modulus, place, 0);
       }
     }
-    return PlanTable.instanceOf(entries, builder.build(), rule);
+    return builder.build();
   }
 }

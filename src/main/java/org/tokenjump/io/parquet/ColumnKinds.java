@@ -74,15 +74,21 @@ final class ColumnKinds {
   }
 
   /** pandas writes NaN for a missing number. */
-  private static String textOf(ColumnReader column) {
+  static String textOf(ColumnReader column) {
     PrimitiveType type = column.getDescriptor().getPrimitiveType();
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     return switch (type.getPrimitiveTypeName()) {
       case BOOLEAN -> Boolean.toString(column.getBoolean());
       case FLOAT -> Float.toString(column.getFloat()).replace("NaN", "");
       case DOUBLE -> Double.toString(column.getDouble()).replace("NaN", "");
-      case INT32 -> textOf(column.getInteger(), meaning);
-      case INT64 -> textOf(column.getLong(), meaning);
+      case INT32 ->
+          isUnsigned(meaning)
+              ? Integer.toUnsignedString(column.getInteger())
+              : textOf(column.getInteger(), meaning);
+      case INT64 ->
+          isUnsigned(meaning)
+              ? Long.toUnsignedString(column.getLong())
+              : textOf(column.getLong(), meaning);
       case INT96 -> {
         ByteBuffer stamp = column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
         long seconds = TimeUnit.NANOSECONDS.toSeconds(stamp.getLong());
@@ -118,5 +124,10 @@ final class ColumnKinds {
 
   private static String plain(BigDecimal number) {
     return number.stripTrailingZeros().toPlainString();
+  }
+
+  private static boolean isUnsigned(@Nullable LogicalTypeAnnotation meaning) {
+    return meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
+        && !whole.isSigned();
   }
 }

@@ -10,9 +10,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
@@ -35,8 +32,6 @@ public final class ParquetRows implements AutoCloseable {
 
   private static final double LARGEST_EXACT = 0x1p53;
 
-  private static final Pattern MISSING_CODEC = Pattern.compile("(\\w+)Codec was not found");
-
   private final String name;
   private final ParquetFileReader reader;
   private final MessageType schema;
@@ -58,16 +53,7 @@ public final class ParquetRows implements AutoCloseable {
 
   public ParquetRows(ByteSource file, long begin, long end) {
     name = file.name();
-    reader =
-        guarded(
-            () ->
-                ParquetFileReader.open(
-                    new SeekableSource(file),
-                    ParquetReadOptions.builder()
-                        .withRange(begin, end)
-                        .withAllocator(new BoundedAllocator(file.size()))
-                        .usePageChecksumVerification(true)
-                        .build()));
+    reader = guarded(() -> ParquetFiles.open(file, begin, end));
     schema = reader.getFileMetaData().getSchema();
     chosen = schema;
     index = PandasIndex.of(reader.getFileMetaData().getKeyValueMetaData().get("pandas"));
@@ -271,15 +257,7 @@ public final class ParquetRows implements AutoCloseable {
   }
 
   private RuntimeException meaningOf(Exception failure) {
-    String said = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-    Matcher codec = MISSING_CODEC.matcher(said);
-    String cause =
-        codec.find()
-            ? "it is packed with "
-                + codec.group(1)
-                + ", which this Spark lacks; write it with Snappy, gzip or Zstandard"
-            : "not valid Parquet; is it cut short? " + said;
-    return BadInput.meaningOf(failure, () -> new BadInput(name, Math.max(1, row), cause));
+    return ParquetFiles.meaningOf(failure, name, row);
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** Reads two columns of a Parquet table, through the library that Spark comes with. */
+/** Reads and writes Parquet, through the library that Spark comes with. */
 @NullMarked
 package org.tokenjump.io.parquet;
 

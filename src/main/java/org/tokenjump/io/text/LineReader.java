@@ -19,7 +19,7 @@ public final class LineReader implements AutoCloseable {
   private final String name;
   private final InputStream stream;
   private final boolean splittable;
-  private byte[] buffer = new byte[1 << 13];
+  private byte[] buffer = {};
   private int filled;
   private int position;
   private long bufferOffset;
@@ -36,10 +36,20 @@ public final class LineReader implements AutoCloseable {
   private boolean continues;
 
   private LineReader(String name, InputStream stream, boolean splittable, long offset) {
+
     this.name = name;
     this.stream = stream;
     this.splittable = splittable;
     this.bufferOffset = offset;
+  }
+
+  /** Returns a reader that stands at this one line, and has no more. */
+  public static LineReader single(String name, long number, byte[] text) {
+    LineReader line = of(name, InputStream.nullInputStream());
+    line.buffer = text;
+    line.end = text.length;
+    line.number = number;
+    return line;
   }
 
   public static LineReader open(ByteSource source) {
@@ -266,11 +276,11 @@ public final class LineReader implements AutoCloseable {
 
   private boolean fill() {
     int kept = filled - position;
-    boolean grow = kept > buffer.length / 2 || buffer.length < Math.min(bufferOffset, 1 << 16);
+    boolean grow = 2 * kept >= buffer.length || buffer.length < Math.min(bufferOffset, 1 << 16);
     if (grow || position > 0) {
       byte[] target =
           grow && buffer.length <= InputLimits.LINE_BYTES
-              ? new byte[Math.min(2 * buffer.length, InputLimits.LINE_BYTES + 2)]
+              ? new byte[Math.min(Math.max(1 << 13, 2 * buffer.length), InputLimits.LINE_BYTES + 2)]
               : buffer;
       System.arraycopy(buffer, position, target, 0, kept);
       buffer = target;
@@ -295,17 +305,12 @@ public final class LineReader implements AutoCloseable {
         && buffer[start + 2] == (byte) 0xBF) {
       start += 3;
     }
-    while (start < end && isPadding(buffer[start])) {
+    while (start < end && Words.isPadding(buffer[start])) {
       start++;
     }
-    while (start < end && isPadding(buffer[end - 1])) {
+    while (start < end && Words.isPadding(buffer[end - 1])) {
       end--;
     }
-  }
-
-  /** Form feed and the DOS end-of-file mark count as well. NUL does not: it is a sign of damage. */
-  private static boolean isPadding(byte value) {
-    return value == ' ' || value == '\t' || value == '\f' || value == 0x1A;
   }
 
   public BadInput expected(String what) {

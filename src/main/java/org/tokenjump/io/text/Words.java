@@ -68,4 +68,9 @@ public final class Words {
         .map(item -> '"' + item.replace("\"", "\"\"") + '"')
         .collect(Collectors.joining(",", "[", "]"));
   }
+
+  /** Form feed and the DOS end-of-file mark count as well. NUL does not: it is a sign of damage. */
+  static boolean isPadding(byte value) {
+    return value == ' ' || value == '\t' || value == '\f' || value == 0x1A;
+  }
 }

@@ -103,7 +103,7 @@ public final class Batch {
     return Units.of(folder, () -> cut(session, catalog, settings));
   }
 
-  /** Surveys the JSON Lines files in tasks, and cuts all instances into units. */
+  /** Surveys the files with a row for each instance in tasks, and cuts all instances into units. */
   private static Units cut(Session session, Catalog catalog, Options settings) {
     List<LineSurvey.LineRange> splits = LineSurvey.splitsOf(catalog);
     if (splits.isEmpty()) {
@@ -151,7 +151,7 @@ public final class Batch {
             folder.commit(assignment.part(), receipt.draft(), receipt.deferred());
             progress.show(tally.merge(receipt.tally()));
           };
-      Dispatcher.complete(session.spark(), forTasks, work, outbox, commit);
+      Dispatcher.complete(session.spark(), forTasks, work, outbox, progress, commit);
       List<Assignment> unsplit = new ArrayList<>();
       forCluster.forEach(
           (assignment, files) -> {
@@ -159,13 +159,17 @@ public final class Batch {
             try {
               commit.accept(
                   assignment,
-                  assignment.deliver(
-                      DistributedUnit.recordsOf(files, own, settings, session, outbox), outbox));
+                  progress
+                      .counters()
+                      .count(
+                          assignment.deliver(
+                              DistributedUnit.recordsOf(files, own, settings, session, outbox),
+                              outbox)));
             } catch (NotSplittable whole) {
               unsplit.add(assignment.on(files.inTask(whole)));
             }
           });
-      Dispatcher.complete(session.spark(), unsplit, work, outbox, commit);
+      Dispatcher.complete(session.spark(), unsplit, work, outbox, progress, commit);
     }
     if (tally.total() != units.instances()) {
       String counts =
@@ -193,7 +197,8 @@ public final class Batch {
     while (!planned.isEmpty()) {
       Assignment assignment = planned.remove();
       if (committed.contains(assignment.part())) {
-        planned.addAll(assignment.followUps(deferred.getOrDefault(assignment.part(), new int[0])));
+        planned.addAll(
+            assignment.followUps(deferred.getOrDefault(assignment.part(), new int[0]), List.of()));
       } else {
         left.add(assignment);
       }

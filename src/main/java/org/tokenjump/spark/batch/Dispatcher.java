@@ -33,6 +33,7 @@ final class Dispatcher {
   private final JavaSparkContext spark;
   private final Work work;
   private final Outbox outbox;
+  private final Progress progress;
   private final BiConsumer<Assignment, Assignment.Receipt> commit;
   private final BackgroundJobs jobs;
 
@@ -44,11 +45,13 @@ final class Dispatcher {
       BackgroundJobs jobs,
       Work work,
       Outbox outbox,
+      Progress progress,
       BiConsumer<Assignment, Assignment.Receipt> commit) {
     this.spark = spark;
     this.jobs = jobs;
     this.work = work;
     this.outbox = outbox;
+    this.progress = progress;
     this.commit = commit;
   }
 
@@ -58,12 +61,13 @@ final class Dispatcher {
       List<Assignment> assignments,
       Work work,
       Outbox outbox,
+      Progress progress,
       BiConsumer<Assignment, Assignment.Receipt> commit) {
     if (assignments.isEmpty()) {
       return;
     }
     try (BackgroundJobs jobs = new BackgroundJobs(spark)) {
-      new Dispatcher(spark, jobs, work, outbox, commit).complete(assignments);
+      new Dispatcher(spark, jobs, work, outbox, progress, commit).complete(assignments);
     }
   }
 
@@ -100,7 +104,7 @@ final class Dispatcher {
 
   private void accept(Assignment assignment, Assignment.Receipt receipt) {
     commit.accept(assignment, receipt);
-    ready.addAll(assignment.followUps(receipt.deferred()));
+    ready.addAll(assignment.followUps(receipt.deferred(), receipt.deferredIds()));
   }
 
   /**
@@ -113,8 +117,10 @@ final class Dispatcher {
           .add(assignments.get(i));
     }
     int tasks = open.size();
+    progress.nameNextTasks(open.values().stream().map(own -> own.get(0).inWords()).toList());
     jobs.submit(
-        receipts(spark, List.copyOf(open.values()), what, outbox),
+        describe(assignments),
+        receipts(spark, List.copyOf(open.values()), what, outbox, progress.counters()),
         (partition, receipts) -> {
           List<Assignment> own = requireNonNull(open.remove(partition));
           IntStream.range(0, own.size()).forEach(i -> accept(own.get(i), receipts.get(i)));
@@ -130,16 +136,33 @@ final class Dispatcher {
         });
   }
 
+  private static String describe(List<Assignment> assignments) {
+    Assignment first = assignments.get(0);
+    return assignments.size() == 1
+        ? "unit " + first.part() + ", with " + first.inWords()
+        : "units "
+            + first.part()
+            + " to "
+            + assignments.get(assignments.size() - 1).part()
+            + ", with "
+            + assignments.stream().mapToLong(Assignment::instances).sum()
+            + " instances";
+  }
+
   /** This is static, so that a task gets just the arguments. */
   private static JavaRDD<Assignment.Receipt> receipts(
-      JavaSparkContext spark, List<List<Assignment>> tasks, Work work, Outbox outbox) {
+      JavaSparkContext spark,
+      List<List<Assignment>> tasks,
+      Work work,
+      Outbox outbox,
+      RecordCounters counters) {
     return Session.distribute(spark, tasks)
         .flatMap(List::iterator)
         .map(
             assignment -> {
               try (HeapShare share =
                   HeapShare.take(assignment.unit().graphBytes(), work.options())) {
-                return assignment.run(work, outbox, share);
+                return counters.count(assignment.run(work, outbox, share));
               }
             });
   }

@@ -126,6 +126,7 @@ public final class CensusJob {
     try (BackgroundJobs jobs = new BackgroundJobs(session.spark());
         Progress progress = new Progress(session.spark(), left, work.diameters().options())) {
       jobs.submit(
+          "the diameters of " + left + " graphs",
           receipts,
           (partition, own) ->
               own.forEach(

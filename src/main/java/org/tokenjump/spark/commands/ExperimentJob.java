@@ -14,6 +14,7 @@ import org.tokenjump.report.ResultsCsv;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
+import org.tokenjump.spark.runtime.Stage;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.SourceFile;
@@ -58,7 +59,12 @@ public final class ExperimentJob {
         var request =
             new Batch.Request(inputs, run, out, RunFolder.Mode.RESUME, setting.getValue());
         SolveWork work = new SolveWork(setting.getValue());
-        tallies.put(setting.getKey(), Batch.run(session, "solve", request, work, discovery));
+        tallies.put(
+            setting.getKey(),
+            Stage.within(
+                session.spark(),
+                "setting " + setting.getKey(),
+                () -> Batch.run(session, "solve", request, work, discovery)));
       }
       List<StoredRun> runs =
           tallies.keySet().stream()

@@ -28,7 +28,7 @@ public final class BackgroundJobs implements AutoCloseable {
   private static final long PAUSE_NANOS = 20_000_000;
 
   private final JavaSparkContext spark;
-  private final String group = "tokenjump-" + UUID.randomUUID();
+  private final String tag = "tokenjump-" + UUID.randomUUID();
   private final BlockingQueue<Runnable> arrivals = new LinkedBlockingQueue<>();
   private final Set<Thread> waiting = new HashSet<>();
 
@@ -47,13 +47,20 @@ public final class BackgroundJobs implements AutoCloseable {
     this.spark = spark;
   }
 
-  /** The callbacks run inside {@link #handleNext}. No result follows a failure. */
+  /**
+   * The job has the group and the other properties of the calling thread, so whoever cancels that
+   * group cancels it. The callbacks run inside {@link #handleNext}. No result follows a failure.
+   */
   public <R> void submit(
-      JavaRDD<R> results, BiConsumer<Integer, List<R>> onPartition, Consumer<Throwable> onFailure) {
+      String description,
+      JavaRDD<R> results,
+      BiConsumer<Integer, List<R>> onPartition,
+      Consumer<Throwable> onFailure) {
     Thread thread =
         new Thread(
             () -> {
               try {
+                Stage.describe(spark, description);
                 run(results, onPartition);
               } catch (Throwable failure) {
                 arrivals.add(() -> onFailure.accept(failure));
@@ -69,7 +76,7 @@ public final class BackgroundJobs implements AutoCloseable {
 
   @SuppressWarnings("unchecked") // Gather made the parcel.
   private <R> void run(JavaRDD<R> results, BiConsumer<Integer, List<R>> onPartition) {
-    spark.setJobGroup(group, "tokenjump: instances", false);
+    spark.addJobTag(tag);
     Function2<Object, Object, BoxedUnit> handOver =
         (partition, serialized) -> {
           arrivals.add(
@@ -105,7 +112,7 @@ public final class BackgroundJobs implements AutoCloseable {
   @Override
   public void close() {
     while (waiting.stream().anyMatch(Thread::isAlive) && !spark.sc().isStopped()) {
-      spark.cancelJobGroup(group);
+      spark.cancelJobsWithTag(tag);
       LockSupport.parkNanos(PAUSE_NANOS);
     }
   }

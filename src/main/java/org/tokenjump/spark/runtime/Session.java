@@ -26,9 +26,14 @@ public final class Session implements AutoCloseable {
 
   public static final int MOST_TASKS = 20_000;
 
+  /** Every job of a command has this tag, beside the group and the tags of its host. */
+  private static final String TAG = "tokenjump";
+
   private final JavaSparkContext spark;
   private final Storage storage;
   private final boolean owned;
+  private final Runnable restoreNames;
+  private final boolean wasTagged;
 
   /** The context's Hadoop settings reach each executor once. */
   private record SparkHost(Broadcast<SerializableConfiguration> shared) implements Storage.Host {
@@ -43,8 +48,11 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  private Session(JavaSparkContext spark, boolean owned) {
+  private Session(JavaSparkContext spark, String command, boolean owned) {
     this.spark = spark;
+    this.restoreNames = Stage.enter(spark, command);
+    this.wasTagged = spark.getJobTags().contains(TAG);
+    spark.addJobTag(TAG);
     this.storage =
         new Storage(
             new SparkHost(
@@ -54,8 +62,9 @@ public final class Session implements AutoCloseable {
 
   public static Session start(String command) {
     if (isHosted()) {
-      return inHost(SparkContext.getOrCreate());
+      return inHost(SparkContext.getOrCreate(), command);
     }
+    ModuleAccess.ensure();
     SparkConf conf =
         registerClasses(new SparkConf())
             .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
@@ -70,7 +79,7 @@ public final class Session implements AutoCloseable {
             .setIfMissing("spark.master", "local[*]")
             .setIfMissing("spark.app.name", "tokenjump " + command);
     conf.setMaster(withRetries(conf.get("spark.master")));
-    return new Session(new JavaSparkContext(SparkContext.getOrCreate(conf)), true);
+    return new Session(new JavaSparkContext(SparkContext.getOrCreate(conf)), command, true);
   }
 
   /** Whether this JVM has a Spark context, as that of a notebook or a managed cluster has. */
@@ -81,7 +90,7 @@ public final class Session implements AutoCloseable {
   /**
    * The host's settings stay as they are. Only a Kryo that refuses unknown classes cannot serve.
    */
-  private static Session inHost(SparkContext host) {
+  private static Session inHost(SparkContext host, String command) {
     SparkConf conf = host.getConf();
     if (conf.get("spark.serializer", "").contains("Kryo")
         && conf.getBoolean("spark.kryo.registrationRequired", false)
@@ -91,7 +100,7 @@ public final class Session implements AutoCloseable {
               + REGISTRATOR
               + " to its spark.kryo.registrator");
     }
-    return new Session(new JavaSparkContext(host), false);
+    return new Session(new JavaSparkContext(host), command, false);
   }
 
   /** A local Spark gives a task one attempt, unless its master's name asks for more. */
@@ -171,6 +180,10 @@ public final class Session implements AutoCloseable {
 
   @Override
   public void close() {
+    restoreNames.run();
+    if (!wasTagged) {
+      spark.removeJobTag(TAG);
+    }
     if (owned) {
       spark.stop();
     }

@@ -20,6 +20,10 @@ public final class Tasks {
     return Budgets.of(options, HeapShare.ofOneSlot(), HeapShare.CORES, killed());
   }
 
+  public static long heapOfThisOne() {
+    return HeapShare.ofOneSlot();
+  }
+
   static BooleanSupplier killed() {
     TaskContext task = TaskContext.get();
     return () -> task != null && task.isInterrupted();

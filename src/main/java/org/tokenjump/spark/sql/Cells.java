@@ -3,6 +3,7 @@ package org.tokenjump.spark.sql;
 import java.math.BigDecimal;
 import java.util.HexFormat;
 import java.util.Objects;
+import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /** The values of Spark SQL as the cells of a table. */
@@ -22,5 +23,9 @@ final class Cells {
     return value instanceof byte[] bytes
         ? HexFormat.of().formatHex(bytes)
         : Objects.toString(value, "");
+  }
+
+  static boolean isWhole(DataType type) {
+    return type.typeName().matches("byte|short|integer|long");
   }
 }

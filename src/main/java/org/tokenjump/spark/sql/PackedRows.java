@@ -44,6 +44,18 @@ final class PackedRows implements Iterator<Tuple2<String, String>> {
     }
   }
 
+  /** Adds a row, without its id. */
+  static void append(Row row, StringBuilder pack) {
+    for (int i = 1; i < row.length(); i++) {
+      String cell =
+          i == ALLOWED_COLUMN && row.get(i) instanceof Seq<?>
+              ? Words.list(
+                  row.getList(i).stream().filter(Objects::nonNull).map(Cells::text).toList())
+              : Cells.text(row.get(i));
+      pack.append(cell.length()).append(':').append(cell);
+    }
+  }
+
   @Override
   public boolean hasNext() {
     return ready.hasNext() || rows.hasNext();
@@ -55,15 +67,7 @@ final class PackedRows implements Iterator<Tuple2<String, String>> {
       Map<@Nullable Object, StringBuilder> packs = new LinkedHashMap<>();
       for (int count = 0; count < ROWS_AT_ONCE && rows.hasNext(); count++) {
         Row row = rows.next();
-        StringBuilder pack = packs.computeIfAbsent(row.get(0), unused -> new StringBuilder());
-        for (int i = 1; i < row.length(); i++) {
-          String cell =
-              i == ALLOWED_COLUMN && row.get(i) instanceof Seq<?>
-                  ? Words.list(
-                      row.getList(i).stream().filter(Objects::nonNull).map(Cells::text).toList())
-                  : Cells.text(row.get(i));
-          pack.append(cell.length()).append(':').append(cell);
-        }
+        append(row, packs.computeIfAbsent(row.get(0), unused -> new StringBuilder()));
       }
       ready = packs.entrySet().iterator();
     }

@@ -18,15 +18,27 @@ import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Standalone;
 import org.tokenjump.io.table.Field;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Verdict;
 import org.tokenjump.report.MoveRows;
 import org.tokenjump.report.ResultTable;
 
 /**
  * A record as a row: the columns of an export, and its lists and moves as arrays. Ids, vertices and
  * the sides of moves are whole numbers if all their columns are, and else text.
+ *
+ * @param narrowLengths whether lengths have 64 bits, as pandas needs them, and not 38 digits
  */
-record ResultRows(boolean wholeIds, boolean wholeVertices, boolean wholeSides, boolean hasFigures)
+record ResultRows(
+    boolean wholeIds,
+    boolean wholeVertices,
+    boolean wholeSides,
+    boolean hasFigures,
+    boolean narrowLengths)
     implements Serializable {
+  ResultRows withNarrowLengths() {
+    return new ResultRows(wholeIds, wholeVertices, wholeSides, hasFigures, true);
+  }
+
   StructType schema() {
     StructType schema = new StructType();
     for (Field field : ResultTable.fields()) {
@@ -36,7 +48,10 @@ record ResultRows(boolean wholeIds, boolean wholeVertices, boolean wholeSides, b
               switch (field.type()) {
                 case TEXT -> typeOf(wholeIds && field.name().equals("id"));
                 case INTEGER -> DataTypes.LongType;
-                case DECIMAL -> DataTypes.createDecimalType(Field.MOST_DIGITS, 0);
+                case DECIMAL ->
+                    narrowLengths
+                        ? DataTypes.LongType
+                        : DataTypes.createDecimalType(Field.MOST_DIGITS, 0);
                 case TRUTH -> DataTypes.BooleanType;
               });
     }
@@ -62,9 +77,26 @@ record ResultRows(boolean wholeIds, boolean wholeVertices, boolean wholeSides, b
   }
 
   Row of(Standalone record, Rule rule) {
+    try {
+      return typedRow(record, rule);
+    } catch (NumberFormatException text) {
+      String reason =
+          "the plan has a vertex or a colour that is no whole number, though the columns of the ends are; cast those to text";
+      return typedRow(
+          new Standalone(Result.without(record.result().id(), Verdict.ERROR, reason), ""), rule);
+    }
+  }
+
+  private Row typedRow(Standalone record, Rule rule) {
     Result result = record.result();
-    List<@Nullable Object> cells = ResultTable.cellsOf(result);
-    cells.replaceAll(cell -> cell instanceof BigInteger number ? new BigDecimal(number) : cell);
+    List<@Nullable Object> cells =
+        ResultTable.cellsOf(
+            result, narrowLengths ? BigInteger.valueOf(Long.MAX_VALUE) : ResultTable.LARGEST);
+    cells.replaceAll(
+        cell ->
+            !(cell instanceof BigInteger number)
+                ? cell
+                : narrowLengths ? (Object) number.longValueExact() : new BigDecimal(number));
     cells.set(0, typed(cells.get(0), wholeIds));
     Iterator<String> names = ResultTable.LISTS.iterator();
     for (List<String> list : ResultTable.listsOf(result)) {

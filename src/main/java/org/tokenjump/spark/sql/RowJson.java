@@ -1,9 +1,11 @@
 package org.tokenjump.spark.sql;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.spark.sql.Row;
@@ -14,7 +16,8 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.tokenjump.io.text.Json;
+import org.tokenjump.io.instance.JsonHead;
+import org.tokenjump.io.text.PlainJson;
 
 /** Turns a struct into a line of JSON Lines. */
 public final class RowJson {
@@ -23,31 +26,30 @@ public final class RowJson {
   /**
    * A map or a struct becomes an object. SQL ignores the letter case of the instance's own fields.
    */
-  public static String of(Row row) {
+  public static byte[] of(Row row) {
     Map<String, @Nullable Object> instance = new LinkedHashMap<>();
-    Map<String, @Nullable Object> fields = fieldsOf(row, row.schema(), false);
-    fields.forEach(
-        (name, value) -> {
-          String usual = name.toLowerCase(Locale.ROOT);
-          instance.put(fields.containsKey(usual) ? name : usual, value);
-        });
-    return Json.text(instance);
+    List<String> columns = List.of(row.schema().fieldNames());
+    fieldsOf(row, row.schema(), false)
+        .forEach((name, value) -> instance.put(JsonHead.fieldOf(name, columns), value));
+    return PlainJson.of(instance);
   }
 
   private static @Nullable Object plain(@Nullable Object value, DataType type, boolean inArray) {
-    if (value == null) {
-      return null;
+    if (value == null || value instanceof Long || value instanceof Integer) {
+      return value;
     }
-    // A Row turns Scala's collections into Java's, whichever Scala this is.
-    Row holder = RowFactory.create(value);
     if (type instanceof ArrayType array) {
-      return holder.getList(0).stream()
-          .map(item -> plain(item, array.elementType(), true))
-          .toList();
+      List<@Nullable Object> items = new ArrayList<>();
+      for (scala.collection.Iterator<?> each = ((scala.collection.Iterable<?>) value).iterator();
+          each.hasNext(); ) {
+        items.add(plain(each.next(), array.elementType(), true));
+      }
+      return items;
     }
     if (type instanceof MapType map) {
       Map<String, @Nullable Object> object = new LinkedHashMap<>();
-      holder
+      // A Row turns Scala's map into Java's, whichever Scala this is.
+      RowFactory.create(value)
           .getJavaMap(0)
           .forEach((key, item) -> object.put(Cells.text(key), plain(item, map.valueType(), false)));
       return object;
@@ -58,6 +60,11 @@ public final class RowJson {
     if (value instanceof BigDecimal decimal) {
       return decimal.stripTrailingZeros().scale() <= 0 ? decimal.toBigInteger() : Cells.text(value);
     }
+    if (value instanceof Double || value instanceof Float) {
+      // A whole number that pandas has made a fraction names the same vertex or colour.
+      String text = Cells.text(value);
+      return text.isEmpty() ? null : text.contains(".") ? value : new BigInteger(text);
+    }
     return value instanceof Number || value instanceof Boolean ? value : Cells.text(value);
   }
 
@@ -65,12 +72,13 @@ public final class RowJson {
   private static Map<String, @Nullable Object> fieldsOf(
       Row row, StructType struct, boolean inArray) {
     Map<String, @Nullable Object> object = new LinkedHashMap<>();
-    boolean repeats = Set.copyOf(Arrays.asList(struct.fieldNames())).size() < struct.size();
+    boolean repeats =
+        inArray && Set.copyOf(Arrays.asList(struct.fieldNames())).size() < struct.size();
     for (int i = 0; i < struct.size(); i++) {
       StructField field = struct.fields()[i];
       Object item = plain(row.get(i), field.dataType(), false);
       if (item != null || inArray) {
-        object.put(inArray && repeats ? "col" + (i + 1) : field.name(), item);
+        object.put(repeats ? "col" + (i + 1) : field.name(), item);
       }
     }
     return object;

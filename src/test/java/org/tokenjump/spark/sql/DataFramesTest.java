@@ -192,4 +192,35 @@ class DataFramesTest {
                 .map(row -> "[" + row.<Long>getAs("from") + "," + row.<Long>getAs("to") + "]"))
         .isEqualTo(Json.listOf(records.get("short").path("moves"), JsonNode::toString));
   }
+
+  @Test
+  void edgesWithoutAnIdAreOneGraphForAllPlans() {
+    Dataset<Row> edges =
+        spark.sql("values (1, 2), (2, 3), (3, 4), (4, 1), (9, null)").toDF("from", "to");
+    Dataset<Row> plans =
+        spark
+            .sql(
+                "values ('stuck', 1, true, false), ('stuck', 3, true, false), ('stuck', 9, true, true), ('stuck', 2, false, true), ('stuck', 4, false, true), ('free', 1, true, false), ('free', 2, false, true)")
+            .toDF("id", "vertex", "start", "target");
+    assertThat(
+            SparkTokenJump.solveTables(edges, plans, SolverOptions.defaults())
+                .select("id", "verdict")
+                .collectAsList())
+        .map(Row::mkString)
+        .containsExactlyInAnyOrder("stuckNO", "freeYES");
+  }
+
+  /** A search that runs to its time limit gives another record each time. */
+  @Test
+  void aFilterSeesTheRecordThatIsShown() {
+    spark.udf().registerJava("tokenjump", SolveFunction.class.getName(), null);
+    String record =
+        "tokenjump(struct(array(array(id, id + 1)) edges, sequence(1, 20) start, sequence(21, 40) target, 90 vertices, struct(true longest, '20ms' time_limit, 1000000 max_moves) options))";
+    Dataset<Row> both =
+        spark
+            .range(50, 56)
+            .selectExpr(record + " a", record.replace("90 v", "45 + 45 v") + " || '' b")
+            .where("a = b");
+    assertThat(both.collectAsList()).hasSize(6);
+  }
 }
