@@ -14,7 +14,7 @@ import networkx as nx
 import pytest
 
 import tokenjump
-from tokenjump import _jvm
+from tokenjump import _jvm, _package
 
 
 def moves_on_an_edge(first):
@@ -66,7 +66,7 @@ def test_the_jvm_ends_with_python(tmp_path):
 def test_what_is_missing_is_named(monkeypatch, tmp_path):
     tokenjump.close()
     with monkeypatch.context() as patch:
-        patch.setattr(_jvm, "_JARS", tmp_path)
+        patch.setattr(_package, "FOLDER", tmp_path)
         with pytest.raises(tokenjump.JavaError, match="there is no tokenjump.jar"):
             pid()
     monkeypatch.setenv("JAVA_HOME", str(tmp_path))

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import numbers
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import chain
 from typing import Any
 
 from . import _edges, _jobs
 from ._names import Label, Names
+from ._options import cell, spelled_out
 
 
 def of_tokens(
@@ -42,7 +42,7 @@ def of_colours(
     pairs = _pairs(() if exclusions is None else exclusions)
     pairs += [(r[0], r[2], r[1], r[3]) for r in rows if len(r) == 4]
     lists = {} if allowed is None else {vertex: _listed(own) for vertex, own in allowed.items()}
-    usual = [] if colours is None else _listed(_spelled_out(colours))
+    usual = [] if colours is None else _listed(spelled_out(colours))
     named = chain(start, target, lists, *((u, v) for u, _, v, _ in pairs))
     vertices = Names(_vertices(graph, rows, named), "vertex")
     retired = []
@@ -55,9 +55,9 @@ def of_colours(
     if pairs and not any(a in colour or b in colour for _, a, _, b in pairs):
         raise ValueError(f"no vertex may take a colour of the exclusions, such as {pairs[0][1]!r}")
     if colours is not None:
-        options["colours"] = _cell([colour[c] for c in usual])
+        options["colours"] = cell([colour[c] for c in usual])
     if cleared:
-        options["clear"] = _cell([colour[c] for c in cleared])
+        options["clear"] = cell([colour[c] for c in cleared])
     instance = {
         "nodes": list(label.values()),
         "edges": [_conflict(edge, label) for edge in edges]
@@ -69,7 +69,7 @@ def of_colours(
         "start": {label[vertex]: colour[own] for vertex, own in start.items()},
         "target": {label[vertex]: colour[own] for vertex, own in target.items()}
         | {label[vertex]: _jobs.OFF for vertex in retired},
-        "allowed": {label[v]: _cell([colour[c] for c in own]) for v, own in lists.items()},
+        "allowed": {label[v]: cell([colour[c] for c in own]) for v, own in lists.items()},
         **_jobs.take_columns(options, vertices),
     }
     return instance, vertices, names
@@ -118,19 +118,7 @@ def _whole(name: str, value: Any, edge: _edges.Edge) -> int:
     return 1 if value is None else int(value)
 
 
-def _spelled_out(colours: Any) -> Any:
-    return range(1, int(colours) + 1) if isinstance(colours, numbers.Integral) else colours
-
-
 def _listed(colours: Any) -> list[Hashable]:
     if isinstance(colours, str):
         raise TypeError(f"give the colours as a list or a range, and not as the text {colours!r}")
     return list(colours)
-
-
-def _cell(labels: list[Label]) -> str:
-    """Writes a list as a plan has it. A run of numbers stays short as a range."""
-    first = labels[0] if labels else None
-    if isinstance(first, int) and labels == list(range(first, first + len(labels))):
-        return f"{first}..{labels[-1]}"
-    return "[" + ",".join('"' + str(label).replace('"', '""') + '"' for label in labels) + "]"

@@ -39,7 +39,7 @@ def take_columns(options: dict[str, Any], vertices: Names) -> dict[str, Any]:
                 columns[name] = _column("per_phase", limit[0], vertices)
                 limit = f"{name}={limit[1]}"
             limits.append(str(limit))
-        options["per_phase"] = ",".join(limits)
+        options["per_phase"] = ",".join(map(str, limits))
     return columns
 
 

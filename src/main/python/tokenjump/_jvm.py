@@ -8,33 +8,36 @@ import inspect
 import json
 import os
 import re
-import shutil
 import subprocess
+import sys
 import tempfile
 import threading
 import warnings
-from pathlib import Path
 from typing import Any
 
-_JARS = Path(__file__).parent / "jars"
+from ._package import JavaError, class_path, java
+
+_WORKER_HEAP = "-Xmx512m"
 _PLACE = re.compile(r"^stdin:\d+: ")
 
 # The JVM's own messages must stay off the stream of records.
 _FLAGS = [
-    "-XX:MaxRAMPercentage=50",
     "-XX:+DisplayVMOutputToStderr",
     "-Xlog:disable",
     "-Xlog:all=warning:stderr",
 ]
 
 
-class JavaError(RuntimeError):
-    """Java or the jar is missing, or the solver has ended without an answer."""
-
-
 class _Jvm:
     def __init__(self) -> None:
-        command = [_java(), *_FLAGS, "-cp", _class_path(), "org.tokenjump.cli.PythonBridge"]
+        command = [
+            java(),
+            *_limits(),
+            *_FLAGS,
+            "-cp",
+            class_path(),
+            "org.tokenjump.cli.PythonBridge",
+        ]
         self._log = tempfile.TemporaryFile()
         self.process = subprocess.Popen(
             command,
@@ -53,7 +56,7 @@ class _Jvm:
             self._log.seek(0)
             said = (self._log.read() + answer).decode(errors="replace").strip()[-2000:]
             if "UnsupportedClassVersionError" in said or "Unrecognized" in said:
-                raise JavaError(f"tokenjump needs Java 17 or later; {_java()} says: {said}")
+                raise JavaError(f"tokenjump needs Java 17 or later; {java()} says: {said}")
             raise JavaError(f"the solver has ended without an answer: {said or 'it was killed'}")
         return answer
 
@@ -114,21 +117,16 @@ def _leave_to_parent() -> None:
     _running, _turn = None, threading.Lock()
 
 
-def _java() -> str:
-    home = os.environ.get("JAVA_HOME")
-    java = shutil.which("java", path=os.path.join(home, "bin") if home else None)
-    if java is None:
-        place = f"in JAVA_HOME, {home}" if home else "on the PATH"
-        raise JavaError(f"there is no java {place}; install Java 17 or later")
-    return java
-
-
-def _class_path() -> str:
-    if not (_JARS / "tokenjump.jar").is_file():
-        raise JavaError(
-            f"there is no tokenjump.jar in {_JARS}; install the wheel that jobs/wheel.sh builds"
-        )
-    return os.pathsep.join(sorted(map(str, _JARS.glob("*.jar"))))
+def _limits() -> list[str]:
+    """Each of Spark's Python workers starts a JVM of its own, beside the executor's."""
+    spark = sys.modules.get("pyspark")
+    task = spark.TaskContext.get() if spark and hasattr(spark, "TaskContext") else None
+    if task is None:
+        return ["-XX:MaxRAMPercentage=50"]
+    is_stated = "-Xmx" in os.environ.get("JAVA_TOOL_OPTIONS", "")
+    return [f"-XX:ActiveProcessorCount={max(1, int(task.cpus()))}"] + (
+        [] if is_stated else [_WORKER_HEAP]
+    )
 
 
 atexit.register(close)

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from datetime import timedelta
 from itertools import islice
 from typing import Any, overload
 
-from . import _edges, _ends, _instances, _jvm
+from . import _edges, _ends, _instances, _jvm, _options
 from ._names import Names
 from ._solution import Change, Move, Solution, Step
 
 
 @overload
-def solve(  # type: ignore[misc]
+def solve(
     graph: Any, start: Mapping[Any, Hashable], target: Mapping[Any, Hashable], **options: Any
 ) -> Solution[Change]:
     ...
@@ -72,8 +71,7 @@ def _answer(
     vertices: Names,
     step_of: Callable[[list[Any]], Step],
 ) -> Solution[Step]:
-    texts = {name: _text(name, value) for name, value in options.items() if value is not None}
-    record = _jvm.ask({"id": "call", "options": texts, **instance})
+    record = _jvm.ask({"id": "call", "options": _options.texts(options), **instance})
     moves = [step_of(move) for move in record.get("moves", ())]
     rest = iter(moves)
     return Solution(
@@ -97,10 +95,3 @@ def _answer(
         differing=[vertices.object_of(label) for label in record.get("differing", ())],
         certificate=record.get("certificate"),
     )
-
-
-def _text(name: str, value: Any) -> str:
-    if name == "time_limit" and not isinstance(value, str):
-        seconds = value.total_seconds() if isinstance(value, timedelta) else value
-        return f"{round(seconds * 1000)}ms"
-    return str(value).lower() if isinstance(value, bool) else str(value)
