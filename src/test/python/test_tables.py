@@ -86,5 +86,6 @@ def test_what_would_be_another_instance_is_refused(graph, start, target, options
 
 def test_the_colours_of_all_vertices_are_sent_once():
     ends = [{v: 1 + (v + side) % 2 for v in range(3000)} for side in (0, 1)]
-    instance, _, _ = tokenjump._instances.of_colours([(0, 1)], *ends, 600, {5: range(4, 9)}, ())
-    assert (instance["options"], instance["allowed"]) == ({"colours": "1..600"}, {5: "4..8"})
+    options = {"colours": 600, "allowed": {5: range(4, 9)}}
+    instance, _, _ = tokenjump._instances.of_colours([(0, 1)], *ends, options)
+    assert (options, instance["allowed"]) == ({"colours": "1..600"}, {5: "4..8"})

@@ -45,7 +45,7 @@ def of_colours(
     usual = [] if colours is None else _listed(spelled_out(colours))
     named = chain(start, target, lists, *((u, v) for u, _, v, _ in pairs))
     vertices = Names(_vertices(graph, rows, named), "vertex")
-    retired = []
+    retired, listed = [], [*start, *target]
     if _jobs.has_open_ends(options):
         retired = [vertex for vertex, own in target.items() if _jobs.retires(own)]
         start, target = _jobs.with_colours(start), _jobs.with_colours(target)
@@ -66,7 +66,11 @@ def of_colours(
             for u, a, v, b in pairs
             if a in colour and b in colour
         ],
-        "start": {label[vertex]: colour[own] for vertex, own in start.items()},
+        # A new vertex with an open target has a colour in neither end, and still needs its row.
+        "start": {label[vertex]: colour[own] for vertex, own in start.items()}
+        | {
+            label[vertex]: None for vertex in listed if vertex not in start and vertex not in target
+        },
         "target": {label[vertex]: colour[own] for vertex, own in target.items()}
         | {label[vertex]: _jobs.OFF for vertex in retired},
         "allowed": {label[v]: cell([colour[c] for c in own]) for v, own in lists.items()},

@@ -32,14 +32,14 @@ def take_columns(options: dict[str, Any], vertices: Names) -> dict[str, Any]:
             columns[name], options[name] = _column(name, options[name], vertices), name
     given = options.get("per_phase")
     if isinstance(given, (list, tuple)):
-        limits: list[object] = []
+        limits: list[str] = []
         for limit in [given] if given and hasattr(given[0], "items") else given:
             if isinstance(limit, (list, tuple)):
                 name = f"group{len(limits) + 1}"
                 columns[name] = _column("per_phase", limit[0], vertices)
                 limit = f"{name}={limit[1]}"
             limits.append(str(limit))
-        options["per_phase"] = ",".join(map(str, limits))
+        options["per_phase"] = ",".join(limits)
     return columns
 
 

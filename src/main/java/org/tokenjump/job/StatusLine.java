@@ -19,6 +19,7 @@ public final class StatusLine implements AutoCloseable {
 
   private boolean isShown;
   private boolean isLogged;
+  private boolean isOnScreen;
   private Duration nextInLog = FIRST_PAUSE;
 
   /**
@@ -42,6 +43,7 @@ public final class StatusLine implements AutoCloseable {
     if (isShown) {
       // A line that wraps could not be rewritten, so the terminal is told to cut it off.
       System.err.print("\033[?7l" + ERASE + text + "\033[?7h");
+      isOnScreen = true;
     }
   }
 
@@ -56,9 +58,10 @@ public final class StatusLine implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    if (isShown) {
+    if (isOnScreen) {
       System.err.print(ERASE);
     }
+    isOnScreen = false;
     isShown = false;
     isLogged = false;
   }
