@@ -95,8 +95,15 @@ public final class Portfolio implements Engine {
     }
   }
 
+  /**
+   * Beside the search over maximal sets, BFS neither decides nor speeds up anything that is
+   * measured.
+   */
   private List<EngineShare> among(List<EngineShare> members) {
-    return members.stream().filter(member -> engines.contains(member.kind())).toList();
+    return members.stream()
+        .filter(member -> engines.contains(member.kind()))
+        .filter(member -> member.kind() != EngineKind.BFS || !engines.contains(EngineKind.MAXIMAL))
+        .toList();
   }
 
   private static double memoryOf(List<EngineShare> members) {
