@@ -630,6 +630,8 @@
                   <targetClasses>*.certificate.*Bounds*,*.certificate.Lengths*,*.Balls*,*.WholePhase,*.Orders,*.certificate.Detours,*.BitGraph*,*.CostPart*,*.FullBlocks,*.CostMerges,*.Simulation,*.CentreAndLeaves,*.CliquePhases,*.PhaseClauses,*.WhoWaits,*.Feedback,*.Recolourings</targetClasses>
                   <excludedClasses>*Test</excludedClasses>
                   <targetTests>*BoundsTest</targetTests>
+                  <!-- Each test runs the solver, so all mutants would take hours. -->
+                  <features>+CLASSLIMIT(limit[8])</features>
                   <reportsDirectory>target/pit/proofs</reportsDirectory>
                 </configuration>
               </execution>

@@ -80,7 +80,7 @@ final class DataSets {
 
   private static boolean hasLinesOfInstances(ByteSource part) {
     try (LineReader lines = LineReader.open(part)) {
-      for (int tried = 0; tried < LINES_TRIED && lines.next() && lines.startsWith("{"); tried++) {
+      for (int tried = 0; tried < LINES_TRIED && lines.next(); tried++) {
         if (JsonHead.areOfInstances(JsonHead.namesIn(lines))) {
           return true;
         }

@@ -77,7 +77,7 @@ record InstanceColumns(StructType frame) {
         false,
         wholeVertices,
         hasColours() ? wholeColours : wholeVertices,
-        JobOptions.askForFigures(options) || typeOf("options").isPresent(),
+        JobOptions.askForFigures(options) || hasOptions(),
         true);
   }
 
@@ -88,6 +88,10 @@ record InstanceColumns(StructType frame) {
     return end instanceof StructType struct
         ? Arrays.stream(struct.fields()).map(StructField::dataType)
         : Stream.of(end instanceof MapType map ? map.valueType() : end);
+  }
+
+  boolean hasOptions() {
+    return typeOf("options").isPresent();
   }
 
   private boolean hasColours() {

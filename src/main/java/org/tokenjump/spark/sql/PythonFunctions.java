@@ -112,7 +112,7 @@ public final class PythonFunctions {
 
   /** Solves a row with the fields of JSON Lines. */
   public static final class SolveRow implements UDF2<String, Row, Row[]> {
-    private record Solver(Options options, ResultRows results) {}
+    private record Solver(Options options, ResultRows results, boolean rowsHaveOptions) {}
 
     private final Prepared<Solver> prepared = new Prepared<>();
 
@@ -124,12 +124,15 @@ public final class PythonFunctions {
               call -> {
                 InstanceColumns columns = new InstanceColumns(call.schema(0));
                 Options options = columns.optionsOf(call.options);
-                return new Solver(fittingARow(options), columns.results(options));
+                return new Solver(
+                    fittingARow(options), columns.results(options), columns.hasOptions());
               });
-      return new Row[] {
-        solver.results.of(
-            RowSolver.ofLine(RowJson.of(instance), solver.options), solver.options.rule())
-      };
+      byte[] line = RowJson.of(instance);
+      Standalone record =
+          solver.rowsHaveOptions
+              ? RowSolver.ofLine(line, solver.options)
+              : RowSolver.ofBareLine(line, solver.options);
+      return new Row[] {solver.results.of(record, solver.options.rule())};
     }
   }
 

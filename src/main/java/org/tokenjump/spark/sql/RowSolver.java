@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.Conflicts;
 import org.tokenjump.io.graph.NamesBuilder;
+import org.tokenjump.io.instance.JsonInstance;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.PlanRows;
 import org.tokenjump.io.records.Standalone;
@@ -24,6 +25,7 @@ import org.tokenjump.spark.runtime.Tasks;
 public record RowSolver(
     Options options, int planWidth, int edgeWidth, boolean hasModulus, List<String> doubts)
     implements Serializable {
+  private static final String ROW = "row";
   private static final String SHARED = "the graph";
 
   /** The graph that this JVM has read last for plans that share it. */
@@ -33,8 +35,24 @@ public record RowSolver(
 
   /** Solves a line of JSON Lines in the present task. */
   public static Standalone ofLine(byte[] instance, Options options) {
-    Standalone record =
-        new StandaloneSolver(options, Tasks::budget).solve(LineReader.single("row", 1, instance));
+    return inTask(options, solver -> solver.solve(LineReader.single(ROW, 1, instance)));
+  }
+
+  /**
+   * Does the same for a line that has neither an id nor options, and so need not be searched for
+   * those.
+   */
+  static Standalone ofBareLine(byte[] instance, Options options) {
+    return inTask(
+        options,
+        solver ->
+            solver.solve(
+                ROW,
+                () -> JsonInstance.parse(LineReader.single(ROW, 1, instance), options.rule())));
+  }
+
+  private static Standalone inTask(Options options, Function<StandaloneSolver, Standalone> work) {
+    Standalone record = work.apply(new StandaloneSolver(options, Tasks::budget));
     Tasks.stopIfKilled();
     return record;
   }
@@ -52,10 +70,7 @@ public record RowSolver(
   }
 
   private Standalone solve(String id, Iterable<String> plans, Function<String, Conflicts> graph) {
-    Standalone record =
-        new StandaloneSolver(options, Tasks::budget).solve(id, () -> instanceOf(id, plans, graph));
-    Tasks.stopIfKilled();
-    return record;
+    return inTask(options, solver -> solver.solve(id, () -> instanceOf(id, plans, graph)));
   }
 
   private static synchronized Supplier<Conflicts> shared(RowSolver solver, byte[] edges) {
