@@ -22,6 +22,7 @@ from ._package import jar_path
 __all__ = ["solve", "solve_tables"]
 
 _FUNCTIONS = "org.tokenjump.spark.sql.PythonFunctions$"
+_OWN_ID = "tokenjump_id_of_input"
 _PACK = StructType([StructField("id", StringType()), StructField("pack", StringType())])
 
 
@@ -41,9 +42,9 @@ def solve(instances: DataFrame, **options: Any) -> DataFrame:
     others = [name for name in call.answer["others"] if name.lower() not in taken]
     own_id = _column(call.answer["id"]) if call.answer["id"] else F.lit(None).cast("string")
     solved = instances.select(
-        own_id.alias("_id"), *map(_column, others), F.inline(call.solver("SolveRow", row))
+        own_id.alias(_OWN_ID), *map(_column, others), F.inline(call.solver("SolveRow", row))
     )
-    return solved.select(F.col("_id").alias("id"), *names[1:], *map(_column, others))
+    return solved.select(F.col(_OWN_ID).alias("id"), *names[1:], *map(_column, others))
 
 
 def solve_tables(edges: DataFrame, plans: DataFrame, **options: Any) -> DataFrame:

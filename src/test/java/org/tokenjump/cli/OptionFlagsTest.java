@@ -57,6 +57,6 @@ class OptionFlagsTest {
     assertThat(String.join("\n", lines))
         .containsSubsequence(
             "tokens to move", "sweeps do not", "the kernel has", "replayed", "YES", "engine")
-        .containsPattern("(?m)^bfs +[\\d.]+ +[1-9]\\d* +[1-9]\\d*$");
+        .containsPattern("(?m)^maximal +[\\d.]+ +[1-9]\\d* +[1-9]\\d*$");
   }
 }

@@ -70,7 +70,9 @@ record TableColumns(
             .filter(column -> Arrays.stream(columns.used()).noneMatch(own -> own == column))
             .mapToObj(columns.header()::get)
             .filter(
-                name -> name.matches("(?i).*(id|graph|instance|key|name|network|problem|case).*"))
+                name ->
+                    name.matches(
+                        "(?i:.*(_id|graph|instance|key|name|network|problem|case).*)|.*[a-z]I[dD]"))
             .map(
                 name ->
                     "the edges have no column id, so all plans share them; the column "
