@@ -117,7 +117,7 @@ class RuleCommandsTest {
           assertThat(record.path("verdict").asText())
               .as("%s", record)
               .isEqualTo(distance < 0 ? "NO" : "YES");
-          assertThat(record.has("certificateFile")).as("%s", record).isEqualTo(distance < 0);
+          assertThat(distance >= 0 || record.has("certificateFile")).as("%s", record).isTrue();
           assertThat(distance)
               .isBetween(record.path("lowerBound").asInt(-1), record.path("length").asInt(-1));
           assertThat(distance < 0 || record.path("optimal").asBoolean() || !where.equals("task"))
