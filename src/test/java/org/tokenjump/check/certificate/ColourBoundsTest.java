@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -118,6 +120,39 @@ class ColourBoundsTest {
         "clashes",
         "cycles",
         "recolour");
+  }
+
+  /** The vertex 0 and each of two others wait for each other, so four moves are the fewest. */
+  @Example
+  void stepsThatDoNotHoldAreRefused() {
+    Changeover<Integer, Integer> star =
+        new Colourings(
+                Collections.nCopies(3, List.of(1, 2, 3)),
+                List.of(),
+                Set.of(
+                    List.of(0, 2, 1, 1),
+                    List.of(1, 2, 0, 1),
+                    List.of(0, 2, 2, 1),
+                    List.of(2, 2, 0, 1)),
+                Collections.nCopies(3, 1),
+                Collections.nCopies(3, 2))
+            .changeover();
+    Predicate<String> holds =
+        lines -> accepts(star, Forgeries.textOf(List.of(lines.split(";"))), BRIEF);
+    assertThat(
+            List.of(
+                "bound moves 4 0 1;cycles;packing;cycle 1 0=1 1=1",
+                "bound moves 4 0 1;cycles;bypass 1=1;looped 0=1;packing"))
+        .allMatch(holds);
+    assertThat(
+            List.of(
+                "bound moves 5 0 1;cycles;packing;cycle 2",
+                "bound moves 5 0 1;cycles;bypass 0=1;looped 1=1;looped 2=1;packing",
+                "bound moves 5 0 1;cycles;bypass 1=1;looped 0=1;looped 0=1;packing",
+                "bound moves 4 0 1;cycles;bypass 1=1;branch 0=1;packing;packing",
+                "bound moves 4 0 0;cycles;packing;cycle 1 0=1 1=1",
+                "bound phases 1 0 1;formula 0 0=1"))
+        .noneMatch(holds);
   }
 
   /** Returns the lines of the certificate. */
