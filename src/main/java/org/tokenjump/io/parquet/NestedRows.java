@@ -11,9 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.internal.column.columnindex.OffsetIndex;
@@ -191,12 +189,7 @@ public final class NestedRows implements AutoCloseable {
             ? reader.readFilteredRowGroup(
                 group, rangeOf(new Span(row - base, loaded.end - base), count))
             : reader.readRowGroup(group);
-    var store =
-        new ColumnReadStoreImpl(
-            pages,
-            new DummyRecordConverter(chosen).getRootConverter(),
-            chosen,
-            reader.getFileMetaData().getCreatedBy());
+    var store = ParquetFiles.columnsIn(pages, chosen, reader);
     value =
         NestedValue.ofRow(
             chosen, names, chosen.getColumns().stream().map(store::getColumnReader).toList());

@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.schema.MessageType;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 
@@ -23,6 +27,16 @@ final class ParquetFiles {
             .withAllocator(new BoundedAllocator(file.size()))
             .usePageChecksumVerification(true)
             .build());
+  }
+
+  /** Returns the readers for these columns of some pages. */
+  static ColumnReadStoreImpl columnsIn(
+      PageReadStore pages, MessageType chosen, ParquetFileReader reader) {
+    return new ColumnReadStoreImpl(
+        pages,
+        new DummyRecordConverter(chosen).getRootConverter(),
+        chosen,
+        reader.getFileMetaData().getCreatedBy());
   }
 
   static RuntimeException meaningOf(Exception failure, String file, long row) {

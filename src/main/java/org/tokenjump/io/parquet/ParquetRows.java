@@ -11,9 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
@@ -136,12 +134,7 @@ public final class ParquetRows implements AutoCloseable {
     if (pages == null) {
       return false;
     }
-    var store =
-        new ColumnReadStoreImpl(
-            pages,
-            new DummyRecordConverter(chosen).getRootConverter(),
-            chosen,
-            reader.getFileMetaData().getCreatedBy());
+    var store = ParquetFiles.columnsIn(pages, chosen, reader);
     for (int which = 0; which < columns.length; which++) {
       if (isStored(selected.get(which))) {
         columns[which] =

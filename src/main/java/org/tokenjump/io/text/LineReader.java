@@ -36,7 +36,6 @@ public final class LineReader implements AutoCloseable {
   private boolean continues;
 
   private LineReader(String name, InputStream stream, boolean splittable, long offset) {
-
     this.name = name;
     this.stream = stream;
     this.splittable = splittable;

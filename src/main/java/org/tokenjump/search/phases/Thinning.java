@@ -104,7 +104,8 @@ public final class Thinning implements Engine {
    * one.
    */
   public Thinning beforeExactSearch() {
-    endsAfter = PATIENCE_PER_PAIR * movers() * Math.min(movers(), 1_000_000);
+    long movers = movers();
+    endsAfter = PATIENCE_PER_PAIR * movers * Math.min(movers, 1_000_000);
     return this;
   }
 

@@ -34,18 +34,17 @@ public final class Stage {
   }
 
   public static <T> T within(JavaSparkContext spark, String name, Supplier<T> work) {
-    Runnable restore = enter(spark, name);
-    try {
-      return work.get();
-    } finally {
-      restore.run();
-    }
+    return thenRestoring(enter(spark, name), work);
   }
 
   /** Does work whose steps are those of one graph or instance. */
   public static <T> T of(JavaSparkContext spark, String name, Supplier<T> work) {
     Runnable restore = kept(spark);
     spark.setLocalProperty(SUBJECT, name);
+    return thenRestoring(restore, work);
+  }
+
+  private static <T> T thenRestoring(Runnable restore, Supplier<T> work) {
     try {
       return work.get();
     } finally {
