@@ -135,6 +135,18 @@
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
+      <artifactId>leaflet</artifactId>
+      <version>1.9.4</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>tabulator-tables</artifactId>
+      <version>6.3.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>
       <optional>true</optional>
@@ -325,9 +337,13 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <artifact>org.webjars.npm:echarts</artifact>
+                  <artifact>org.webjars.npm:*</artifact>
                   <includes>
                     <include>**/dist/echarts.min.js</include>
+                    <include>**/dist/leaflet.js</include>
+                    <include>**/dist/leaflet.css</include>
+                    <include>**/dist/js/tabulator.min.js</include>
+                    <include>**/dist/css/tabulator_simple.min.css</include>
                     <include>**/LICENSE</include>
                     <include>**/NOTICE</include>
                   </includes>

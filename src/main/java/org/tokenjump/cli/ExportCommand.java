@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.tokenjump.io.FileName;
 import org.tokenjump.job.ExportJob;
+import org.tokenjump.report.FlatTable;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Storage;
 import org.tokenjump.storage.StoredRun;
@@ -39,7 +40,8 @@ final class ExportCommand implements Callable<Integer> {
 
   @Option(
       names = "--moves",
-      description = "A row for each move, with its phase, and not for each instance.")
+      description =
+          "A row for each move, and not for each instance: its phase, what it waits for, and the plan's other columns.")
   private boolean moves;
 
   @Override
@@ -51,17 +53,15 @@ final class ExportCommand implements Callable<Integer> {
     Storage storage = Storage.withoutSpark();
     List<StoredRun> runs =
         StoredRun.openAll(storage, folders.stream().map(storage::qualify).toList());
-    ExportJob table = new ExportJob(runs, moves);
+    Warnings warnings = new Warnings();
+    runs.stream()
+        .filter(run -> !run.finished())
+        .forEach(run -> warnings.accept("the run " + run.name() + " is unfinished"));
+    FlatTable table = moves ? ExportJob.ofMoves(runs, warnings) : ExportJob.ofRecords(runs);
     storage.replace(
         storage.qualify(out),
         name.ending().equals("csv") ? Storage.text(table::writeCsv) : table::writeParquet);
-    runs.stream()
-        .filter(run -> !run.finished())
-        .forEach(
-            run ->
-                spec.commandLine()
-                    .getErr()
-                    .println("warning: the run " + run.name() + " is unfinished"));
+    warnings.print(spec.commandLine().getErr());
     spec.commandLine().getOut().println("Wrote " + out);
     return 0;
   }

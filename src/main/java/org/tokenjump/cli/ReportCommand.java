@@ -1,12 +1,8 @@
 package org.tokenjump.cli;
 
-import java.io.IOException;
-import java.io.StringWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.tokenjump.io.FileName;
 import org.tokenjump.job.ReportJob;
-import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Storage;
 import org.tokenjump.storage.StoredRun;
 import picocli.CommandLine.Command;
@@ -40,16 +36,17 @@ final class ReportCommand implements Callable<Integer> {
   private String out;
 
   @Override
-  public Integer call() throws IOException {
-    if (!FileName.of(out).ending().matches("html?")) {
-      throw new CannotRun("--out must end in .html, so that no other file is replaced by mistake");
-    }
+  public Integer call() {
+    PageFile page = new PageFile("--out", out);
     Storage storage = Storage.withoutSpark();
-    // In full first, so that a damaged run leaves an earlier page as it was.
-    StringWriter page = new StringWriter();
-    ReportJob.write(
-        StoredRun.openAll(storage, folders.stream().map(storage::qualify).toList()), page);
-    storage.replace(storage.qualify(out), Storage.text(text -> text.write(page.toString())));
+    Warnings warnings = new Warnings();
+    page.write(
+        text ->
+            ReportJob.write(
+                StoredRun.openAll(storage, folders.stream().map(storage::qualify).toList()),
+                text,
+                warnings));
+    warnings.print(spec.commandLine().getErr());
     spec.commandLine().getOut().println("Wrote " + out);
     return 0;
   }

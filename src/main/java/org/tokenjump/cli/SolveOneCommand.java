@@ -14,14 +14,19 @@ import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.instance.PlanTable;
 import org.tokenjump.io.instance.SetFormat;
 import org.tokenjump.io.records.CoreAnswer;
+import org.tokenjump.io.records.Result;
+import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.records.Standalone;
 import org.tokenjump.job.Certificates;
 import org.tokenjump.job.RunOptions;
 import org.tokenjump.job.StandaloneSolver;
+import org.tokenjump.job.Work;
+import org.tokenjump.model.Budget;
 import org.tokenjump.model.Certification;
 import org.tokenjump.model.Conclusion;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Rule;
+import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.Budgets;
 import org.tokenjump.solver.internal.Pipeline;
 import org.tokenjump.solver.internal.deciding.Certifier;
@@ -47,6 +52,7 @@ import picocli.CommandLine.Spec;
       "  ./submit.sh solve-one data/examples/yes.col data/examples/yes_01.dat --rule slide",
       "  ./submit.sh solve-one data/radio/masts.csv data/radio/masts.plan.csv --rule recolour",
       "  ./submit.sh solve-one data/radio/masts.csv data/radio/masts.plan.csv --rule recolour --phases",
+      "  ./submit.sh solve-one data/radio/masts.csv data/radio/masts.plan.csv --rule recolour --phases --csv --report masts.html",
       "  ./submit.sh solve-one data/examples/no.col data/examples/no_01.dat --explain",
       "  ./submit.sh solve-one data/examples/no.col data/examples/no_01.dat --parking least",
       "  ./submit.sh solve-one data/examples/yes.col data/examples/yes_01.dat --json",
@@ -108,7 +114,12 @@ final class SolveOneCommand implements Callable<Integer> {
           "Where those two files leave doubt: marks (a 0 or 1 for each vertex), counted (a count, then ids), list or atoms.")
   private @Nullable SetFormat endsFormat;
 
+  @Mixin private final HandOutFlags handOuts = new HandOutFlags();
+
   @Mixin private final OptionFlags flags = new OptionFlags(RunOptions.OF_ONE_INSTANCE);
+
+  /** The instance is kept once it is read, since a pipe cannot be read again. */
+  private @Nullable NamedInstance instance;
 
   /** The call {@code solve-one GRAPH TOKENS}, which needs no parser. */
   static int withoutFlags(String graph, String tokens, PrintWriter out, PrintWriter err) {
@@ -134,24 +145,34 @@ final class SolveOneCommand implements Callable<Integer> {
             && start == null
             && (graph.equals("-") || FileName.of(graph).ending().equals("jsonl"));
     refuseContradictions(options.rule(), hasLines);
+    handOuts.refuseContradictions(json, !hasLines && check == null);
     if (hasLines) {
       return new RecordPrinter(options, out).answerLines(graph);
     }
     try (Attendance user = new Attendance(options)) {
-      if (json) {
-        Standalone record =
-            new StandaloneSolver(options, user::budget)
-                .solve(
-                    stem(),
-                    () -> read(options),
-                    certificate == null ? null : text -> store(writer -> writer.write(text)));
-        user.makeRoom();
-        return new RecordPrinter(options, out).print(record);
+      if (json || handOuts.printsCsv()) {
+        return printRecord(options, user, out, err);
       }
       int status = printAnswer(options, user, out, err);
       RecordPrinter.requireWritten(out);
       return status;
     }
+  }
+
+  private int printRecord(Options options, Attendance user, PrintWriter out, PrintWriter err) {
+    Standalone record =
+        new StandaloneSolver(options, user::budget)
+            .solve(
+                stem(),
+                () -> read(options),
+                certificate == null && json ? null : text -> store(writer -> writer.write(text)));
+    user.makeRoom();
+    if (json) {
+      new RecordPrinter(options, out).print(record);
+    }
+    boolean failed = record.result().decision().verdict() == Verdict.ERROR;
+    handOuts.handOut(record::result, failed ? null : instance, options, out, err);
+    return failed ? Main.PROBLEMS : 0;
   }
 
   private void refuseContradictions(Rule rule, boolean hasLines) {
@@ -168,9 +189,11 @@ final class SolveOneCommand implements Callable<Integer> {
 
   private NamedInstance read(Options options) {
     Reading reading = RunOptions.reading(options);
-    return start != null && target != null
-        ? OneInstance.between(graph, start, target, endsFormat, reading, options.rule())
-        : OneInstance.read(graph, tokens, reading, options.rule());
+    instance =
+        start != null && target != null
+            ? OneInstance.between(graph, start, target, endsFormat, reading, options.rule())
+            : OneInstance.read(graph, tokens, reading, options.rule());
+    return instance;
   }
 
   private int printAnswer(Options options, Attendance user, PrintWriter out, PrintWriter err) {
@@ -178,7 +201,7 @@ final class SolveOneCommand implements Callable<Integer> {
       NamedInstance named = read(options);
       named.warnings().forEach(warning -> err.println("warning: " + warning));
       if (check == null) {
-        solve(named, options, user, out);
+        solve(named, options, user, out, err);
         return 0;
       }
       Proven proven =
@@ -187,15 +210,23 @@ final class SolveOneCommand implements Callable<Integer> {
       return proven.unchecked().isEmpty() ? 0 : Main.PROBLEMS;
     } catch (BadInput bad) {
       err.println(bad.message());
+      handOuts.handOut(
+          () -> Result.without(stem(), Verdict.ERROR, bad.message()), null, options, out, err);
       return Main.PROBLEMS;
     } catch (LimitReached limit) {
       out.println("c UNKNOWN: " + limit.reason());
+      handOuts.handOut(
+          () -> Result.without(stem(), Verdict.UNKNOWN, limit.reason()), null, options, out, err);
       return check == null ? 0 : Main.PROBLEMS;
     }
   }
 
-  private void solve(NamedInstance named, Options options, Attendance user, PrintWriter out) {
-    Conclusion conclusion = new Pipeline(options).conclude(named.instance(), user.budget(options));
+  private void solve(
+      NamedInstance named, Options options, Attendance user, PrintWriter out, PrintWriter err) {
+    long began = System.nanoTime();
+    Budget budget = user.budget(options);
+    Conclusion conclusion = new Pipeline(options).conclude(named.instance(), budget);
+    long millis = Work.millisSince(began);
     user.makeRoom();
     CoreAnswer.write(named, conclusion, options.rule(), options.get(Options.MAX_MOVES), out);
     Certification made =
@@ -207,6 +238,20 @@ final class SolveOneCommand implements Callable<Integer> {
     if (!made.whyNot().isEmpty()) {
       out.println("c no certificate: " + made.whyNot());
     }
+    out.flush();
+    StandaloneSolver records = new StandaloneSolver(options, user::budget);
+    handOuts.handOut(
+        () ->
+            new Result(
+                stem(),
+                records.decisionOf(conclusion, named.ids(), budget, made),
+                "",
+                Sizes.of(named),
+                millis),
+        named,
+        options,
+        out,
+        err);
   }
 
   private String stem() {

@@ -43,12 +43,19 @@ public final class OneInstance {
   public static NamedInstance read(
       String graph, @Nullable String tokens, Reading reading, Rule rule) {
     Optional<ByteSource> local = localGraph(graph);
-    Conflicts conflicts = sourceOf(graph, local, reading).read(rule);
-    if (tokens == null) {
-      return Tokens.read(
-              graph, List.of(local.orElseGet(() -> file(graph))), TokenCursor.Source.GRAPH)
-          .on(conflicts.named(), rule, NamedInstance.Expected.NOTHING);
-    }
+    GraphSource source = sourceOf(graph, local, reading);
+    Conflicts conflicts = source.read(rule);
+    NamedInstance named =
+        tokens != null
+            ? withEnds(conflicts, tokens, reading, rule)
+            : Tokens.read(
+                    graph, List.of(local.orElseGet(() -> file(graph))), TokenCursor.Source.GRAPH)
+                .on(conflicts.named(), rule, NamedInstance.Expected.NOTHING);
+    return named.placedBy(() -> source);
+  }
+
+  private static NamedInstance withEnds(
+      Conflicts conflicts, String tokens, Reading reading, Rule rule) {
     Optional<ByteSource> own = local(tokens);
     return own.isPresent()
         ? on(conflicts, tokens, List.of(own.get()), TokenCursor.Source.FILE, reading, rule)
@@ -77,12 +84,10 @@ public final class OneInstance {
       @Nullable SetFormat format,
       Reading reading,
       Rule rule) {
-    return SetFiles.read(
-        file(start),
-        file(target),
-        format,
-        sourceOf(graph, localGraph(graph), reading).read(),
-        rule);
+    ByteSource first = file(start);
+    ByteSource last = file(target);
+    GraphSource source = sourceOf(graph, localGraph(graph), reading);
+    return SetFiles.read(first, last, format, source.read(), rule).placedBy(() -> source);
   }
 
   private static Optional<ByteSource> localGraph(String graph) {

@@ -1,7 +1,6 @@
 package org.tokenjump.dataset;
 
 import java.io.Serializable;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -11,10 +10,8 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.graph.Conflicts;
-import org.tokenjump.io.graph.Coordinates;
 import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.io.graph.Reading;
-import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.InstanceRows;
 import org.tokenjump.io.instance.JsonInstance;
 import org.tokenjump.io.instance.NamedInstance;
@@ -34,14 +31,7 @@ import org.tokenjump.storage.Storage;
 /** Instances that one task reads. It holds where they are, not their contents. */
 public sealed interface WorkUnit extends Serializable {
   /** An instance, which may be loaded only while it is being visited. Loading throws BadInput. */
-  record Item(
-      String id,
-      Function<Rule, NamedInstance> loader,
-      Function<VertexIds, Map<Integer, Coordinates.Point>> coordinates) {
-    Item(String id, Function<Rule, NamedInstance> loader) {
-      this(id, loader, ids -> Map.of());
-    }
-  }
+  record Item(String id, Function<Rule, NamedInstance> loader) {}
 
   int size();
 
@@ -113,28 +103,8 @@ public sealed interface WorkUnit extends Serializable {
     @Override
     public void forEach(Storage storage, Consumer<Item> action) {
       for (TokenFile file : tokenFiles) {
-        action.accept(
-            new Item(
-                file.id(),
-                rule -> load(file, storage, rule),
-                ids -> coordinates(file, storage, ids)));
+        action.accept(new Item(file.id(), rule -> load(file, storage, rule)));
       }
-    }
-
-    /** Those of a plan come before those of the graph's file. */
-    private Map<Integer, Coordinates.Point> coordinates(
-        TokenFile tokens, Storage storage, VertexIds ids) {
-      Map<Integer, Coordinates.Point> points = new HashMap<>();
-      if (tokens.isPlan()) {
-        tokens
-            .parts()
-            .forEach(
-                part ->
-                    points.putAll(
-                        Coordinates.inPlan(
-                            storage.source(part), graph.reading().aboutPlans(), ids)));
-      }
-      return points.isEmpty() ? graph.source(storage).coordinates(ids) : points;
     }
 
     /** The graph comes first, as on the cluster, so that both report the same fault. */
@@ -148,7 +118,7 @@ public sealed interface WorkUnit extends Serializable {
             : new LimitReached(
                 limit.reason().replace(", or use --placement cluster", "; " + warnings.get(0)));
       }
-      return tokens.on(named, storage, graph.reading(), rule);
+      return tokens.on(named, storage, graph.reading(), rule).placedBy(() -> graph.source(storage));
     }
   }
 

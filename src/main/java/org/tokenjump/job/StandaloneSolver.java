@@ -69,27 +69,38 @@ public record StandaloneSolver(Options options, Function<Options, Budget> budget
 
   private Standalone solve(String id, NamedInstance named, @Nullable UnaryOperator<String> store) {
     long began = System.nanoTime();
-    long most = options.get(Options.MAX_MOVES);
-    VertexIds ids = named.ids();
+
     Budget budget = budgets.apply(options);
     Conclusion conclusion = new Pipeline(options).conclude(named.instance(), budget);
     Certification made =
-        new Certifier(ids::label, () -> budgets.apply(options))
+        new Certifier(named.ids()::label, () -> budgets.apply(options))
             .certify(conclusion, options, Certifier::inMemory);
-    Decision decision =
-        Decision.inline(
-                conclusion.outcome(),
-                budget.statistics().kernelVertices(),
-                most,
-                ids.nameLazily(
-                    MoveList.copyOf(conclusion.outcome().movesUpTo(most).orElse(MoveList.EMPTY))),
-                new Certification(
-                    store == null || made.stored().isEmpty() ? "" : store.apply(made.stored()),
-                    made.whyNot()))
-            .with(Planning.of(conclusion, ids, true), conclusion.reason(most, ids::vertexAt));
+    Certification stated =
+        new Certification(
+            store == null || made.stored().isEmpty() ? "" : store.apply(made.stored()),
+            made.whyNot());
     return new Standalone(
-        new Result(id, decision, "", Sizes.of(named), Work.millisSince(began)),
+        new Result(
+            id,
+            decisionOf(conclusion, named.ids(), budget, stated),
+            "",
+            Sizes.of(named),
+            Work.millisSince(began)),
         store == null ? made.stored() : "");
+  }
+
+  /** Returns the decision with all its moves inline. The budget is the one that was spent on it. */
+  public Decision decisionOf(
+      Conclusion conclusion, VertexIds ids, Budget budget, Certification certificate) {
+    long most = options.get(Options.MAX_MOVES);
+    return Decision.inline(
+            conclusion.outcome(),
+            budget.statistics().kernelVertices(),
+            most,
+            ids.nameLazily(
+                MoveList.copyOf(conclusion.outcome().movesUpTo(most).orElse(MoveList.EMPTY))),
+            certificate)
+        .with(Planning.of(conclusion, ids, true), conclusion.reason(most, ids::vertexAt));
   }
 
   private static Standalone guarded(String id, Supplier<Standalone> attempt) {

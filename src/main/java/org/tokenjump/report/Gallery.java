@@ -1,12 +1,11 @@
 package org.tokenjump.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,7 @@ import org.tokenjump.model.Verdict;
  * page.
  */
 public final class Gallery {
-  private static final int DRAWINGS = 90;
+  private static final int DRAWINGS = 3000;
   private static final int MOST_MOVES = 200_000;
 
   /** A page holds so many edges and moves. A vertex counts as several, as it has to be laid out. */
@@ -37,10 +36,11 @@ public final class Gallery {
   private static final long MOST_WORK_OF_ONE = 1_000_000;
 
   private final int runCount;
-  private int wantedCount = 1;
+  private long wantedWeight = 1;
   private final Top sequences;
   private final Top others;
   private final Map<String, ObjectNode> drawings = new TreeMap<>();
+  private final Map<String, String> omitted = new TreeMap<>();
   private final Map<Graph, Layout> layouts = new HashMap<>();
 
   /** The runs of one report share its room. */
@@ -69,55 +69,72 @@ public final class Gallery {
     }
     if (decision.verdict() != Verdict.YES) {
       others.offer(result);
-    } else if (decision.hasMoves() && orZero(decision.length()) <= MOST_MOVES) {
+    } else if (canShow(decision)) {
       sequences.offer(result);
     }
   }
 
-  /** Returns the results to draw. Where room is short, the small ones have it. */
-  public List<Result> wanted() {
-    List<Result> wanted = new ArrayList<>();
+  /** Whether an answer has no sequence, or one that a page can list. */
+  public static boolean canShow(Decision decision) {
+    return decision.verdict() != Verdict.YES
+        || (decision.hasMoves() && orZero(decision.length()) <= MOST_MOVES);
+  }
+
+  /**
+   * Returns the ids of the results to draw. Plans with phases come first where room is short, and
+   * then the small instances.
+   */
+  public Set<String> wanted() {
+    Set<String> wanted = new HashSet<>();
     long room = ROOM / runCount;
     long reading = READING;
     for (Result result :
         Stream.concat(sequences.bestFirst(), others.bestFirst())
-            .sorted(Comparator.comparingLong(Gallery::size))
+            .sorted(
+                Comparator.comparing((Result result) -> !result.decision().planning().hasPhases())
+                    .thenComparingLong(Gallery::size))
             .toList()) {
-      room -=
-          VERTEX_WEIGHT * Math.min(Drawing.MOST_VERTICES, orZero(result.sizes().vertices()))
-              + Math.min(Drawing.MOST_EDGES, orZero(result.sizes().edges()))
-              + orZero(result.decision().length());
-      reading -= size(result);
-      if (wanted.isEmpty() || (room >= 0 && reading >= 0)) {
-        wanted.add(result);
+      long weight = weightOf(orZero(result.sizes().vertices()), orZero(result.sizes().edges()));
+      long needed = weight + orZero(result.decision().length());
+      if (wanted.isEmpty() || (needed <= room && size(result) <= reading)) {
+        wanted.add(result.id());
+        wantedWeight += weight;
+        room -= needed;
+        reading -= size(result);
       }
     }
-    wantedCount = wanted.size();
     return wanted;
   }
 
-  /** Does nothing if the instance is no longer the one that the result is about. */
-  public void draw(Result result, Scene scene) {
-    Graph graph = scene.named().instance().graph();
-    if (graph.vertexCount() != orZero(result.sizes().vertices())
-        || graph.edgeCount() != orZero(result.sizes().edges())) {
-      return;
-    }
-    Drawing drawing;
-    try {
-      drawing = new Drawing(scene, result.decision());
-    } catch (IllegalArgumentException changed) {
-      return;
-    }
-    long work = Math.min(MOST_WORK_OF_ONE, LAYOUT_WORK / runCount / wantedCount);
-    drawings.put(
-        result.id(),
-        drawing.toJson(
-            result.id(), part -> layouts.computeIfAbsent(part, same -> Layout.of(same, work))));
+  private static long weightOf(long vertices, long edges) {
+    return VERTEX_WEIGHT * Math.min(Drawing.MOST_VERTICES, vertices)
+        + Math.min(Drawing.MOST_EDGES, edges);
   }
 
-  Collection<ObjectNode> drawings() {
-    return drawings.values();
+  /**
+   * Throws BadInput if a file cannot be read, and LimitReached if the record does not fit its
+   * instance or the page.
+   */
+  public void draw(Scene scene) {
+    drawings.put(
+        scene.solved().result().id(),
+        new Drawing(scene).toJson(part -> layouts.computeIfAbsent(part, this::layOut)));
+  }
+
+  /** Says on the page why a wanted result is not drawn. */
+  public void omit(String id, String why) {
+    omitted.put(id, why);
+  }
+
+  private Layout layOut(Graph graph) {
+    long share =
+        LAYOUT_WORK / runCount * weightOf(graph.vertexCount(), graph.edgeCount()) / wantedWeight;
+    return Layout.of(graph, Math.min(MOST_WORK_OF_ONE, share));
+  }
+
+  void addTo(ObjectNode run) {
+    run.putArray("drawings").addAll(drawings.values());
+    omitted.forEach(run.putObject("omitted")::put);
   }
 
   private static long size(Result result) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.drawing.IndexedFRLayoutAlgorithm2D;
 import org.jgrapht.alg.drawing.model.Box2D;
@@ -40,11 +41,14 @@ record Layout(double[] x, double[] y) {
   static Layout at(int vertices, IntFunction<Coordinates.@Nullable Point> pointOf) {
     List<Coordinates.Point> points =
         IntStream.range(0, vertices).mapToObj(pointOf).filter(Objects::nonNull).toList();
-    DoubleSummaryStatistics across =
-        points.stream().mapToDouble(Coordinates.Point::x).summaryStatistics();
+    boolean inDegrees = points.stream().allMatch(Coordinates.Point::inDegrees);
+    double west = inDegrees ? westernEdgeOf(points) : 0;
+    ToDoubleFunction<Coordinates.Point> east =
+        point -> inDegrees ? turned(point.x() - west) : point.x();
+    DoubleSummaryStatistics across = points.stream().mapToDouble(east).summaryStatistics();
     DoubleSummaryStatistics up =
         points.stream().mapToDouble(Coordinates.Point::y).summaryStatistics();
-    double squeeze = points.get(0).inDegrees() ? Math.cos(Math.toRadians(up.getAverage())) : 1;
+    double squeeze = inDegrees ? Math.cos(Math.toRadians(up.getAverage())) : 1;
     double extent =
         Math.max(squeeze * (across.getMax() - across.getMin()), up.getMax() - up.getMin());
     int perRow = 10 + 2 * (int) Math.sqrt(vertices);
@@ -52,12 +56,38 @@ record Layout(double[] x, double[] y) {
     Layout layout = new Layout(new double[vertices], new double[vertices]);
     for (int v = 0, unplaced = 0; v < vertices; v++) {
       Coordinates.Point point = pointOf.apply(v);
-      int row = 1 + unplaced / perRow;
+      int row = 1 + perRow / 12 + unplaced / perRow;
       layout.x[v] =
-          point == null ? gap * (unplaced++ % perRow) : squeeze * (point.x() - across.getMin());
+          point == null
+              ? gap * (unplaced++ % perRow)
+              : squeeze * (east.applyAsDouble(point) - across.getMin());
       layout.y[v] = point == null ? gap * row - up.getMin() : -point.y();
     }
     return layout;
+  }
+
+  /**
+   * The map is cut where the longitudes have their widest gap, which need not be at 180 degrees.
+   */
+  private static double westernEdgeOf(List<Coordinates.Point> points) {
+    double[] around =
+        points.stream()
+            .map(Coordinates.Point::x)
+            .sorted(Comparator.comparingDouble(Layout::turned))
+            .mapToDouble(x -> x)
+            .toArray();
+    return around[
+        IntStream.range(0, around.length)
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    i -> turned(around[i] - around[Math.floorMod(i - 1, around.length)])))
+            .orElseThrow()];
+  }
+
+  /** Returns the same angle from 0 up to 360 degrees. */
+  private static double turned(double degrees) {
+    return degrees - 360 * Math.floor(degrees / 360);
   }
 
   /**
@@ -127,6 +157,10 @@ record Layout(double[] x, double[] y) {
             IntStream.range(0, n).mapToDouble(v -> model.get(v).getX()).toArray(),
             IntStream.range(0, n).mapToDouble(v -> model.get(v).getY()).toArray())
         .scaledTo(1.5 * side);
+  }
+
+  double distance(int first, int second) {
+    return Math.hypot(x[first] - x[second], y[first] - y[second]);
   }
 
   private static double span(double[] values) {

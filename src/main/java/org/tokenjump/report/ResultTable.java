@@ -20,9 +20,8 @@ public final class ResultTable {
               Column.ALL,
               Column.PLANNING,
               List.of(
-                  new Column(
-                      "lengthText", Field.Type.TEXT, false, result -> result.decision().length()),
-                  new Column("digest", Field.Type.TEXT, false, result -> result.sizes().digest())))
+                  new Column("lengthText", Field.Type.TEXT, result -> result.decision().length()),
+                  new Column("digest", Field.Type.TEXT, result -> result.sizes().digest())))
           .flatMap(List::stream)
           .toList();
 

@@ -2,12 +2,13 @@ package org.tokenjump.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.text.Json;
@@ -15,7 +16,8 @@ import org.tokenjump.model.Verdict;
 
 /** Aggregates the records of a run into a size that does not depend on their number. */
 public final class RunSummary {
-  private static final int TABLE_ROWS = 3000;
+  private static final int TABLE_ROWS = 20_000;
+  private static final int LEAST_ROWS = 2000;
 
   /**
    * Neighbouring bins on the log scales differ by this factor. Small integers keep bins of their
@@ -34,22 +36,25 @@ public final class RunSummary {
   private final Map<Cell, Long> kernelSizes = new LinkedHashMap<>();
   private final Map<Cell, Long> times = new LinkedHashMap<>();
 
-  private final Top errors;
-  private final Top slowest;
+  /** Each verdict has room of its own, so that many of one hide none of another. */
+  private final Map<Verdict, Top> rows = new EnumMap<>(Verdict.class);
+
   private final Gallery gallery;
 
   /** The runs of one report share its room for rows and drawings. */
   public RunSummary(String name, String question, boolean finished, int runCount) {
     json = Json.object().put("name", name).put("question", question).put("finished", finished);
-    int rows = Math.max(100, TABLE_ROWS / runCount);
-    Comparator<Result> byTime = Comparator.comparingLong(Result::millis);
-    errors = new Top(rows / 3, byTime);
-    slowest = new Top(rows, byTime);
+    int room = Math.max(LEAST_ROWS, TABLE_ROWS / runCount) / 2;
+    Comparator<Result> order =
+        Comparator.comparing((Result result) -> !result.sizes().warnings().isEmpty())
+            .thenComparingLong(Result::millis);
+    Arrays.stream(Verdict.values()).forEach(verdict -> rows.put(verdict, new Top(room, order)));
     gallery = new Gallery(runCount);
   }
 
-  public void add(Result result) {
-    Decision decision = result.decision();
+  public void add(Result whole) {
+    Decision decision = whole.decision().withoutMoves();
+    Result result = whole.with(decision);
     verdicts.merge(decision.verdict().name(), 1L, Long::sum);
     if (!decision.decidedBy().isEmpty()) {
       decidedBy.merge(decision.decidedBy(), 1L, Long::sum);
@@ -65,7 +70,7 @@ public final class RunSummary {
             new Cell(vertices, bin(decision.kernelVertices(), COARSE)), 1L, Long::sum);
       }
     }
-    (decision.verdict() == Verdict.ERROR ? errors : slowest).offer(result);
+    Objects.requireNonNull(rows.get(decision.verdict())).offer(result);
     gallery.offer(result);
   }
 
@@ -73,6 +78,12 @@ public final class RunSummary {
   public void showDiameters(Map<String, String> graphs) {
     ObjectNode bars = json.putObject("diameters");
     graphs.forEach((diameter, count) -> bars.put(diameter, Long.parseLong(count)));
+  }
+
+  /** Whether there is nothing to count or to chart. */
+  boolean hasOneRecord() {
+    return verdicts.values().stream().mapToLong(count -> count).sum() == 1
+        && !json.has("diameters");
   }
 
   public Gallery gallery() {
@@ -91,17 +102,11 @@ public final class RunSummary {
               cells.forEach(
                   (cell, count) -> points.addArray().add(cell.x()).add(cell.y()).add(count));
             });
-    ArrayNode rows = json.putArray("rows");
-    for (Result result : Stream.concat(errors.bestFirst(), slowest.bestFirst()).toList()) {
-      ObjectNode row = rows.addObject();
-      for (Column column : Column.ON_PAGE) {
-        String text = Objects.toString(column.value().apply(result), "");
-        if (!text.isEmpty()) {
-          row.put(column.name(), text.length() > 300 ? text.substring(0, 300) + "..." : text);
-        }
-      }
-    }
-    json.putArray("drawings").addAll(gallery.drawings());
+    rows.values().stream()
+        .flatMap(Top::bestFirst)
+        .map(RecordRow::of)
+        .forEach(json.putArray("rows")::add);
+    gallery.addTo(json);
     return json;
   }
 

@@ -1,95 +1,116 @@
-// Steps through the moves or the phases of an instance, and says in words what the map shows.
+// Shows one record: steps through its moves or phases, and keeps the place in the page's address, so that a reload or a link finds it.
 'use strict';
-(() => {
-  const MOST_LISTED = 300;
-  const drawings = runs.flatMap(run => run.drawings.map(drawing => ({ run: run.name, ...drawing })));
-  if (!drawings.length) {
-    byId('player').hidden = true;
-    byId('player-note').textContent = 'Nothing to draw: the inputs are no longer where the run read them, or every graph or sequence is too large to read here.';
-    return;
-  }
-  const counted = (count, noun) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-  drawings.sort((a, b) => b.moves.length - a.moves.length);
-  for (const { run, id, verdict, moves, phaseSizes } of drawings) {
-    const summary = verdict !== 'YES' ? verdict
-      : counted(moves.length, 'move') + (phaseSizes ? ` in ${counted(phaseSizes.length, 'phase')}` : '');
-    append(byId('instance'), 'option', `${id} (${runs.length > 1 ? run + ', ' : ''}${summary})`);
-  }
+const player = (() => {
+  const MOST_BARS = 1000, MOST_MOVES_AT_FIRST = 20000;
   const position = byId('position');
-  let timer = null;
+  const drawn = runs.flatMap(run => run.drawings.map(drawing => ({ run, drawing }))).sort((a, b) => b.drawing.moves.length - a.drawing.moves.length);
+  let plan, place, timer;
+  let scene = { step: 0 };
 
-  // A move is [from, to] or [vertex, from, to]. Null is off the graph, and a negative vertex is off the map.
-  const nameOf = ({ labels }, vertex) => labels[vertex] ?? 'a vertex off the map';
+  const goToVertex = vertex => { map.goTo(vertex); show({ vertex }); };
+  const goToMove = move => { pause(); map.goTo(move.vertex); show({ vertex: move.vertex, step: move.step }); };
+  const map = mapOnScreen(vertex => show({ vertex }));
+  const details = detailsOnScreen({ goToVertex, goToMove, chooseColour: colour => show({ colour: colour === scene.colour ? undefined : colour }) });
+  const workList = workListOnScreen(move => {
+    if (plan.hasPhases) goToVertex(move.vertex); else goToMove(move);
+    byId('stage').scrollIntoView({ block: 'nearest' });
+  });
 
-  function inWords(drawing, move) {
-    const { colours, parks } = drawing;
-    const [from, to] = move.slice(-2).map(side => side === null ? null : colours ? colours[side] : nameOf(drawing, side));
-    if (!parks && (from === null || to === null)) return from === null ? `add ${to}` : `remove ${from}`;
-    return `${colours ? nameOf(drawing, move[0]) + ' from ' : ''}${from ?? 'parking'} to ${to ?? 'parking'}`;
-  }
-
-  // Returns what each vertex holds after so many moves, and the vertices that parked tokens have left.
-  function play({ start, moves, colours }, count) {
-    const state = [...start];
-    const parked = [];
-    for (const move of moves.slice(0, count)) {
-      const [from, to] = move.slice(-2);
-      if (colours) {
-        state[move[0]] = to ?? -1;
-      } else {
-        state[from] = -1;
-        state[to] = 0;
-      }
-      if (to === null) parked.push(move[0]);
-      if (from === null) parked.splice(colours ? parked.indexOf(move[0]) : 0, 1);
-    }
-    return { state, parked };
-  }
-
-  function list(id, items, text) {
-    byId(id).replaceChildren();
-    items.slice(0, MOST_LISTED).forEach(item => append(byId(id), 'li', text(item)));
-    if (items.length > MOST_LISTED) append(byId(id), 'li', `and ${items.length - MOST_LISTED} more`);
-    byId(id).parentElement.hidden = !items.length;
-  }
-
-  function legend({ colours, verdict, marked, frozen, fenced, labels, vertices, moves }) {
+  function legend({ colours, record, marked, frozen, fenced, x, vertices, moves, edges, edgeCount }) {
     return [
-      colours ? 'A vertex is filled with its colour, and its ring has that of the target.' : 'A filled vertex holds a token, and an orange ring marks the target.',
-      moves.length && 'A black ring marks what has just changed.',
-      marked.length && (verdict === 'NO' ? 'The obstacle is marked in red.' : 'The ends still differ on the vertices in red.'),
+      colours ? 'A vertex is filled with its colour, and its rim has that of the target.' : 'A filled vertex holds a token, and an orange rim marks the target.',
+      moves.length && 'A ring marks what has just changed. Click a vertex for its moves; orange arrows then come from those that it waits for.',
+      marked.length && (record.verdict === 'NO' ? 'The obstacle is marked in red.' : 'The ends still differ on the vertices in red.'),
       frozen.length && 'The tokens in solid boxes are frozen.',
       fenced.length && (colours ? 'The vertices in dashed boxes block each other.' : 'The dashed boxes are the fence: the tokens there can never stand as at the other end.'),
-      verdict === 'NO' && !(marked.length + frozen.length + fenced.length) && 'A run with --explain marks the obstacle.',
-      labels.length < vertices && `The map shows the surroundings: ${labels.length.toLocaleString('en')} of ${vertices.toLocaleString('en')} vertices.`,
-      'Drag to pan, and scroll to zoom.',
+      record.verdict === 'NO' && !(marked.length + frozen.length + fenced.length) && 'A run with --explain marks the obstacle.',
+      x.length < vertices && `The map shows the surroundings: ${digits(x.length)} of ${digits(vertices)} vertices.`,
+      edges.length / 2 < edgeCount && `It shows the ${digits(edges.length / 2)} shortest of ${digits(edgeCount)} edges.`,
+      'Drag or use the arrow keys to pan. Scroll, pinch, or press + and − to zoom.',
     ].filter(Boolean).join(' ');
   }
 
-  function show(wanted) {
-    const drawing = drawings[byId('instance').selectedIndex];
-    const { moves, phaseSizes, colours, verdict } = drawing;
-    const steps = (phaseSizes ?? moves).length;
-    position.max = steps;
-    position.value = wanted;
-    const step = position.valueAsNumber;
-    const after = count => phaseSizes ? sum(phaseSizes.slice(0, count)) : count;
-    const latest = step ? moves.slice(after(step - 1), after(step)) : [];
-    const { state, parked } = play(drawing, after(step));
-    byId('move').textContent = !step ? 'The start' + (verdict === 'YES' ? '' : `; the verdict is ${verdict}`)
-      : phaseSizes ? `After phase ${step} of ${steps}, with ${counted(latest.length, 'move')}` : `Move ${step} of ${steps}: ${inWords(drawing, latest[0])}`;
-    byId('reason').textContent = drawing.reason;
-    byId('player-note').textContent = legend(drawing);
-    list('phase', phaseSizes ? latest : [], move => inWords(drawing, move));
-    list('parked', drawing.parks ? parked : [], vertex => (colours ? '' : 'from ') + nameOf(drawing, vertex));
-    list('marked', drawing.marked, vertex => nameOf(drawing, vertex));
-    list('colours', colours ?? [], name => name);
-    [...byId('colours').children].forEach((chip, colour) => { chip.style.background = map.paint(colour); });
-    map.show(drawing, { state, movers: new Set(latest.map(move => move[colours ? 0 : 1] ?? move[0])), jumps: colours ? [] : latest });
+  function showBars() {
+    const phases = plan.hasPhases && plan.steps.length <= MOST_BARS ? plan.steps.slice(1) : [];
+    const largest = Math.max(...phases.map(moves => moves.length));
+    byId('bars').replaceChildren();
+    byId('bars').hidden = !phases.length;
+    phases.forEach(({ length }, i) => {
+      const bar = appendButton(byId('bars'), undefined, () => jumpTo(i + 1));
+      bar.title = bar.ariaLabel = `Phase ${i + 1}: ${counted(length, 'move')}`;
+      append(bar, 'span', digits(length), 'note');
+      append(bar, 'i').style.height = `${40 * length / largest}px`;
+      append(bar, 'span', phases.length > 8 ? i + 1 : `Phase ${i + 1}`);
+    });
+  }
+
+  function whyNotDrawn(run, record) {
+    if (Object.hasOwn(run.omitted, record.id)) return [`This answer is not drawn, as ${run.omitted[record.id]}. Do not apply it to other input than it was solved for.`];
+    return record.vertices === '' ? [] : ['The page has no room for the map of this instance. solve-one --report draws one by itself, with up to 200,000 moves.'];
+  }
+
+  function open(run, record) {
+    pause();
+    const index = drawn.findIndex(own => own.run === run && own.drawing.id === record.id);
+    plan = index < 0 ? null : planOf(run, drawn[index].drawing);
+    place = { run: run.name, id: record.id };
+    byId('instance').selectedIndex = index;
+    byId('summary').replaceChildren();
+    if (!plan && !data.isOnePlan) append(byId('summary'), 'h3', record.id);
+    const isStale = Object.hasOwn(run.omitted, record.id) && run.omitted[record.id].includes('has changed');
+    appendSummary(byId('summary'), run, isStale ? { ...record, verdict: `${record.verdict}, for an earlier input` } : record, plan?.alerts ?? whyNotDrawn(run, record));
+    byId('player').hidden = !plan;
+    scene = { step: 0 };
+    if (plan) {
+      byId('player-note').textContent = legend(plan);
+      position.max = plan.steps.length - 1;
+      showBars();
+      [map, details, workList].forEach(part => part.open(plan));
+    }
+  }
+
+  function show(change) {
+    scene = { ...scene, ...change };
+    const { step, vertex } = scene;
+    remember({ ...place, ...step && { step }, ...vertex !== undefined && { vertex: plan.labels[vertex] } });
+    if (!plan) return;
+    const last = plan.steps.length - 1;
+    const latest = plan.steps[step];
+    position.value = step;
+    byId('move').textContent = !step ? 'The start' : plan.hasPhases ? `After phase ${step} of ${last}, with ${counted(latest.length, 'move')}`
+      : `Move ${step} of ${last}: ${plan.colours ? `${plan.labels[latest[0].vertex]} from ` : ''}${plan.inWords(latest[0])}`;
+    [...byId('bars').children].forEach((bar, i) => { bar.ariaCurrent = i + 1 === step ? 'step' : null; });
+    map.show(scene);
+    details.show(scene);
+    workList.show(step);
     byId('back').disabled = !step;
-    byId('forward').disabled = step === steps;
-    byId('play').disabled = !steps;
-    if (step === steps) pause();
+    byId('forward').disabled = step === last;
+    byId('play').disabled = !last;
+    if (step === last) pause();
+  }
+
+  function remember(fields) {
+    try {
+      history.replaceState(null, '', `#${new URLSearchParams(fields)}`);
+    } catch {
+      // A viewer that frames the page may forbid this, and only the place is lost then.
+    }
+  }
+
+  function restore() {
+    const wanted = new URLSearchParams(location.hash.slice(1));
+    const recordsOf = run => [...run.drawings.map(drawing => drawing.record), ...run.rows];
+    const named = runs.find(run => run.name === wanted.get('run'));
+    const cells = named && recordsOf(named).find(own => own[0] === wanted.get('id'));
+    const first = drawn.find(({ drawing }) => drawing.moves.length <= MOST_MOVES_AT_FIRST) ?? drawn.at(-1);
+    const run = cells ? named : first?.run ?? runs.find(own => own.rows.length);
+    byId('plan').hidden = !run;
+    if (!run) return;
+    open(run, recordOf(cells ?? first?.drawing.record ?? run.rows[0]));
+    if (!plan || !cells) return show({});
+    const vertex = plan.labels.indexOf(wanted.get('vertex'));
+    if (vertex >= 0) map.goTo(vertex);
+    show({ step: Math.min(plan.steps.length - 1, wanted.get('step') >>> 0), vertex: vertex < 0 ? undefined : vertex });
   }
 
   function pause() {
@@ -98,16 +119,52 @@
     byId('play').textContent = 'Play';
   }
 
-  const jumpTo = step => { pause(); show(step); };
-  byId('instance').onchange = () => jumpTo(0);
+  function jumpTo(step) {
+    pause();
+    show({ step });
+  }
+
+  for (const { run, drawing } of drawn) {
+    const { id, verdict, phases } = recordOf(drawing.record);
+    const summary = verdict !== 'YES' ? verdict : counted(drawing.moves.length, 'move') + (phases === '' ? '' : ` in ${counted(phases, 'phase')}`);
+    append(byId('instance'), 'option', `${id} (${runs.length > 1 ? `${run.name}, ` : ''}${summary})`);
+  }
+  byId('chooser').hidden = data.isOnePlan || !drawn.length;
+  if (data.isOnePlan) document.title = byId('title').textContent = runs[0].rows[0][0];
+
+  byId('instance').onchange = () => {
+    const { run, drawing } = drawn[byId('instance').selectedIndex];
+    open(run, recordOf(drawing.record));
+    show({});
+  };
   position.oninput = () => jumpTo(position.valueAsNumber);
-  byId('back').onclick = () => jumpTo(position.valueAsNumber - 1);
-  byId('forward').onclick = () => jumpTo(position.valueAsNumber + 1);
+  byId('back').onclick = () => jumpTo(scene.step - 1);
+  byId('forward').onclick = () => jumpTo(scene.step + 1);
   byId('play').onclick = () => {
     if (timer) return pause();
-    if (position.value === position.max) show(0);
+    if (position.value === position.max) show({ step: 0 });
     byId('play').textContent = 'Pause';
-    timer = setInterval(() => show(position.valueAsNumber + 1), 700);
+    timer = setInterval(() => show({ step: scene.step + 1 }), 700);
   };
-  show(0);
+  byId('print').onclick = () => {
+    document.body.classList.add('sheets-only');
+    print();
+  };
+  addEventListener('beforeprint', () => {
+    byId('sheets').replaceChildren();
+    if (plan) appendSheets(byId('sheets'), plan);
+    if (plan && data.isOnePlan) document.body.classList.add('sheets-only');
+  });
+  addEventListener('afterprint', () => document.body.classList.remove('sheets-only'));
+  addEventListener('hashchange', restore);
+  restore();
+
+  return {
+    painted: map.painted,
+    open(run, record) {
+      open(run, record);
+      show({});
+      byId('plan').scrollIntoView();
+    },
+  };
 })();

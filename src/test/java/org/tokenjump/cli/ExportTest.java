@@ -33,11 +33,11 @@ class ExportTest {
     assertThat(exported(dir.resolve("masts"), dir.resolve("ring"), "--moves"))
         .hasSize(15)
         .startsWith(
-            "run,id,phase,step,vertex,from,to",
-            "masts,masts,1,1,Hill,24,25",
-            "masts,masts,1,2,Harbour,21,25",
-            "masts,masts,2,3,Old Town,23,21")
-        .anyMatch(row -> row.matches("ring,no_01,1,1,,\\d,"));
+            "run,id,phase,step,vertex,from,to,temporary,group,waitsFor,x,y",
+            "masts,masts,1,1,Hill,24,25,true,,,4.3,3.6",
+            "masts,masts,1,2,Harbour,21,25,true,,,0.4,2.1",
+            "masts,masts,2,3,Old Town,23,21,true,,Harbour,2.2,3.0")
+        .anyMatch(row -> row.matches("ring,no_01,1,1,,\\d,,true,,,,"));
     assertThat(exported(dir.resolve("masts"), dir.resolve("ring")))
         .hasSize(3)
         .element(1)
@@ -94,8 +94,8 @@ class ExportTest {
     assertThat(exported(dir.resolve("run"), "--moves"))
         .containsExactlyInAnyOrderElementsOf(
             Stream.concat(
-                    Stream.of("\ufeffrun,id,phase,step,vertex,from,to"),
-                    cells.values().stream().map(cell -> "run," + cell + ",1,1,,-1,2"))
+                    Stream.of("\ufeffrun,id,phase,step,vertex,from,to,temporary,group,waitsFor"),
+                    cells.values().stream().map(cell -> "run," + cell + ",1,1,,-1,2,false,,"))
                 .toList());
   }
 }

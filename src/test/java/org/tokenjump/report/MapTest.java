@@ -9,50 +9,25 @@ import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.model.Graph;
 import org.tokenjump.testing.Browser;
 import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
 
-class MapTest {
-  private static final String READING =
+class MapTest extends InBrowser {
+  private static final String HAS_PIXEL =
       """
-      const seen = [];
-      const texts = id => [...byId(id).children].map(item => item.textContent).sort().join('|');
-      const boxes = () => [...byId('labels').children].map(label => label.getBoundingClientRect());
-      const overlaps = () => boxes().some((a, i, all) => all.slice(0, i).some(b =>
-        a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom));
-      const pixels = (id, test) => {
-        const { data } = byId(id).getContext('2d').getImageData(0, 0, byId(id).width, byId(id).height);
-        return data.some((_, i) => i % 4 === 0 && data[i + 3] === 255 && test(`rgb(${data[i]}, ${data[i + 1]}, ${data[i + 2]})`));
-      };
-      """;
-
-  @TempDir Path dir;
-
-  private Path reportOf(Object... flags) {
-    Cli.records(
-        0,
-        dir.resolve("run"),
-        Stream.concat(Stream.of("solve", dir.resolve("in")), Stream.of(flags)).toArray());
-    Cli.run("report", dir.resolve("run"), "--out", dir.resolve("report.html")).exited(0);
-    return dir.resolve("report.html");
-  }
+    (id, test) => byId(id).getContext('2d').getImageData(0, 0, byId(id).width, byId(id).height).data
+      .some((_, i, all) => i % 4 === 0 && all[i + 3] === 255 && test(`rgb(${all[i]}, ${all[i + 1]}, ${all[i + 2]})`))""";
+  private static final String LABELS_OVERLAP =
+      """
+    player.painted().labels.map(label => label.box).some((a, i, all) => all.slice(0, i).some(b =>
+      a[0] < b[0] + b[2] && b[0] < a[0] + a[2] && a[1] < b[1] + b[3] && b[1] < a[1] + a[3]))""";
 
   private static Map<String, JsonNode> drawingsIn(Path page) throws IOException {
-    String data =
-        Files.readString(page)
-            .lines()
-            .filter(line -> line.startsWith("<script id=\"data\""))
-            .findAny()
-            .orElseThrow();
-    return Json.listOf(
-            Json.MAPPER.readTree(data.replaceAll("<[^>]*>", "")).path(0).path("drawings"),
-            drawing -> drawing)
+    return Json.listOf(firstRunIn(Files.readString(page)).path("drawings"), drawing -> drawing)
         .stream()
         .collect(Collectors.toMap(drawing -> drawing.path("id").asText(), drawing -> drawing));
   }
@@ -65,24 +40,23 @@ class MapTest {
         "from,to\nmaths,physics\n",
         "in/swap.plan.csv",
         "vertex,start,target,allowed\nmaths,Mon,Tue,Mon\nphysics,Tue,Mon,Mon\nart,Mon,Tue,\n");
+    Browser browser =
+        open(reportOf("--rule", "recolour", "--phases", "--parking", "least"), DESKTOP);
+
+    assertThat(browser.texts("#colours li")).containsExactly("Mon", "Tue");
     assertThat(
-            Browser.titleAfter(
-                reportOf("--rule", "recolour", "--phases", "--parking", "least"),
-                READING
-                    + """
-        seen.push(texts('colours'), [...byId('colours').children].every(chip => pixels('canvas', rgb => rgb === chip.style.backgroundColor)));
-        while (!byId('forward').disabled) {
-          byId('forward').click();
-          seen.push(`${byId('move').textContent.split(',')[0]}: ${byId('parked').children.length}`);
-        }
-        document.title = seen.join('; ');
-        """))
-        .isEqualTo(
-            "Mon|Tue; true; After phase 1 of 3: 1; After phase 2 of 3: 1; After phase 3 of 3: 0");
+            browser.value(
+                "[...document.querySelectorAll('#colours li button')].map(chip => ("
+                    + HAS_PIXEL
+                    + ")('canvas', rgb => rgb === chip.style.backgroundColor))"))
+        .isEqualTo("true,true");
+    assertThat(browser.click("#forward").click("#forward").texts("#move"))
+        .containsExactly("After phase 2 of 3, with 1 move");
+    assertThat(browser.texts("#parked li")).hasSize(1);
   }
 
   @Test
-  void aLargeGraphShowsTheSurroundingsOfItsObstacleAndCanBePannedAndZoomed() throws Exception {
+  void aLargeGraphShowsTheSurroundingsOfItsObstacleWithLabelsThatDoNotOverlap() throws Exception {
     // A square is stuck at the end of a long path of triangles, each of which is full.
     StringBuilder edges = new StringBuilder("from,to\na,b\nb,c\nc,d\nd,a\na,link-0\n");
     StringBuilder still = new StringBuilder();
@@ -98,25 +72,46 @@ class MapTest {
         edges.toString(),
         "in/chain.dat",
         "s a c" + still + "\nt b d" + still + "\n");
+    Browser browser = open(reportOf("--explain"), DESKTOP);
+
+    assertThat(browser.texts("#marked li")).containsExactlyInAnyOrder("a", "b", "c", "d");
     assertThat(
-            Browser.titleAfter(
-                reportOf("--explain"),
-                READING
-                    + """
-        const where = () => [...byId('labels').children].find(label => label.textContent === 'a').getBoundingClientRect().left;
-        seen.push(texts('marked'), pixels('backdrop', rgb => rgb === 'rgb(255, 184, 178)'), byId('player-note').textContent.includes('124 of 1,204'));
-        const fitted = where();
-        byId('map').dispatchEvent(new PointerEvent('pointerdown', { clientX: 100, clientY: 100 }));
-        dispatchEvent(new PointerEvent('pointermove', { clientX: 130, clientY: 100 }));
-        byId('zoom-in').click();
-        byId('zoom-out').click();
-        seen.push(Math.round(where() - fitted), overlaps());
-        const near = boxes().length;
-        byId('fit').click();
-        seen.push(boxes().length > 10 && boxes().length !== near, overlaps());
-        document.title = seen.join('; ');
-        """))
-        .isEqualTo("a|b|c|d; true; true; 30; false; true; false");
+            browser.value("(" + HAS_PIXEL + ")('backdrop', rgb => rgb === 'rgb(255, 184, 178)')"))
+        .isEqualTo("true");
+    assertThat(browser.texts("#player-note").toString()).contains("124 of 1,204");
+    assertThat(
+            browser
+                .click("#fit")
+                .value("[player.painted().labels.length > 10, " + LABELS_OVERLAP + "]"))
+        .isEqualTo("true,false");
+    assertThat(browser.type("#find", "held-399").press("Enter").texts("#vertex p"))
+        .containsExactly("It lies outside the part that the map shows.");
+  }
+
+  @Test
+  void aTowerShowsEachTransmitterWithItsWholeChannelAndTheMapIsNotTornAt180Degrees()
+      throws Exception {
+    solveOne(
+        "from,to\na,b\nb,c\nc,d\nd,e\n",
+        """
+      vertex,start,target,lon,lat
+      a,88100,88500,179.5,-17
+      b,88300,88300,179.5,-17
+      c,88100,88100,179.5 W,17 S
+      d,88300,88300,"179°0'0""E",-17.2
+      e,88100,88100,east,-17
+      """);
+    Browser browser = open(page(), DESKTOP);
+
+    assertThat(browser.value("runs[0].drawings[0].x.slice(0, 4).map(x => Math.round(x / 1000))"))
+        .isEqualTo("33,33,100,0");
+    assertThat(browser.value("player.painted().labels.map(label => label.text).sort()"))
+        .isEqualTo("88100,88100,88100,88300,88300,a,b,c,d,e");
+    assertThat(browser.mouse(true, pointOf(0)).texts("#vertex h3")).containsExactly("a");
+    assertThat(browser.mouse(true, pointOf(1)).texts("#vertex h3")).containsExactly("b");
+    assertThat(browser.value("runs[0].drawings[0].unplaced")).isEqualTo("4");
+    assertThat(browser.texts("#summary li"))
+        .contains("The coordinates of 1 vertex cannot be read, so the map does not place e.");
   }
 
   @Test

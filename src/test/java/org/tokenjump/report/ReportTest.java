@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.Writer;
+import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.tokenjump.io.records.Decision;
+import org.tokenjump.io.records.Figures;
 import org.tokenjump.io.records.Planning;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
@@ -21,29 +25,10 @@ import org.tokenjump.testing.Browser;
 import org.tokenjump.testing.Cli;
 import org.tokenjump.testing.Shell;
 
-class ReportTest {
+class ReportTest extends InBrowser {
   private static final String HOSTILE = "</script><img src=x onerror=window.injected=1><!--";
 
-  /** Uses the page as a reader would, and leaves what it saw in the title. */
-  private static final String READER =
-      """
-      const seen = [];
-      const cell = column => document.querySelector(`#records tbody td:nth-child(${column})`).textContent;
-      const tokens = () => [...document.querySelectorAll('#labels .token')].map(label => label.textContent).sort().join();
-      seen.push('charts=' + document.querySelectorAll('.chart svg').length, 'first=' + cell(3), 'text=' + cell(2).includes('onerror'));
-      seen.push('start=' + tokens());
-      while (!byId('forward').disabled) byId('forward').click();
-      seen.push('end=' + tokens());
-      document.querySelectorAll('#records th')[6].click();
-      document.querySelectorAll('#records th')[6].click();
-      seen.push('largest=' + cell(2));
-      byId('filter').value = 'STEP-2';
-      byId('filter').dispatchEvent(new Event('input'));
-      seen.push('filtered=' + byId('records').tBodies[0].rows.length, 'images=' + document.images.length);
-      document.title = seen.join(' ');
-      """;
-
-  @TempDir Path dir;
+  private static final String ROWS = "#records .tabulator-row";
 
   @Test
   void thePageWorksInABrowserAndKeepsIdsAsText() throws Exception {
@@ -52,9 +37,70 @@ class ReportTest {
     Cli.records(1, dir.resolve("run"), "solve", Shell.EXAMPLES, dir.resolve("i.jsonl"));
     Path page = dir.resolve("report.html");
     Cli.run("report", dir.resolve("run"), "--out", page).exited(0);
-    assertThat(Browser.titleAfter(page, READER))
-        .isEqualTo(
-            "charts=4 first=ERROR text=true start=1,2,5 end=3,4,5 largest=step3_01 filtered=1 images=0");
+    Browser browser = open(page, DESKTOP).await("document.querySelector('" + ROWS + "')");
+    assertThat(browser.texts(".chart svg")).hasSize(4);
+    assertThat(browser.texts(ROWS + ":first-child .tabulator-cell")).startsWith(HOSTILE, "ERROR");
+    assertThat(browser.click(ROWS + " button").texts("#summary h3")).containsExactly(HOSTILE);
+    assertThat(browser.value("document.images.length")).isEqualTo("0");
+
+    assertThat(browser.type("#filter", "STEP-2").texts(ROWS)).hasSize(1);
+    assertThat(
+            browser
+                .type("#filter", "detour")
+                .click(ROWS + " button")
+                .value("byId('instance').value"))
+        .startsWith("detour_01");
+    assertThat(browser.download("#cactus-section .controls button", dir))
+        .startsWith("<svg")
+        .contains("xmlns=", "answered");
+  }
+
+  @Test
+  void everyRecordOfAFewThousandIsFoundWithAllThatQualifiesIt() throws Exception {
+    List<RunSummary> runs = new ArrayList<>();
+    String reason = "a long reason ".repeat(40) + "and its end";
+    for (int run = 0; run < 8; run++) {
+      runs.add(new RunSummary("run" + run, "jump, least parking", true, 8));
+      for (int i = 0; i < 500; i++) {
+        Planning planning = new Planning(5L, 5L, null, 3L, 1L, Figures.NONE, null, null);
+        Decision yes =
+            new Decision(
+                Verdict.YES,
+                "",
+                null,
+                null,
+                BigInteger.TEN.pow(20),
+                BigInteger.TEN,
+                false,
+                "",
+                null,
+                "",
+                "",
+                planning);
+        runs.get(run)
+            .add(
+                i < 3
+                    ? Result.without("open" + i, Verdict.UNKNOWN, reason)
+                    : new Result("i" + i, yes, "", Sizes.UNKNOWN.warning(List.of("a doubt")), i));
+      }
+    }
+    try (Writer out = Files.newBufferedWriter(page())) {
+      HtmlReport.write(runs, out);
+    }
+    Browser browser =
+        open(page(), DESKTOP).await("byId('records').textContent.includes('of 4000 rows')");
+
+    assertThat(browser.type("#filter", "unknown").texts(ROWS))
+        .hasSize(24)
+        .allMatch(row -> row.endsWith(reason));
+    browser.type("#filter", "run7 i250").click(ROWS + " button");
+    assertThat(browser.texts("#summary .figures > div, #summary li"))
+        .containsExactly(
+            "Verdict YESasked: jump, least parking",
+            "Moves 100,000,000,000,000,000,000not proven least; at least 10",
+            "Phases 5proven least",
+            "Parked at once 3not proven least; at least 1",
+            "Warning: a doubt");
   }
 
   @Test
@@ -84,19 +130,12 @@ class ReportTest {
     }
     StringWriter page = new StringWriter();
     HtmlReport.write(List.of(summary), page);
-    JsonNode json =
-        Json.MAPPER
-            .readTree(
-                page.toString()
-                    .lines()
-                    .filter(line -> line.startsWith("<script id=\"data\""))
-                    .findAny()
-                    .orElseThrow()
-                    .replaceAll("<[^>]*>", ""))
-            .path(0);
-    assertThat(page.toString().length()).isLessThan(2_000_000);
+    JsonNode json = firstRunIn(page.toString());
+
+    assertThat(page.toString().length()).isLessThan(2_500_000);
     assertThat(json.path("verdicts").path("NO").asInt()).isEqualTo(1_000_000);
-    assertThat(json.path("rows").path(0).path("millis").asInt()).isEqualTo(59_999);
+    assertThat(json.path("rows").path(0).path(RecordRow.fields().indexOf("millis")).asInt())
+        .isEqualTo(59_999);
   }
 
   @Test

@@ -1,20 +1,19 @@
 package org.tokenjump.io.graph;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tokenjump.io.ByteSource;
-import org.tokenjump.io.table.PlanColumns;
-import org.tokenjump.io.table.Table;
 
 /**
- * Where vertices lie on a map, as a plan or a graph file says. Only the report uses this, so a cell
- * that is no number is passed over in silence.
+ * Where vertices lie on a map, as a plan or a graph file says. Only the report uses this, and it
+ * names the vertices that are left without a point.
  */
 public final class Coordinates {
   /** The name for a y that grows downwards, as on a screen. */
@@ -27,37 +26,22 @@ public final class Coordinates {
   public static final List<String> NAMES =
       Stream.of(LONGITUDE, LATITUDE, List.of("x", "y", "pos")).flatMap(List::stream).toList();
 
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern ANGLE =
+      Pattern.compile(
+          "([\\d.,]++)[°º\\s]*+(?:([\\d.,]++)['′\\s]*+)?(?:([\\d.,]++)[\"″'\\s]*+)?([A-Za-z])");
+
   /** North is up. In degrees, x is the longitude. */
   public record Point(double x, double y, boolean inDegrees) {}
 
   private Coordinates() {}
 
-  /** Returns the points that the rows of a plan have, by vertex. */
-  public static Map<Integer, Point> inPlan(ByteSource plan, PlanColumns columns, VertexIds ids) {
-    Map<Integer, Point> points = new HashMap<>();
-    for (Table table : PlanSheets.of(plan, columns).tables()) {
-      List<String> names =
-          Stream.concat(Stream.of(columns.vertex()), NAMES.stream())
-              .filter(name -> table.column(name) >= 0)
-              .toList();
-      table.forEachRow(
-          names.stream().mapToInt(table::column).toArray(),
-          (cells, line, commented) -> {
-            int vertex = ids.indexOf(cells[0]);
-            if (vertex >= 0) {
-              pointOf(name -> names.contains(name) ? cells[names.indexOf(name)] : null)
-                  .ifPresent(point -> points.put(vertex, point));
-            }
-          });
-    }
-    return points;
-  }
-
   /** Reads a point from the attributes of a vertex, which give null for a name that they lack. */
-  static Optional<Point> pointOf(Function<String, @Nullable String> attributes) {
+  public static Optional<Point> pointOf(Function<String, @Nullable String> attributes) {
     String[] pos =
         Objects.toString(attributes.apply("pos"), "").replaceAll("[\\[\\]()!]", "").split(",", -1);
-    return point(number(attributes, LONGITUDE), number(attributes, LATITUDE), true)
+    return point(degrees(attributes, LONGITUDE, "EW"), degrees(attributes, LATITUDE, "NS"), true)
         .or(() -> point(number(attributes.apply("x")), number(attributes.apply("y")), false))
         .or(() -> point(number(attributes.apply("x")), -number(attributes.apply(DOWN)), false))
         .or(() -> pos.length < 2 ? Optional.empty() : point(number(pos[0]), number(pos[1]), false));
@@ -65,25 +49,35 @@ public final class Coordinates {
 
   private static Optional<Point> point(double x, double y, boolean inDegrees) {
     return Double.isFinite(x) && Double.isFinite(y)
-        ? Optional.of(new Point(x, y, inDegrees && Math.abs(y) <= 90))
+        ? Optional.of(new Point(x, y, inDegrees && Math.abs(y) <= 90 && Math.abs(x) <= 360))
         : Optional.empty();
   }
 
-  private static double number(Function<String, @Nullable String> attributes, List<String> names) {
-    for (String name : names) {
-      if (attributes.apply(name) != null) {
-        return number(attributes.apply(name));
-      }
+  /**
+   * Reads a number, or an angle such as 9.5 E or 52°31'12"N. The letters are the positive side and
+   * the negative one.
+   */
+  private static double degrees(
+      Function<String, @Nullable String> attributes, List<String> names, String sides) {
+    String text =
+        names.stream().map(attributes).filter(Objects::nonNull).findFirst().orElse("").strip();
+    Matcher angle = ANGLE.matcher(text.replaceFirst("^([A-Za-z])\\s*(.*)$", "$2$1"));
+    if (!angle.matches()) {
+      return number(text.replaceFirst("°$", ""));
     }
-    return Double.NaN;
+    int side = sides.indexOf(angle.group(4).toUpperCase(Locale.ROOT));
+    double value =
+        IntStream.range(0, 3)
+            .filter(part -> angle.group(part + 1) != null)
+            .mapToDouble(part -> number(angle.group(part + 1)) / Math.pow(60, part))
+            .sum();
+    return side < 0 ? Double.NaN : side == 0 ? value : -value;
   }
 
   /** Many spreadsheets write a decimal comma. */
   private static double number(@Nullable String text) {
-    try {
-      return text == null ? Double.NaN : Double.parseDouble(text.replace(',', '.'));
-    } catch (NumberFormatException noNumber) {
-      return Double.NaN;
-    }
+    return text != null && NUMBER.matcher(text.strip()).matches()
+        ? Double.parseDouble(text.replace(',', '.'))
+        : Double.NaN;
   }
 }

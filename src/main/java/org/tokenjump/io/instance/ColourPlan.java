@@ -94,7 +94,7 @@ final class ColourPlan {
         Stream.concat(plan.named().warnings().stream(), cells.warnings().stream()).toList(),
         NamedInstance.Expected.NOTHING,
         plan.named().digest() + Digest.ofColours(problem, ids),
-        new NamedInstance.Account(List.of(), cells.origins()));
+        new NamedInstance.Account(cells.origins()));
   }
 
   private void requireNumbersForGaps() {

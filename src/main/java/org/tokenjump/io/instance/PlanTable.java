@@ -79,6 +79,7 @@ public final class PlanTable {
   private final PlanColumns stated;
   private final Terms terms;
   private final FurtherColumns further = new FurtherColumns();
+  private final List<PlanCells.Part> parts = new ArrayList<>();
   private FileAccount account = FileAccount.NONE;
 
   private PlanTable(PlanColumns stated, Terms terms) {
@@ -138,8 +139,11 @@ public final class PlanTable {
           .ifPresent(doubt -> plan.warnings.add(BadInput.locate(name, 1, doubt)));
     }
     Cliques.refuseAsEdges(conflicts, plan.entries.stream().map(Entry::vertex));
-    return instanceOf(plan.entries, conflicts.withWarnings(plan.warnings), rule)
-        .accountedBy(conflicts.account(), plan.account);
+    NamedInstance named = instanceOf(plan.entries, conflicts.withWarnings(plan.warnings), rule);
+    List<PlanCells.Part> tables = plan.parts;
+    return named
+        .accountedBy(conflicts.account(), plan.account)
+        .withCells(() -> PlanCells.read(tables, named.ids().vertices()));
   }
 
   static NamedInstance instanceOf(List<Entry> entries, Conflicts conflicts, Rule rule) {
@@ -223,6 +227,7 @@ public final class PlanTable {
                 used.stream().mapToInt(column -> column),
                 Arrays.stream(others).filter(table::isReadable))
             .toArray();
+    parts.add(PlanCells.Part.of(table, Arrays.copyOf(named, ROLES.size())));
     int[] at = Arrays.stream(named).map(used::indexOf).toArray();
     table.forEachRow(
         columns,

@@ -127,6 +127,25 @@ public record Decision(
         Planning.read(json));
   }
 
+  /**
+   * Returns the same with an empty list for its inline moves, which take most of a record's memory.
+   */
+  public Decision withoutMoves() {
+    return new Decision(
+        verdict,
+        reason,
+        moves == null ? null : List.of(),
+        movesFile,
+        length,
+        lowerBound,
+        optimal,
+        decidedBy,
+        kernelVertices,
+        certificateFile,
+        noCertificate,
+        planning);
+  }
+
   /** Keeps what a later run is compared with: the verdict, whether it had moves, and the costs. */
   public Decision costsAlone() {
     return new Decision(

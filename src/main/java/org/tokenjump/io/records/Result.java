@@ -32,6 +32,10 @@ public record Result(
     return new Result(id, decision.costsAlone(), "", sizes.withoutWarnings(), 0);
   }
 
+  public Result with(Decision other) {
+    return new Result(id, other, assumes, sizes, millis);
+  }
+
   /** Checks the types of a record that someone else may have written or edited. */
   public static Result parse(LineReader line) {
     try {

@@ -61,4 +61,16 @@ public record Sizes(
   Sizes withoutWarnings() {
     return new Sizes(vertices, edges, tokens, digest, List.of());
   }
+
+  /**
+   * Whether these are the sizes of an instance, as far as they are known. The first release stored
+   * no digest.
+   */
+  public boolean describe(NamedInstance named) {
+    Sizes own = of(named);
+    return (digest.isEmpty() || digest.equals(own.digest))
+        && (vertices == null || vertices.equals(own.vertices))
+        && (edges == null || edges.equals(own.edges))
+        && (tokens == null || tokens.equals(own.tokens));
+  }
 }

@@ -15,18 +15,26 @@ import org.jspecify.annotations.Nullable;
  * @param keepsAllText also keeps it from turning a text into another number or a date
  */
 public record Csv(Writer out, boolean keepsAllText) {
-  private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*|[\\t\\r].*");
+  private static final Pattern FORMULA =
+      Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
   private static final String MONTH =
       "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(t|ch|il|e|y)?";
 
   /** A spreadsheet would read these as another number, a date or a time, and so change them. */
   private static final Pattern CONVERTED =
       Pattern.compile(
-          "(?i)(?!(0|[1-9]\\d{0,14})$)(\\.?\\d[\\d.,:/-]*(e[+-]?\\d+|%)?|"
+          "(?!(0|[1-9]\\d{0,14})$)(\\.?\\d[\\d.,:/-]*(e[+-]?\\d+|%)?|"
               + MONTH
               + "[- ]?\\d{1,4}|\\d{1,2}[- ]?"
               + MONTH
-              + ")");
+              + ")",
+          Pattern.CASE_INSENSITIVE);
+
+  /**
+   * This matches the texts that get an apostrophe, for the report's script. It ignores letter case,
+   * and its dot matches line ends.
+   */
+  public static final String GUARDED = FORMULA.pattern() + "|" + CONVERTED.pattern();
 
   /** Such a text gets an apostrophe first. Null is an empty cell. */
   public void writeRow(List<? extends @Nullable Object> cells) {

@@ -71,7 +71,9 @@ public final class ExperimentJob {
               .map(name -> StoredRun.open(storage, folderOf(out, name), name))
               .toList();
       folder.outbox().publishText("results.csv", text -> writeCsv(runs, text));
-      folder.outbox().publishText("report.html", text -> ReportJob.write(runs, text));
+      folder
+          .outbox()
+          .publishText("report.html", text -> ReportJob.write(runs, text, shownOnThePage -> {}));
       Map<String, Object> totals = new LinkedHashMap<>();
       tallies.forEach((name, tally) -> totals.put(name, tally.totals()));
       folder.finish(totals);

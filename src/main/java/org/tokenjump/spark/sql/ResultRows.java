@@ -108,14 +108,16 @@ record ResultRows(
         result.decision(),
         file -> new HeldBytes(file, new byte[0]),
         rule,
-        move ->
-            moves.add(
-                RowFactory.create(
-                    move.get(0),
-                    move.get(1),
-                    typed(move.get(2), wholeVertices),
-                    typed(move.get(3), wholeSides),
-                    typed(move.get(4), wholeSides))));
+        numbered -> {
+          List<@Nullable Object> move = numbered.cells();
+          moves.add(
+              RowFactory.create(
+                  move.get(0),
+                  move.get(1),
+                  typed(move.get(2), wholeVertices),
+                  typed(move.get(3), wholeSides),
+                  typed(move.get(4), wholeSides)));
+        });
     cells.add(result.decision().hasMoves() ? moves.toArray() : null);
     Stream.of(record.certificate(), result.decision().noCertificate())
         .forEach(text -> cells.add(text.isEmpty() ? null : text));
