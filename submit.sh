@@ -113,6 +113,9 @@ fi
 heap=${SPARK_DRIVER_MEMORY:-$(half_of_memory)}
 [[ ${spark_options[*]:-} =~ --driver-memory[\ =]([^ ]+) ]] && heap=${BASH_REMATCH[1]}
 class_path=$jar:$SPARK_HOME/jars/*
-share_classes plain "$heap" "$class_path" org.tokenjump.cli.Main solve-one "$root"/data/examples/detour{.col,_01.dat} --seed 1
+# Pages and tables load many more classes, which would slow down the start of a plain solve-one.
+archive=plain training=(--seed 1)
+[[ ! " $* " =~ ^\ (report|export)\ |\ --(report|csv)[\ =] ]] || archive=pages training=(--csv --report page.html)
+share_classes $archive "$heap" "$class_path" org.tokenjump.cli.Main solve-one "$root"/data/examples/detour{.col,_01.dat} "${training[@]}"
 exec "$java" "-Xmx$heap" "$log_option" ${sharing[@]+"${sharing[@]}"} \
   -cp "$class_path${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}" org.tokenjump.cli.Main "$@"

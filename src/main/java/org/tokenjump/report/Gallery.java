@@ -33,7 +33,7 @@ public final class Gallery {
   /** Layouts take most of a report's time, so its drawings share this work. */
   private static final long LAYOUT_WORK = 6_000_000;
 
-  private static final long MOST_WORK_OF_ONE = 1_000_000;
+  private static final long MOST_WORK_OF_ONE = 200_000;
 
   private final int runCount;
   private long wantedWeight = 1;

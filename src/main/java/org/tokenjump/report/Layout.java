@@ -20,6 +20,7 @@ import org.tokenjump.model.Graph;
 
 /** Where the vertices of a drawing stand. The unit is arbitrary, and y grows downwards. */
 record Layout(double[] x, double[] y) {
+  private static final int LEAST_ITERATIONS = 4;
   private static final int MOST_ITERATIONS = 300;
 
   private static final double PAGE_ASPECT = 1.8;
@@ -97,7 +98,10 @@ record Layout(double[] x, double[] y) {
    */
   static Layout of(Graph graph, long work) {
     int iterations =
-        (int) Math.min(MOST_ITERATIONS, 10 + work / (5L * graph.vertexCount() + graph.edgeCount()));
+        (int)
+            Math.min(
+                MOST_ITERATIONS,
+                LEAST_ITERATIONS + work / (5L * graph.vertexCount() + graph.edgeCount()));
     Layout whole = new Layout(new double[graph.vertexCount()], new double[graph.vertexCount()]);
     double rowWidth = PAGE_ASPECT * Math.sqrt(graph.vertexCount());
     double margin = 0.5;
