@@ -24,6 +24,8 @@ import picocli.CommandLine.Spec;
       "  planar         a random subgraph of one",
       "  fan            planar, reaches Step 3, YES",
       "  frozen-fan     planar, reaches Step 3, NO",
+      "  web            planar, with 3k - 6 large classes, YES",
+      "  frozen-web     planar, with 3k - 6 large classes, NO",
       "  k3t            a thicker fan with no K(3,t); YES for odd seeds, NO for even ones",
       "  random         a random graph",
       "  chain          r = tokens / 2 gadgets, whose shortest sequence has 3 (2^r - 1) moves",

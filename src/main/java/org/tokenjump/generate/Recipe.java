@@ -22,6 +22,8 @@ public record Recipe(
           "planar",
           "fan",
           "frozen-fan",
+          "web",
+          "frozen-web",
           "k3t",
           "random",
           "chain",
@@ -119,6 +121,8 @@ public record Recipe(
       case "planar" -> new Triangulation(vertices, shape.keep(), seed);
       case "fan" -> new Fan(vertices, tokens, 1, true);
       case "frozen-fan" -> new Fan(vertices, tokens, 1, false);
+      case "web" -> new Web(vertices, tokens, true);
+      case "frozen-web" -> new Web(vertices, tokens, false);
       case "k3t" -> new Fan(vertices, tokens, (shape.t() - 1) / 2, seed % 2 != 0);
       case "random" -> new RandomGraph(vertices, shape.degree(), seed);
       case "mesh" -> new Mesh(vertices, seed);

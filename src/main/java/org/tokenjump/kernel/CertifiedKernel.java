@@ -25,6 +25,7 @@ public final class CertifiedKernel {
   private final int sampleSize;
   private Selection selection;
   private Optional<Buffer> buffer = Optional.empty();
+  private Optional<ShelterRule.Sheltered> sheltered = Optional.empty();
 
   private CertifiedKernel(GraphFacts facts, Ends ends, boolean keepLength, Budget budget) {
     this.facts = facts;
@@ -45,14 +46,20 @@ public final class CertifiedKernel {
     buffer = scatteredBuffer();
     boolean newAnchors = true;
     for (int round = 0; round < ROUNDS && newAnchors && !settled(); round++) {
-      List<Partition.PatternClass> classes =
-          facts.partition(selection, Math.max(1, ends.tokens()), sampleSize).large();
-      List<Subgraph> samples =
-          facts.induced(classes.stream().map(Partition.PatternClass::sample).toList());
-      for (int i = 0; i < classes.size() && buffer.isEmpty(); i++) {
-        buffer = bufferIn(samples.get(i), classes.get(i).pattern());
+      Partition partition = facts.partition(selection, Math.max(1, ends.tokens()), sampleSize);
+      List<Partition.PatternClass> classes = partition.large();
+      if (round == 0 && !hubRule.keepLength() && ShelterRule.pays(partition, ends.tokens())) {
+        tryAllClassesAtOnce(classes);
+        if (sheltered
+            .filter(found -> found.largestUncut() < hubRule.standInsNeeded(1))
+            .isPresent()) {
+          return bySheltering();
+        }
       }
-      newAnchors = !settled() && shrink(classes, samples);
+      if (!settled()) {
+        List<Subgraph> samples = seekBuffer(classes);
+        newAnchors = !settled() && shrink(classes, samples);
+      }
     }
     if (settled()) {
       return Reduction.settledBy(buffer.orElseThrow(), facts, ends);
@@ -60,14 +67,54 @@ public final class CertifiedKernel {
     buffer.ifPresent(found -> selection = selection.keeping(found.vertices()));
     boolean cut = !selection.cuts().isEmpty();
     Subgraph survivors = facts.survivors(selection);
+    if (sheltered
+        .filter(found -> found.kernel().keys().length < survivors.keys().length)
+        .isPresent()) {
+      return bySheltering();
+    }
     return new Reduction(
         survivors,
         ends,
         buffer.orElse(null),
         false,
         hubRule.keepLength() || !cut,
-        cut ? "step-3" : Reduction.NO_STEP,
+        cut ? Reduction.STEP_3 : Reduction.NO_STEP,
         Deleted.by(selection, survivors));
+  }
+
+  /** Looks for a buffer in each of some classes, and returns the subgraphs on their samples. */
+  private List<Subgraph> seekBuffer(List<Partition.PatternClass> classes) {
+    List<Subgraph> samples =
+        facts.induced(classes.stream().map(Partition.PatternClass::sample).toList());
+    for (int i = 0; i < classes.size() && buffer.isEmpty(); i++) {
+      buffer = bufferIn(samples.get(i), classes.get(i).pattern());
+    }
+    return samples;
+  }
+
+  /**
+   * Seeks a buffer in one large class, then one across all classes, and then shelters. The last two
+   * make a planar kernel linear.
+   */
+  private void tryAllClassesAtOnce(List<Partition.PatternClass> large) {
+    seekBuffer(large.stream().filter(own -> ends.admitsBuffer(own.pattern())).toList());
+    if (buffer.isEmpty()) {
+      List<Partition.PatternClass> classes = facts.partition(selection, 1, sampleSize).large();
+      buffer =
+          Buffer.across(
+              classes.stream().filter(own -> ends.admitsBuffer(own.pattern())).toList(),
+              facts,
+              ends.tokens(),
+              sampleSize);
+      sheltered =
+          buffer.isEmpty()
+              ? ShelterRule.forTokens(ends.tokens()).apply(facts, ends, classes)
+              : Optional.empty();
+    }
+  }
+
+  private Reduction bySheltering() {
+    return Reduction.of(sheltered.orElseThrow(), ends);
   }
 
   private boolean settled() {

@@ -60,7 +60,7 @@ public final class PaperKernel {
         null,
         false,
         !cut,
-        cut ? "step-3" : Reduction.NO_STEP,
+        cut ? Reduction.STEP_3 : Reduction.NO_STEP,
         Deleted.by(selection, survivors));
   }
 

@@ -16,7 +16,11 @@ import java.util.List;
 public record Partition(long rest, long attached, long classCount, List<PatternClass> large)
     implements Serializable {
   /** The vertices whose neighbours among the anchors are exactly {@code pattern}. */
-  public record PatternClass(long[] pattern, long size, long[] sample) implements Serializable {}
+  public record PatternClass(long[] pattern, long size, long[] sample) implements Serializable {
+    PatternClass sampledTo(int most) {
+      return new PatternClass(pattern, size, Arrays.copyOf(sample, Math.min(most, sample.length)));
+    }
+  }
 
   /**
    * The sizes alone. With {@code byRest}, patterns take in R too, as in the paper's Steps 2 and 3.

@@ -28,6 +28,7 @@ public record Reduction(
     Deleted deleted)
     implements Serializable {
   static final String NO_STEP = "none";
+  static final String STEP_3 = "step-3";
 
   /** The graph as it is. */
   public static Reduction none(GraphFacts facts, Ends ends) {
@@ -45,6 +46,17 @@ public record Reduction(
     Subgraph kernel =
         facts.induced(List.of(Subgraph.union(ends.terminals(), buffer.vertices()))).get(0);
     return new Reduction(kernel, ends, buffer, true, false, buffer.step(), Deleted.NOTHING);
+  }
+
+  static Reduction of(ShelterRule.Sheltered sheltered, Ends ends) {
+    return new Reduction(
+        sheltered.kernel(),
+        ends,
+        null,
+        false,
+        false,
+        STEP_3,
+        new Deleted(List.of(), sheltered.shelters(), sheltered.kernel().keys(), new long[0]));
   }
 
   public Instance instance() {
@@ -85,7 +97,8 @@ public record Reduction(
         false,
         keepsLength,
         step,
-        new Deleted(deleted.cuts(), deleted.kept(), kernel.keysOf(pairs.toIntArray())));
+        new Deleted(
+            deleted.cuts(), deleted.shelters(), deleted.kept(), kernel.keysOf(pairs.toIntArray())));
   }
 
   /** Returns the same outcome, with its proof in the keys of the original graph. */

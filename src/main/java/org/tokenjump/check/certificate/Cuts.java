@@ -13,13 +13,13 @@ import org.tokenjump.model.Budget;
 import org.tokenjump.model.Graph;
 
 /**
- * The deletions of the hub rule. Each vertex is checked by itself, from its neighbours alone, so
- * this can run where the graph is spread.
+ * The deletions of the hub rule, or else those of the shelter rule. Each vertex is checked by
+ * itself, from its neighbours alone, so this can run where the graph is spread.
  *
  * @param kept ascending keys, as are all here
- * @param relevant the hubs and stand-ins of all cuts
+ * @param relevant the hubs and stand-ins of all cuts, and the hubs and members of all shelters
  */
-public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line)
+public record Cuts(long[] kept, List<StatedCut> cuts, Shelters shelters, long[] relevant, long line)
     implements Serializable {
   private static final int MOST_CUTS = 4096;
 
@@ -30,12 +30,16 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
       Statements in, Function<String, OptionalLong> keyOf, long[] start, long[] target) {
     long line = in.line();
     long[] kept = in.keys(keyOf);
-    long[] terminals = LongStream.concat(Arrays.stream(start), Arrays.stream(target)).toArray();
+    long[] terminals =
+        LongStream.concat(Arrays.stream(start), Arrays.stream(target)).sorted().toArray();
     in.require(
         among(kept, terminals) == terminals.length,
         "a vertex of the start or the target is not kept");
     List<StatedCut> cuts = new ArrayList<>();
-    for (in.next(); in.is("cut"); in.next()) {
+    in.next();
+    Shelters shelters =
+        in.is("shelter") ? Shelters.read(in, keyOf, kept, terminals, start.length) : Shelters.NONE;
+    for (; shelters.isEmpty() && in.is("cut"); in.next()) {
       in.require(cuts.size() < MOST_CUTS, "there are more than " + MOST_CUTS + " cuts");
       long at = in.line();
       int cover = in.number(Integer.MAX_VALUE);
@@ -53,9 +57,14 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
     return new Cuts(
         kept,
         cuts,
-        cuts.stream()
-            .flatMapToLong(
-                cut -> LongStream.concat(Arrays.stream(cut.standIns), Arrays.stream(cut.hubs)))
+        shelters,
+        LongStream.concat(
+                shelters.vertices(),
+                cuts.stream()
+                    .flatMapToLong(
+                        cut ->
+                            LongStream.concat(
+                                Arrays.stream(cut.standIns), Arrays.stream(cut.hubs))))
             .sorted()
             .toArray(),
         line);
@@ -66,6 +75,9 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
    * too.
    */
   Cuts keepingLengths(int tokens) {
+    if (!shelters.isEmpty()) {
+      throw new BadCertificate(shelters.line(), "shelters do not keep the length");
+    }
     List<StatedCut> stricter = new ArrayList<>();
     for (StatedCut cut : cuts) {
       int cover =
@@ -77,7 +89,7 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
       }
       stricter.add(new StatedCut(cover, cut.standIns, cut.hubs, cut.line));
     }
-    return new Cuts(kept, stricter, relevant, line);
+    return new Cuts(kept, stricter, shelters, relevant, line);
   }
 
   /** Checks each vertex of a graph that is at hand, and returns those that are kept. */
@@ -105,7 +117,11 @@ public record Cuts(long[] kept, List<StatedCut> cuts, long[] relevant, long line
 
   /** The neighbours are distinct, and the vertex is not among them. */
   public void checkAt(long vertex, long[] neighbours) {
-    boolean accounted = has(kept, vertex);
+    boolean isKept = has(kept, vertex);
+    if (isKept) {
+      shelters.checkAt(vertex, neighbours);
+    }
+    boolean accounted = isKept || shelters.accountFor(neighbours);
     for (StatedCut cut : cuts) {
       int covered = among(cut.standIns, neighbours);
       if (covered > 0 && has(cut.standIns, vertex)) {

@@ -175,7 +175,9 @@ class RefusalsTest {
                         BadCertificate.class,
                         bad ->
                             assertThat(bad.line() + " " + bad.getMessage()).startsWith(refusal)));
-    assertThatThrownBy(() -> new Cuts(new long[] {1, 2}, List.of(), new long[0], 2).checkFound(1))
+    assertThatThrownBy(
+            () ->
+                new Cuts(new long[] {1, 2}, List.of(), Shelters.NONE, new long[0], 2).checkFound(1))
         .hasMessageContaining("not in the graph");
   }
 
