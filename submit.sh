@@ -32,7 +32,7 @@ while [[ ${1:-} == -* && ! $1 =~ ^(-h|--help|-V|--version)$ ]]; do
 done
 
 needs_spark=false
-[[ ${1:-} =~ ^(solve|kernelize|verify|generate|experiment|census)$ || "${1:-} ${2:-}" == "night run" ]] && needs_spark=true
+[[ ${1:-} =~ ^(solve|kernelize|lift|verify|generate|experiment|census)$ || "${1:-} ${2:-}" == "night run" ]] && needs_spark=true
 for argument in "$@"; do
   [[ $argument =~ ^(-h|--help|-V|--version)$ ]] && needs_spark=false
 done

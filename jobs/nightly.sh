@@ -7,11 +7,12 @@
 # Writes RUNS/DATE/solve and RUNS/DATE/verify, where RUNS may be a Hadoop URI. OPTIONS, such as
 # --time-limit 10s, go to both commands, and $SPARK_OPTIONS before them; --fail-on goes to verify alone. Run again on the
 # same day, it resumes, or begins anew if an input or an option has changed. It exits 0 if all is well, 1 if
-# something needs a look, and 2 if it could not run.
+# something needs a look, and 2 if it could not run. What has not changed since the last night is neither solved
+# nor checked again, unless --afresh is among the OPTIONS.
 set -uo pipefail
 
 if [[ $# -lt 2 || ($1 == -* && ($1 != --accept || $# -gt 2)) ]]; then
-  sed -n '2,10s/^# \{0,1\}//p' "$0" >&2
+  sed -n '2,11s/^# \{0,1\}//p' "$0" >&2
   exit 2
 fi
 submit=$(dirname "$0")/../submit.sh

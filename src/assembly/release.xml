@@ -15,6 +15,7 @@
         <include>data/**</include>
         <include>docs/**</include>
         <include>jobs/*.job</include>
+        <include>jobs/bfs.py</include>
       </includes>
     </fileSet>
     <fileSet>

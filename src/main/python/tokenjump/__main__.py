@@ -12,7 +12,7 @@ from pathlib import Path
 from . import _package
 
 _MAIN = "org.tokenjump.cli.Main"
-_ON_SPARK = {"solve", "kernelize", "verify", "generate", "experiment", "census"}
+_ON_SPARK = {"solve", "kernelize", "lift", "verify", "generate", "experiment", "census"}
 _ASKING = {"-h", "--help", "-V", "--version"}
 _WITHOUT_VALUE = re.compile("--.*=.*|-v|--verbose|--supervise|--load-spark-defaults")
 _URI = re.compile("(.*=)?[A-Za-z][A-Za-z0-9+.-]+:/.*")

@@ -28,6 +28,7 @@ public final class Replay implements Moves.Sink {
   private final @Nullable ColourReplay colours;
 
   private List<ConstraintCheck> constraints = List.of();
+  private Moves.Sink watcher = (from, to) -> {};
   private @Nullable Visits visits;
   private @Nullable PhaseCheck phase;
   private final LongArrayList phaseStarts = new LongArrayList();
@@ -59,6 +60,12 @@ public final class Replay implements Moves.Sink {
   /** Sets, before the first move, the constraints that the moves must meet too. */
   public Replay under(List<ConstraintCheck> checks) {
     constraints = checks;
+    return this;
+  }
+
+  /** Sets, before the first move, who is told of each legal one. */
+  public Replay watchedBy(Moves.Sink sink) {
+    watcher = sink;
     return this;
   }
 
@@ -154,6 +161,7 @@ public final class Replay implements Moves.Sink {
     if (cause != null) {
       throw illegal(count, given != null ? given : new Move(labelOf(from), labelOf(to)), cause);
     }
+    watcher.move(from, to);
   }
 
   private @Nullable String labelOf(int position) {

@@ -36,7 +36,7 @@ final class ExperimentCommand implements Callable<Integer> {
           ExperimentJob.run(
               session, session.storage().qualify(jobFile), out.path(session), out.mode());
       PrintWriter printer = spec.commandLine().getOut();
-      tallies.forEach((setting, tally) -> printer.print(setting + ": " + tally.summary()));
+      printer.print(Tally.summaryOf(tallies));
       printer.println("See report.html and results.csv in " + out);
       return tallies.values().stream().anyMatch(tally -> tally.problemCount() > 0)
           ? Main.PROBLEMS

@@ -28,7 +28,7 @@ final class ExportCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "DIR",
-      description = "The --out folder of solve, experiment or census.")
+      description = "The --out folder of solve, verify, kernelize, lift, experiment or census.")
   private List<String> folders;
 
   @Option(

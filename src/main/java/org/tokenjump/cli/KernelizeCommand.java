@@ -1,8 +1,8 @@
 package org.tokenjump.cli;
 
 import org.tokenjump.job.KernelizeWork;
+import org.tokenjump.job.RunOptions;
 import org.tokenjump.job.Tally;
-import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
@@ -19,12 +19,7 @@ import picocli.CommandLine.Command;
 final class KernelizeCommand extends BatchCommand {
   @Override
   Tally run(Session session, Batch.Request request) {
-    boolean jumps =
-        switch (request.settings().rule().kind()) {
-          case JUMP -> true;
-          case SLIDE, ADD_REMOVE, RECOLOUR -> false;
-        };
-    if (!jumps || request.settings().get(Options.LONGEST) || request.settings().asksForPlanning()) {
+    if (!RunOptions.suitKernels(request.settings())) {
       throw new CannotRun(
           "a kernel keeps the answer for jumping alone; leave out --rule and --longest, and --phases, --parking and --explain");
     }

@@ -46,6 +46,7 @@ public final class Main {
           SolveOneCommand.class,
           InspectCommand.class,
           KernelizeCommand.class,
+          LiftCommand.class,
           VerifyCommand.class,
           GenerateCommand.class,
           ExperimentCommand.class,

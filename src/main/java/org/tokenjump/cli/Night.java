@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
+import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.RunJson;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
@@ -32,6 +33,7 @@ record Night(Storage storage, String runs, String date, PrintWriter out, PrintWr
 
   private static final String OUTCOME = "outcome.txt";
   private static final String ACCEPTED = "accepted";
+  private static final String AFRESH = "--afresh";
 
   /**
    * The words are a step, RUNS and the date. An attempt follows, and for the step 'run' then INPUT
@@ -96,7 +98,8 @@ record Night(Storage storage, String runs, String date, PrintWriter out, PrintWr
     return 0;
   }
 
-  private int solveAndVerify(String input, List<String> flags) {
+  private int solveAndVerify(String input, List<String> given) {
+    List<String> flags = given.stream().filter(flag -> !flag.equals(AFRESH)).toList();
     List<String> solve = new ArrayList<>(List.of("solve", input, "--out", inTonight("solve")));
     List<String> verify =
         new ArrayList<>(
@@ -118,9 +121,27 @@ record Night(Storage storage, String runs, String date, PrintWriter out, PrintWr
     }
     baselines()
         .forEach(night -> verify.addAll(List.of("--baseline", Storage.child(night, "solve"))));
+    if (given.stream().noneMatch(flag -> flag.equals(AFRESH) || flag.startsWith("--reuse"))) {
+      solve.addAll(reuseOf("solve"));
+      verify.addAll(reuseOf("verify"));
+    }
     // The status 1 stands for ERROR records, which the verification reports again.
     int solved = resumeOrBegin(solve);
     return solved > Main.PROBLEMS ? solved : resumeOrBegin(verify);
+  }
+
+  /**
+   * Returns the flag that names the latest earlier night on which a command has finished, if there
+   * is one.
+   */
+  private List<String> reuseOf(String command) {
+    return finished().stream()
+        .filter(night -> !Storage.name(night).equals(date))
+        .map(night -> Storage.child(night, command))
+        .filter(run -> storage.exists(Storage.child(run, RunFolder.SUCCESS)))
+        .reduce((earlier, later) -> later)
+        .map(run -> List.of("--reuse", run))
+        .orElse(List.of());
   }
 
   /** Runs a command with --resume, and with --overwrite if what it began with has changed. */

@@ -1,6 +1,8 @@
 package org.tokenjump.cli;
 
+import java.io.PrintWriter;
 import java.util.List;
+import org.tokenjump.job.Tally;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
@@ -37,6 +39,12 @@ final class OutFlags {
             .map(input -> new Manifest.Input(session.storage().qualify(input), ""))
             .toList();
     return new Batch.Request(qualified, path(session), path(session), mode, settings);
+  }
+
+  /** Prints the summary of a run, and returns the exit status. */
+  int conclude(Tally tally, PrintWriter printer) {
+    printer.println(tally.summary() + "Records are in " + shown(RunFolder.RESULTS));
+    return tally.problemCount() > 0 ? Main.PROBLEMS : 0;
   }
 
   /** A file in the folder, as the user would type it. */

@@ -25,7 +25,7 @@ final class ReportCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "DIR",
-      description = "The --out folder of solve, experiment or census.")
+      description = "The --out folder of solve, verify, kernelize, lift, experiment or census.")
   private List<String> folders;
 
   @Option(

@@ -5,6 +5,7 @@ import org.tokenjump.job.Tally;
 import org.tokenjump.spark.batch.Batch;
 import org.tokenjump.spark.runtime.Session;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "solve",
@@ -16,8 +17,14 @@ import picocli.CommandLine.Command;
       "  ./submit.sh --master yarn solve hdfs:///graphs --out hdfs:///runs/today --resume"
     })
 final class SolveCommand extends BatchCommand {
+  @Mixin private final ReuseFlag reuse = new ReuseFlag();
+
   @Override
   Tally run(Session session, Batch.Request request) {
-    return Batch.run(session, "solve", request, new SolveWork(request.settings()));
+    return Batch.run(
+        session,
+        "solve",
+        request.reusing(reuse.path(session.storage())),
+        new SolveWork(request.settings()));
   }
 }

@@ -17,6 +17,7 @@ import org.tokenjump.io.records.CoreAnswer;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.records.Standalone;
+import org.tokenjump.io.records.Usage;
 import org.tokenjump.job.Certificates;
 import org.tokenjump.job.RunOptions;
 import org.tokenjump.job.StandaloneSolver;
@@ -247,7 +248,8 @@ final class SolveOneCommand implements Callable<Integer> {
                 records.decisionOf(conclusion, named.ids(), budget, made),
                 "",
                 Sizes.of(named),
-                millis),
+                millis,
+                Usage.UNKNOWN),
         named,
         options,
         out,

@@ -39,7 +39,7 @@ public enum Discovery {
 
   /** Returns that of the run in a folder if that run is to be resumed, and otherwise this one. */
   public Discovery unlessResumed(Storage storage, String out, RunFolder.Mode mode) {
-    return mode == RunFolder.Mode.RESUME
+    return (mode == RunFolder.Mode.RESUME || mode == RunFolder.Mode.RENEW)
         ? RunJson.read(storage, out).map(Discovery::of).orElse(this)
         : this;
   }

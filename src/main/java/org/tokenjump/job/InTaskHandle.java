@@ -14,6 +14,7 @@ import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Sizes;
+import org.tokenjump.io.records.Usage;
 import org.tokenjump.kernel.ArrayFacts;
 import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.kernel.Reduction;
@@ -39,6 +40,7 @@ final class InTaskHandle implements InstanceHandle {
   private final BudgetSource budgets;
   private final boolean onTrial;
   private @Nullable NamedInstance named;
+  private @Nullable Meter meter;
   private boolean failedTrial;
 
   InTaskHandle(
@@ -66,21 +68,34 @@ final class InTaskHandle implements InstanceHandle {
     if (!failedTrial) {
       Graph graph = requireNonNull(named).instance().graph();
       boolean capped = onTrial && TRIAL.compareTo(options.get(Options.TIME_LIMIT)) < 0;
+      Meter own = new Meter(options);
+      meter = own;
       Budget budget =
-          budgets.budget(capped ? options.with(Options.TIME_LIMIT, TRIAL) : options, graph);
+          own.watch(
+              budgets.budget(capped ? options.with(Options.TIME_LIMIT, TRIAL) : options, graph));
       Conclusion conclusion = new Pipeline(options).conclude(named.instance(), budget);
       outbox.storage().stopIfCancelled();
       failedTrial = capped && (!conclusion.finished() || budget.expired());
       if (!failedTrial) {
-        return new DecisionWriter(item.id(), options, outbox)
-            .write(
-                conclusion,
-                requireNonNull(named).ids(),
-                budget.statistics().kernelVertices(),
-                () -> budgets.budget(options, graph));
+        return budget
+            .statistics()
+            .timed(
+                "output",
+                () ->
+                    new DecisionWriter(item.id(), options, outbox)
+                        .write(
+                            conclusion,
+                            requireNonNull(named).ids(),
+                            budget.statistics().kernelVertices(),
+                            () -> own.watch(budgets.budget(options, graph))));
       }
     }
     return Decision.without(Verdict.UNKNOWN, "put off");
+  }
+
+  @Override
+  public Usage usage(Options options) {
+    return meter == null ? Meter.limitsOf(options) : meter.usage();
   }
 
   @Override

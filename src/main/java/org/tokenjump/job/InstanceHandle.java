@@ -11,10 +11,12 @@ import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Sizes;
+import org.tokenjump.io.records.Usage;
 import org.tokenjump.kernel.GraphClass;
 import org.tokenjump.kernel.GraphFacts;
 import org.tokenjump.kernel.Reduction;
 import org.tokenjump.model.Budget;
+import org.tokenjump.model.Instance;
 import org.tokenjump.solver.internal.options.Options;
 
 /** An instance, wherever its graph lives. Commands are written once, against this. */
@@ -29,10 +31,26 @@ public interface InstanceHandle {
       Reduction reduction,
       GraphFacts whole,
       LongFunction<String> label,
-      Optional<GraphClass> graphClass) {}
+      Optional<GraphClass> graphClass) {
+    public Instance instance() {
+      return reduction.instance();
+    }
+
+    /** Returns the user's name for a vertex of the kernel. */
+    public String labelOf(int vertex) {
+      return label.apply(reduction.kernel().keys()[vertex]);
+    }
+  }
 
   /** The outcome, with its sequence replayed, and stored if it is long. */
   Decision solve(Options options);
+
+  /**
+   * Returns what the last call of {@link #solve} has taken. The work of a cluster is not measured.
+   */
+  default Usage usage(Options options) {
+    return Meter.limitsOf(options);
+  }
 
   Kernel kernelize(Options options);
 

@@ -52,16 +52,17 @@ public record JobFile(Map<String, Source> sources, Map<String, Options> settings
                 ? storage.qualify(written)
                 : Storage.child(Storage.parent(path).orElseThrow(), written);
     for (Section section : Section.readAll(storage.source(path))) {
-      Object earlier =
-          switch (section.kind()) {
-            case "instances" ->
-                job.sources.put(
-                    section.name(), sourceOf(section, storage, resolve, out, discovery));
-            case "setting" -> job.settings.put(section.name(), settingsOf(section));
-            default -> throw section.fault("a section is [instances NAME] or [setting NAME]");
-          };
-      if (earlier != null) {
-        throw section.fault("the name '" + section.name() + "' is used twice");
+      switch (section.kind()) {
+        case "instances" ->
+            add(
+                job.sources,
+                section.name(),
+                sourceOf(section, storage, resolve, out, discovery),
+                section);
+        case "setting" ->
+            Settings.of(section)
+                .forEach((name, options) -> add(job.settings, name, options, section));
+        default -> throw section.fault("a section is [instances NAME] or [setting NAME]");
       }
       section.checkAllUsed();
     }
@@ -141,15 +142,9 @@ public record JobFile(Map<String, Source> sources, Map<String, Options> settings
     }
   }
 
-  private static Options settingsOf(Section section) {
-    Options settings =
-        Options.DEFAULTS.withEach(
-            RunOptions.OF_BATCH, (option, read) -> section.get(option.name(), read));
-    try {
-      settings.rule();
-    } catch (IllegalArgumentException contradiction) {
-      throw section.fault(String.valueOf(contradiction.getMessage()));
+  private static <T> void add(Map<String, T> named, String name, T value, Section section) {
+    if (named.put(name, value) != null) {
+      throw section.fault("the name '" + name + "' is used twice");
     }
-    return settings;
   }
 }

@@ -21,6 +21,7 @@ import org.tokenjump.storage.Outbox;
 
 /** Writes each kernel as a DIMACS graph and a token file, with the map back to the user's ids. */
 public record KernelizeWork(Options options) implements Work {
+  public static final String FOLDER = "kernels/";
 
   @Override
   public Row process(String id, Supplier<InstanceHandle> loader, Outbox outbox) {
@@ -37,7 +38,7 @@ public record KernelizeWork(Options options) implements Work {
     long counted = partition.rest() + partition.attached() + reduction.ends().terminals().length;
     Sizes known = handle.sizes();
     String assumes = handle.assumes(options);
-    String stem = "kernels/" + FileName.forId(id);
+    String stem = FOLDER + FileName.forId(id);
     return new Kernelized(
         id,
         reduction.step(),
@@ -63,9 +64,8 @@ public record KernelizeWork(Options options) implements Work {
   }
 
   private static void writeMap(InstanceHandle.Kernel kernel, Writer out) throws IOException {
-    long[] keys = kernel.reduction().kernel().keys();
-    for (int v = 0; v < keys.length; v++) {
-      out.write((v + 1) + " " + Text.word(kernel.label().apply(keys[v])) + "\n");
+    for (int v = 0; v < kernel.reduction().kernel().keys().length; v++) {
+      out.write((v + 1) + " " + Text.word(kernel.labelOf(v)) + "\n");
     }
   }
 }

@@ -22,8 +22,10 @@ import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Outcome;
 import org.tokenjump.model.Terms;
 import org.tokenjump.model.Verdict;
+import org.tokenjump.report.Comparison;
 import org.tokenjump.report.Gallery;
 import org.tokenjump.report.HtmlReport;
+import org.tokenjump.report.OtherRecords;
 import org.tokenjump.report.RunSummary;
 import org.tokenjump.report.Scene;
 import org.tokenjump.report.Solved;
@@ -60,16 +62,25 @@ public final class ReportJob {
   public static void write(List<StoredRun> runs, Writer out, Consumer<String> warnings)
       throws IOException {
     List<RunSummary> summaries = new ArrayList<>();
+    Comparison comparison = new Comparison();
+    boolean compares = runs.stream().filter(run -> run.description().holdsAnswers()).count() > 1;
     for (StoredRun run : runs) {
       Options asked = RunOptions.questionOf(run.description());
       RunSummary summary = new RunSummary(run.name(), inWords(asked), run.finished(), runs.size());
-      run.forEachResult(summary::add);
+      summary.describe(run.description().command(), run.description().options());
+      summaries.add(summary);
+      if (!run.description().holdsAnswers()) {
+        run.forEachRecord(record -> OtherRecords.add(record, summary));
+        continue;
+      }
+      Consumer<Result> compared =
+          compares ? comparison.beginRun(run.name(), run.description().options()) : unused -> {};
+      run.forEachResult(compared.andThen(summary::add));
       run.forEachUnmeasured(summary::add);
       run.census().ifPresent(census -> summary.showDiameters(census.diameters()));
       new ReportJob(asked, summary.gallery(), warnings).drawFrom(run);
-      summaries.add(summary);
     }
-    HtmlReport.write(summaries, out);
+    HtmlReport.write(summaries, comparison, out);
   }
 
   /** Writes the page of one instance that has just been solved. */
@@ -80,7 +91,7 @@ public final class ReportJob {
     if (solved.named() != null && Gallery.canShow(solved.result().decision())) {
       new ReportJob(asked, summary.gallery(), warnings).draw(solved);
     }
-    HtmlReport.write(List.of(summary), out);
+    HtmlReport.write(List.of(summary), new Comparison(), out);
   }
 
   private static String inWords(Options asked) {

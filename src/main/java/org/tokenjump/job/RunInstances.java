@@ -13,6 +13,7 @@ import org.tokenjump.io.BadInput;
 import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Result;
+import org.tokenjump.io.records.Sizes;
 import org.tokenjump.model.LimitReached;
 import org.tokenjump.model.Rule;
 import org.tokenjump.report.Solved;
@@ -117,7 +118,7 @@ final class RunInstances {
     try {
       NamedInstance named = item.loader().apply(rule);
       action =
-          result.sizes().describe(named)
+          result.sizes().describe(Sizes.of(named))
               ? () -> found.accept(new Solved(run.name(), result, rule, run::source, named))
               : () -> lose(result, CHANGED);
     } catch (BadInput bad) {

@@ -5,6 +5,7 @@ import static org.tokenjump.solver.internal.options.Option.Stored.UNLESS_DEFAULT
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tokenjump.dataset.Units;
@@ -13,6 +14,7 @@ import org.tokenjump.io.graph.Reading;
 import org.tokenjump.io.table.Columns;
 import org.tokenjump.io.table.PlanColumns;
 import org.tokenjump.kernel.GraphClass;
+import org.tokenjump.kernel.KernelKind;
 import org.tokenjump.solver.internal.options.JobOptions;
 import org.tokenjump.solver.internal.options.Option;
 import org.tokenjump.solver.internal.options.Options;
@@ -58,6 +60,15 @@ public final class RunOptions {
           UNLESS_DEFAULT,
           "For --kernel paper on the cluster, where the class cannot be tested: planar or k3t=T.");
 
+  /** Only a job file has this option. */
+  public static final Option<String> COMMAND =
+      new Option<>(
+          "command",
+          Option.Type.of("PROGRAM ARG...", Command::checked, text -> text),
+          null,
+          UNLESS_DEFAULT,
+          "Another solver.");
+
   public static final List<Option<?>> OF_ONE_INSTANCE =
       joined(Options.OF_SOLVER, GRAPH_FORMAT, COLUMNS, PLAN_COLUMNS);
 
@@ -71,6 +82,8 @@ public final class RunOptions {
           COLUMNS,
           PLAN_COLUMNS);
   public static final List<Option<?>> OF_BATCH = joined(OF_ONE_INSTANCE, PLACEMENT, ASSUME);
+  public static final List<Option<?>> OF_SETTING = joined(OF_BATCH, COMMAND);
+
   public static final List<Option<?>> OF_CENSUS =
       List.of(
           Options.RULE,
@@ -97,6 +110,20 @@ public final class RunOptions {
 
   private RunOptions() {}
 
+  public static boolean asksForKernel(Options options) {
+    return options.get(Options.KERNEL) != KernelKind.NONE;
+  }
+
+  /** Whether the options ask the one question whose answer a kernel keeps. */
+  public static boolean suitKernels(Options options) {
+    boolean jumps =
+        switch (options.rule().kind()) {
+          case JUMP -> true;
+          case SLIDE, ADD_REMOVE, RECOLOUR -> false;
+        };
+    return jumps && !options.get(Options.LONGEST) && !options.asksForPlanning();
+  }
+
   public static Reading reading(Options options) {
     return new Reading(
         options.find(GRAPH_FORMAT).orElse(null),
@@ -106,9 +133,14 @@ public final class RunOptions {
 
   /** Returns the defaults, with the question that the run has answered. */
   public static Options questionOf(RunJson run) {
+    return storedIn(run, QUESTION);
+  }
+
+  /** Returns the defaults, with those of some options that a run has stored. */
+  public static Options storedIn(RunJson run, List<Option<?>> declared) {
+    Map<String, String> stored = run.options();
     return Options.DEFAULTS.withEach(
-        QUESTION,
-        (option, read) -> Optional.ofNullable(run.options().get(option.name())).map(read));
+        declared, (option, read) -> Optional.ofNullable(stored.get(option.name())).map(read));
   }
 
   private static List<Option<?>> joined(List<Option<?>> first, Option<?>... more) {

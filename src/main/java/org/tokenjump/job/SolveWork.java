@@ -23,6 +23,7 @@ public record SolveWork(Options options) implements Work {
     } catch (LimitReached limit) {
       decision = Decision.without(Verdict.UNKNOWN, limit.reason());
     }
-    return new Result(id, decision, assumes, handle.sizes(), Work.millisSince(began));
+    return new Result(
+        id, decision, assumes, handle.sizes(), Work.millisSince(began), handle.usage(options));
   }
 }

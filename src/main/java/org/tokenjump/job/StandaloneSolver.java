@@ -68,13 +68,18 @@ public record StandaloneSolver(Options options, Function<Options, Budget> budget
   }
 
   private Standalone solve(String id, NamedInstance named, @Nullable UnaryOperator<String> store) {
-    long began = System.nanoTime();
+    Meter meter = new Meter(options);
 
-    Budget budget = budgets.apply(options);
+    Budget budget = meter.watch(budgets.apply(options));
     Conclusion conclusion = new Pipeline(options).conclude(named.instance(), budget);
     Certification made =
-        new Certifier(named.ids()::label, () -> budgets.apply(options))
-            .certify(conclusion, options, Certifier::inMemory);
+        budget
+            .statistics()
+            .timed(
+                "output",
+                () ->
+                    new Certifier(named.ids()::label, () -> meter.watch(budgets.apply(options)))
+                        .certify(conclusion, options, Certifier::inMemory));
     Certification stated =
         new Certification(
             store == null || made.stored().isEmpty() ? "" : store.apply(made.stored()),
@@ -85,7 +90,8 @@ public record StandaloneSolver(Options options, Function<Options, Budget> budget
             decisionOf(conclusion, named.ids(), budget, stated),
             "",
             Sizes.of(named),
-            Work.millisSince(began)),
+            meter.millis(),
+            meter.usage()),
         store == null ? made.stored() : "");
   }
 

@@ -29,6 +29,7 @@ public final class Tally implements Serializable {
   private final List<String> notes = new ArrayList<>();
 
   private final Map<String, Long> weaknesses = new TreeMap<>();
+  private long reused;
 
   /** Counts the records in a file. */
   public static Tally of(ByteSource records) {
@@ -39,6 +40,7 @@ public final class Tally implements Serializable {
 
   public void add(Row.Gist record) {
     counts.merge(record.kind(), 1L, Long::sum);
+    reused += record.reused() ? 1 : 0;
     record.weaknesses().forEach(kind -> weaknesses.merge(kind.label(), 1L, Long::sum));
     if (PROBLEMS.contains(record.kind())) {
       keep(problems, record.id() + ": " + record.reason());
@@ -47,6 +49,7 @@ public final class Tally implements Serializable {
   }
 
   public Tally merge(Tally other) {
+    reused += other.reused;
     other.counts.forEach((kind, count) -> counts.merge(kind, count, Long::sum));
     other.weaknesses.forEach((kind, count) -> weaknesses.merge(kind, count, Long::sum));
     other.problems.forEach(problem -> keep(problems, problem));
@@ -82,6 +85,19 @@ public final class Tally implements Serializable {
     return totals;
   }
 
+  /** Returns the totals of each setting of an experiment. */
+  public static Map<String, Object> totalsOf(Map<String, Tally> settings) {
+    Map<String, Object> totals = new LinkedHashMap<>();
+    settings.forEach((name, tally) -> totals.put(name, tally.totals()));
+    return totals;
+  }
+
+  public static String summaryOf(Map<String, Tally> settings) {
+    return settings.entrySet().stream()
+        .map(setting -> setting.getKey() + ": " + setting.getValue().summary())
+        .collect(Collectors.joining());
+  }
+
   /** A few lines for a person. Control characters in ids must not reach a terminal. */
   public String summary() {
     long bySameEngine = count(Verified.Weakness.SAME_ENGINE);
@@ -99,6 +115,7 @@ public final class Tally implements Serializable {
             warnings.stream().map(warning -> "  warning: " + warning),
             Stream.of("  " + bySameEngine + " of the confirmed rest on the same engine alone")
                 .filter(unused -> bySameEngine > 0),
+            Stream.of("  " + reused + " reused from the earlier run").filter(unused -> reused > 0),
             notes.stream().map(note -> "  " + note))
         .flatMap(lines -> lines)
         .map(line -> Text.printable(line) + "\n")

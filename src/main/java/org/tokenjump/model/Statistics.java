@@ -19,6 +19,9 @@ public final class Statistics {
 
   private final long began = System.nanoTime();
   private final Map<String, EngineUse> engines = new LinkedHashMap<>();
+  private final Thread owner = Thread.currentThread();
+  private final Map<String, Long> stageNanos = new LinkedHashMap<>();
+  private long timedNanos;
   private @Nullable Consumer<String> log;
   private @Nullable Long kernelVertices;
   private volatile Consumer<Standing> watcher = unused -> {};
@@ -46,6 +49,33 @@ public final class Statistics {
     } finally {
       watcher = outer;
     }
+  }
+
+  /**
+   * Counts the time of some work for a stage, less that of the stages within it. Other threads than
+   * the first only help, and are not timed.
+   */
+  public <T> T timed(String stage, Supplier<T> work) {
+    if (!Thread.currentThread().equals(owner)) {
+      return work.get();
+    }
+    long timedBefore = timedNanos;
+    long start = System.nanoTime();
+    try {
+      return work.get();
+    } finally {
+      long own = System.nanoTime() - start - (timedNanos - timedBefore);
+      stageNanos.merge(stage, own, Long::sum);
+      timedNanos += own;
+    }
+  }
+
+  /** Returns the stages that have taken a millisecond or more. */
+  public Map<String, Long> stageMillis() {
+    Map<String, Long> millis = new LinkedHashMap<>();
+    stageNanos.forEach((stage, nanos) -> millis.put(stage, nanos / 1_000_000));
+    millis.values().removeIf(time -> time == 0);
+    return millis;
   }
 
   public void logTo(Consumer<String> lines) {

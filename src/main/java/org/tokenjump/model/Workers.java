@@ -1,5 +1,6 @@
 package org.tokenjump.model;
 
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -7,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ public final class Workers {
   private volatile int spare;
   private volatile boolean dismissed;
   private boolean open;
+  private final LongAdder spareNanos = new LongAdder();
 
   public Workers(int threads) {
     this(threads, USUAL_WORK_ALONE);
@@ -55,6 +58,15 @@ public final class Workers {
   /** Whether what the spare threads still do is no longer wanted. */
   public boolean dismissed() {
     return dismissed;
+  }
+
+  /** Returns the processor time of the spare threads that have ended. */
+  public long spareProcessorNanos() {
+    return spareNanos.sum();
+  }
+
+  public static long processorNanosOfThisThread() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 
   /** Runs work that may ask for help. All spare threads have ended when it returns or throws. */
@@ -152,7 +164,16 @@ public final class Workers {
   }
 
   private synchronized Thread newThread(Runnable body) {
-    Thread thread = new Thread(body, "tokenjump-worker-" + (started.size() + 1));
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                body.run();
+              } finally {
+                spareNanos.add(processorNanosOfThisThread());
+              }
+            },
+            "tokenjump-worker-" + (started.size() + 1));
     thread.setDaemon(true);
     started.add(thread);
     return thread;

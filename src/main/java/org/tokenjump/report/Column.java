@@ -8,6 +8,7 @@ import static org.tokenjump.io.table.Field.Type.TRUTH;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.records.Figures;
@@ -62,4 +63,26 @@ record Column(String name, Field.Type type, Function<Result, @Nullable Object> v
                           INTEGER,
                           result -> result.decision().planning().figures().boundOf(kind))))
           .toList();
+
+  /** These say what a record was given and has taken. They come last of all. */
+  static final List<Column> OF_USAGE =
+      List.of(
+          new Column("seed", INTEGER, result -> result.usage().seed()),
+          new Column("timeLimitMillis", INTEGER, result -> result.usage().timeLimitMillis()),
+          new Column("memoryLimit", INTEGER, result -> result.usage().memoryLimit()),
+          new Column("threads", INTEGER, result -> result.usage().threads()),
+          new Column("cpuMillis", INTEGER, result -> result.usage().cpuMillis()),
+          new Column("peakMemory", INTEGER, result -> result.usage().peakMemory()),
+          new Column(
+              "stageMillis",
+              TEXT,
+              result ->
+                  Optional.ofNullable(result.usage().stageMillis())
+                      .filter(stages -> !stages.isEmpty())
+                      .map(
+                          stages ->
+                              stages.entrySet().stream()
+                                  .map(Object::toString)
+                                  .collect(Collectors.joining(" ")))
+                      .orElse(null)));
 }

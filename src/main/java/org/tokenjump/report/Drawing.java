@@ -90,7 +90,7 @@ final class Drawing {
     json.put("id", scene.solved().result().id())
         .put("vertices", vertices)
         .put("parks", decision.planning().parking() != null);
-    json.set("record", RecordRow.of(scene.solved().result()));
+    json.set("record", RecordRow.of(scene.solved().result(), decision.verdict().name()));
     PlanCells cells = named.account().cells().get();
     addMap(Placement.of(named, cells), layOut);
     IntStream.range(0, vertices <= MOST_VERTICES ? vertices : 0).forEach(this::numberOf);

@@ -41,11 +41,16 @@ public final class HtmlReport {
           "player.js");
   private static final List<String> OF_COLLECTIONS =
       List.of(
-          WEBJARS + "echarts/5.3.1/dist/echarts.min.js", "charts.js", "overview.js", "records.js");
+          WEBJARS + "echarts/5.3.1/dist/echarts.min.js",
+          "charts.js",
+          "comparison.js",
+          "overview.js",
+          "records.js");
 
   private HtmlReport() {}
 
-  public static void write(List<RunSummary> runs, Writer out) throws IOException {
+  public static void write(List<RunSummary> runs, Comparison comparison, Writer out)
+      throws IOException {
     boolean isOnePlan = runs.size() == 1 && runs.get(0).hasOneRecord();
     String[] frame = resource("page.html").split("</head>", 2);
     out.write(frame[0]);
@@ -59,6 +64,9 @@ public final class HtmlReport {
             .put("unsafeCell", Csv.GUARDED)
             .putPOJO("fields", RecordRow.fields());
     runs.stream().map(RunSummary::toJson).forEach(data.putArray("runs")::add);
+    if (!comparison.isEmpty()) {
+      data.set("comparison", comparison.toJson());
+    }
     // With no "<" left in the data, no id can end the element or open another.
     out.write(
         "<script id=\"data\" type=\"application/json\">"

@@ -14,6 +14,9 @@ final class RecordRow {
   private static final List<Column> COLUMNS =
       Stream.of(
               Column.ALL,
+              Column.OF_USAGE.stream()
+                  .filter(column -> column.name().matches("cpuMillis|peakMemory|stageMillis"))
+                  .toList(),
               List.of(
                   new Column(
                       "warnings",
@@ -38,10 +41,11 @@ final class RecordRow {
     return COLUMNS.stream().map(Column::name).toList();
   }
 
-  static ArrayNode of(Result result) {
+  /** The kind stands in place of the verdict. */
+  static ArrayNode of(Result result, String kind) {
     ArrayNode row = Json.MAPPER.createArrayNode();
     for (Column column : COLUMNS) {
-      Object value = column.value().apply(result);
+      Object value = column.name().equals("verdict") ? kind : column.value().apply(result);
       String text = Objects.toString(value, "");
       if (value instanceof Number && new BigInteger(text).bitLength() < EXACT_BITS) {
         row.add(Long.parseLong(text));

@@ -77,4 +77,15 @@ public final class ResultTable {
         ? null
         : values.stream().map(String::valueOf).toList();
   }
+
+  /**
+   * Returns the columns for seed, limits and what was used, which an export has after all others.
+   */
+  public static List<Field> usageFields() {
+    return Column.OF_USAGE.stream().map(column -> new Field(column.name(), column.type())).toList();
+  }
+
+  public static Stream<@Nullable Object> usageOf(Result result) {
+    return Column.OF_USAGE.stream().map(column -> column.value().apply(result));
+  }
 }

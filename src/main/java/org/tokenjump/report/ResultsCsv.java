@@ -70,7 +70,9 @@ public final class ResultsCsv {
             Stream.of("source"),
             Column.ALL.stream().map(Column::name),
             question.stream().map(Map.Entry::getKey),
-            planning.stream().map(Column::name)));
+            planning.stream().map(Column::name),
+            Column.OF_USAGE.stream().map(Column::name),
+            Stream.of("series")));
   }
 
   /**
@@ -84,16 +86,18 @@ public final class ResultsCsv {
   }
 
   public void add(String setting, Map<String, String> options, Result result) {
-    String source = result.id().substring(0, Math.max(0, result.id().indexOf('/')));
+
     row(
         Stream.of(
             Stream.of(setting),
             OPTIONS.stream().map(name -> options.getOrDefault(name, "")),
-            Stream.of(source),
+            Stream.of(Comparison.sourceOf(result.id())),
             Column.ALL.stream().map(column -> column.value().apply(result)),
             question.stream()
                 .map(option -> options.getOrDefault(option.getKey(), option.getValue())),
-            planning.stream().map(column -> column.value().apply(result))));
+            planning.stream().map(column -> column.value().apply(result)),
+            ResultTable.usageOf(result),
+            Stream.of(Series.nameOf(setting, options))));
   }
 
   private void row(Stream<Stream<? extends @Nullable Object>> groups) {

@@ -2,17 +2,13 @@ package org.tokenjump.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.text.Json;
-import org.tokenjump.model.Verdict;
 
 /** Aggregates the records of a run into a size that does not depend on their number. */
 public final class RunSummary {
@@ -27,6 +23,10 @@ public final class RunSummary {
 
   private static final double COARSE = 1.15;
 
+  private static final Comparator<Result> WORTH_A_ROW =
+      Comparator.comparing((Result result) -> !result.sizes().warnings().isEmpty())
+          .thenComparingLong(Result::millis);
+
   private record Cell(long x, long y) {}
 
   private final ObjectNode json;
@@ -36,31 +36,43 @@ public final class RunSummary {
   private final Map<Cell, Long> kernelSizes = new LinkedHashMap<>();
   private final Map<Cell, Long> times = new LinkedHashMap<>();
 
-  /** Each verdict has room of its own, so that many of one hide none of another. */
-  private final Map<Verdict, Top> rows = new EnumMap<>(Verdict.class);
+  private final Map<Cell, Long> kernelsByTokens = new LinkedHashMap<>();
 
+  /** Each verdict has room of its own, so that many of one hide none of another. */
+  private final Map<String, Top> rows = new TreeMap<>();
+
+  private final int room;
   private final Gallery gallery;
 
   /** The runs of one report share its room for rows and drawings. */
   public RunSummary(String name, String question, boolean finished, int runCount) {
     json = Json.object().put("name", name).put("question", question).put("finished", finished);
-    int room = Math.max(LEAST_ROWS, TABLE_ROWS / runCount) / 2;
-    Comparator<Result> order =
-        Comparator.comparing((Result result) -> !result.sizes().warnings().isEmpty())
-            .thenComparingLong(Result::millis);
-    Arrays.stream(Verdict.values()).forEach(verdict -> rows.put(verdict, new Top(room, order)));
+    room = Math.max(LEAST_ROWS, TABLE_ROWS / runCount) / 2;
     gallery = new Gallery(runCount);
   }
 
+  /** Says which command has made the run, and with which options. */
+  public void describe(String command, Map<String, String> options) {
+    json.put("command", command)
+        .put("series", Series.nameOf(json.path("name").asText(), options))
+        .putPOJO("options", new TreeMap<>(options));
+  }
+
   public void add(Result whole) {
-    Decision decision = whole.decision().withoutMoves();
-    Result result = whole.with(decision);
-    verdicts.merge(decision.verdict().name(), 1L, Long::sum);
+    Result result = whole.with(whole.decision().withoutMoves());
+    add(result, result.decision().verdict().name());
+    gallery.offer(result);
+  }
+
+  /** The kind is the verdict, or what a record of another command has in its place. */
+  void add(Result result, String kind) {
+    Decision decision = result.decision();
+    verdicts.merge(kind, 1L, Long::sum);
     if (!decision.decidedBy().isEmpty()) {
       decidedBy.merge(decision.decidedBy(), 1L, Long::sum);
     }
     if (decision.answered()) {
-      answeredIn.merge(bin(result.millis(), FINE), 1L, Long::sum);
+      answeredIn.merge(binOfTime(result.millis()), 1L, Long::sum);
     }
     if (result.sizes().vertices() != null) {
       long vertices = bin(result.sizes().vertices(), COARSE);
@@ -70,8 +82,13 @@ public final class RunSummary {
             new Cell(vertices, bin(decision.kernelVertices(), COARSE)), 1L, Long::sum);
       }
     }
-    Objects.requireNonNull(rows.get(decision.verdict())).offer(result);
-    gallery.offer(result);
+    if (decision.kernelVertices() != null && result.sizes().tokens() != null) {
+      kernelsByTokens.merge(
+          new Cell(bin(result.sizes().tokens(), FINE), bin(decision.kernelVertices(), FINE)),
+          1L,
+          Long::sum);
+    }
+    rows.computeIfAbsent(kind, unused -> new Top(room, WORTH_A_ROW)).offer(result);
   }
 
   /** For the record holders of a census, how many of all its graphs have each diameter. */
@@ -95,19 +112,22 @@ public final class RunSummary {
     decidedBy.forEach(json.putObject("decidedBy")::put);
     ArrayNode cactus = json.putArray("answeredIn");
     answeredIn.forEach((millis, count) -> cactus.addArray().add(millis).add(count));
-    Map.of("kernelSizes", kernelSizes, "times", times)
+    Map.of("kernelSizes", kernelSizes, "times", times, "kernelsByTokens", kernelsByTokens)
         .forEach(
             (field, cells) -> {
               ArrayNode points = json.putArray(field);
               cells.forEach(
                   (cell, count) -> points.addArray().add(cell.x()).add(cell.y()).add(count));
             });
-    rows.values().stream()
-        .flatMap(Top::bestFirst)
-        .map(RecordRow::of)
-        .forEach(json.putArray("rows")::add);
+    ArrayNode table = json.putArray("rows");
+    rows.forEach(
+        (kind, top) -> top.bestFirst().forEach(result -> table.add(RecordRow.of(result, kind))));
     gallery.addTo(json);
     return json;
+  }
+
+  static long binOfTime(long millis) {
+    return bin(millis, FINE);
   }
 
   private static long bin(long value, double factor) {

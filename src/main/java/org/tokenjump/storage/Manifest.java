@@ -59,13 +59,31 @@ public record Manifest(
     files.forEach(file -> Json.writeLine(Stamp.of(file), out));
   }
 
+  /** Whether a folder holds a run that has begun, and that this cannot resume. */
+  public boolean differsFromRunIn(String folder, Storage storage) {
+    return storage.exists(Storage.child(folder, RunFolder.FILES))
+        && RunJson.read(storage, folder)
+            .flatMap(run -> differenceFrom(run, folder, storage))
+            .isPresent();
+  }
+
   /** The first way in which this differs from an earlier run. */
   Optional<String> differenceFrom(RunJson earlier, String folder, Storage storage) {
+    return differenceInOptions(earlier, Set.of())
+        .or(() -> differenceInInputs(earlier, folder, storage));
+  }
+
+  /**
+   * Says how the command or an option differs from that of an earlier run. The named options do not
+   * count.
+   */
+  public Optional<String> differenceInOptions(RunJson earlier, Set<String> ignored) {
     if (!earlier.command().equals(command)) {
       return Optional.of("it is a run of '" + earlier.command() + "'");
     }
     Set<String> names = new TreeSet<>(options.keySet());
     names.addAll(earlier.options().keySet());
+    names.removeAll(ignored);
     for (String name : names) {
       String before = earlier.options().getOrDefault(name, "not given");
       String now = Objects.toString(options.get(name), "not given");
@@ -73,6 +91,10 @@ public record Manifest(
         return Optional.of("--" + name + " was " + before + " and is now " + now);
       }
     }
+    return Optional.empty();
+  }
+
+  private Optional<String> differenceInInputs(RunJson earlier, String folder, Storage storage) {
     if (!earlier.inputs().equals(inputs)) {
       return Optional.of(
           "the inputs were " + paths(earlier.inputs()) + " and are now " + paths(inputs));

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.tokenjump.io.FileName;
@@ -28,7 +29,20 @@ public final class RunFolder implements AutoCloseable {
   public enum Mode {
     REFUSE,
     RESUME,
-    OVERWRITE
+    /** This resumes if nothing has changed, and overwrites otherwise. */
+    RENEW,
+    /**
+     * This keeps all that the folder holds, whatever its inputs are now. It is for a folder of
+     * runs, each of which checks its own. Those of release 0.3.0 and earlier cannot, and are only
+     * resumed.
+     */
+    EXTEND,
+    OVERWRITE;
+
+    /** Returns the mode for a folder of runs. */
+    public Mode ofMany() {
+      return this == RESUME ? EXTEND : this;
+    }
   }
 
   record PutOff(int[] deferred) {}
@@ -54,7 +68,7 @@ public final class RunFolder implements AutoCloseable {
     boolean ownRun =
         driver.restarted()
             && RunJson.read(storage, path).filter(run -> run.wasStartedBy(driver)).isPresent();
-    Mode mode = ownRun ? Mode.RESUME : asked;
+    Mode mode = ownRun && (asked == Mode.REFUSE || asked == Mode.OVERWRITE) ? Mode.RESUME : asked;
 
     // Once before the lock, which is a file, goes into a stranger's folder; and once under it.
     earlierRun(storage, path, mode);
@@ -193,17 +207,26 @@ public final class RunFolder implements AutoCloseable {
 
   private void begin(Optional<RunJson> earlier, Mode mode, Manifest manifest) {
     // The list of files is written before any record, so without it there is nothing to keep.
-    if (earlier.isPresent() && mode == Mode.RESUME) {
+    if (earlier.isPresent() && mode != Mode.OVERWRITE) {
       earlier.get().checkFormat(path);
       if (storage.exists(Storage.child(path, FILES))) {
-        Optional<String> change = manifest.differenceFrom(earlier.get(), path, storage);
-        if (change.isPresent()) {
+        boolean extendsRun = mode == Mode.EXTEND && earlier.get().namesItsBuild();
+        Optional<String> change =
+            extendsRun
+                ? manifest.differenceInOptions(earlier.get(), Set.of())
+                : manifest.differenceFrom(earlier.get(), path, storage);
+        if (change.isEmpty()) {
+          description = earlier.get();
+          if (extendsRun) {
+            storage.delete(Storage.child(path, SUCCESS));
+          }
+          wasFinished = storage.exists(Storage.child(path, SUCCESS));
+          return;
+        }
+        if (mode != Mode.RENEW) {
           String why = change.get() + "; restore that, or use --overwrite";
           throw new CannotRun("cannot resume " + Storage.display(path) + ": " + why);
         }
-        description = earlier.get();
-        wasFinished = storage.exists(Storage.child(path, SUCCESS));
-        return;
       }
     }
     lock.confirm();

@@ -29,6 +29,7 @@ public final class RunJson {
   private static final int FORMAT_VERSION = 1;
   private static final String RECOGNITION = "recognition";
   private static final String PRODUCT = "tokenjump";
+  private static final String BUILD = "build";
 
   private final ObjectNode json;
 
@@ -46,7 +47,8 @@ public final class RunJson {
     json.putObject("versions")
         .put(PRODUCT, version())
         .put("spark", driver.sparkVersion())
-        .put("java", Runtime.version().toString());
+        .put("java", Runtime.version().toString())
+        .put(BUILD, Build.fingerprint());
     json.put("application", driver.application());
     json.set("inputs", Json.MAPPER.valueToTree(manifest.inputs()));
     json.set("options", Json.MAPPER.valueToTree(manifest.options()));
@@ -85,6 +87,22 @@ public final class RunJson {
 
   public String command() {
     return json.path("command").asText();
+  }
+
+  /** Whether its records are answers for instances, as those of solve are. */
+  public boolean holdsAnswers() {
+    return command().matches("solve|lift");
+  }
+
+  boolean namesItsBuild() {
+    return json.path("versions").has(BUILD);
+  }
+
+  /** Whether the very program that runs now has begun it. */
+  public boolean isOfThisBuild() {
+    JsonNode versions = json.path("versions");
+    return versions.path(PRODUCT).asText().equals(version())
+        && Build.fingerprint().equals(versions.path(BUILD).textValue());
   }
 
   public List<Manifest.Input> inputs() {

@@ -246,6 +246,15 @@ public final class Storage implements Serializable {
         });
   }
 
+  /** Renames a folder to a path that is free. */
+  public void moveFolder(String from, String to) {
+    createFolder(parent(to).orElseThrow());
+    if (!attempt(
+        "move", from, (files, at) -> !files.exists(at) || files.rename(at, new Path(to)))) {
+      throw new CannotRun("cannot move " + display(from) + " to " + display(to));
+    }
+  }
+
   public void createFolder(String path) {
     if (!attempt("create", path, FileSystem::mkdirs)) {
       throw new CannotRun(
@@ -261,7 +270,7 @@ public final class Storage implements Serializable {
     }
   }
 
-  static Optional<File> localFile(String path) {
+  public static Optional<File> localFile(String path) {
     return path.startsWith(LOCAL)
         ? Optional.of(new File(new Path(path).toUri().getPath()))
         : Optional.empty();

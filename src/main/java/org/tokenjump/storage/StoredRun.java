@@ -10,7 +10,7 @@ import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.text.LineReader;
 
-/** The folder of a solve run, for reading. It may be unfinished. */
+/** The folder of a run with records, for reading. It may be unfinished. */
 public record StoredRun(Storage storage, String path, String name, RunJson description) {
   /** The folder of an experiment that holds a run for each setting. */
   public static final String SETTINGS = "settings";
@@ -22,23 +22,25 @@ public record StoredRun(Storage storage, String path, String name, RunJson descr
 
   public static StoredRun open(Storage storage, String path, String name) {
     Optional<RunJson> run = RunJson.read(storage, path);
-    if (run.isEmpty() || !run.get().command().matches("solve|experiment|census")) {
+    if (run.isEmpty()
+        || !run.get().command().matches("solve|lift|verify|kernelize|experiment|census")) {
       throw new CannotRun(
-          Storage.display(path) + " is not the --out folder of solve, experiment or census");
+          Storage.display(path)
+              + " is not the --out folder of solve, verify, kernelize, lift, experiment or census");
     }
     run.get().checkFormat(path);
     return new StoredRun(storage, path, name, run.get());
   }
 
   /**
-   * The runs in some folders, where an experiment's stands for those of its settings, and a
-   * census's for that on its holders.
+   * The runs in some folders, where that of an experiment or of its verification stands for those
+   * of the settings, and a census's for that on its holders.
    */
   public static List<StoredRun> openAll(Storage storage, List<String> paths) {
     Set<String> folders = new LinkedHashSet<>();
     for (String path : paths) {
       String command = open(storage, path, path).description.command();
-      if (command.equals("solve")) {
+      if (!command.matches("experiment|census") && !storage.exists(Storage.child(path, SETTINGS))) {
         folders.add(path);
       } else if (command.equals(CENSUS)) {
         if (!storage.exists(Storage.child(path, SOLVED))) {
@@ -57,6 +59,10 @@ public record StoredRun(Storage storage, String path, String name, RunJson descr
         .toList();
   }
 
+  public static String folderOfSetting(String experiment, String setting) {
+    return Storage.child(experiment, SETTINGS + "/" + setting);
+  }
+
   /** The census whose record holders this run has solved, if it is such a one. */
   public Optional<RunJson> census() {
     return Storage.parent(path)
@@ -71,6 +77,10 @@ public record StoredRun(Storage storage, String path, String name, RunJson descr
 
   /** Returns a file that a record names. Throws {@link BadInput} if that lies outside the run. */
   public ByteSource source(String relative) {
+    return sourceIn(storage, path, relative);
+  }
+
+  public static ByteSource sourceIn(Storage storage, String path, String relative) {
     if (!RunFolder.holds(relative)) {
       throw new BadInput(
           Storage.display(path), 0, "a record names a file outside the run: " + relative);
@@ -78,6 +88,11 @@ public record StoredRun(Storage storage, String path, String name, RunJson descr
     return storage.source(Storage.child(path, relative));
   }
 
+  public void forEachRecord(Consumer<LineReader> action) {
+    forEachLine(path, action);
+  }
+
+  /** The run must hold answers. */
   public void forEachResult(Consumer<Result> action) {
     forEachLine(path, line -> action.accept(Result.parse(line)));
   }

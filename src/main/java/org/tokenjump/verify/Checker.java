@@ -8,6 +8,7 @@ import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Planning;
+import org.tokenjump.io.records.Verified;
 import org.tokenjump.io.records.Verified.Basis;
 import org.tokenjump.io.records.Verified.Status;
 import org.tokenjump.job.InstanceHandle;
@@ -44,8 +45,11 @@ final class Checker {
     this.planning = new PlanningChecker(handle, claimed, options, again, certified, findings);
   }
 
-  void check() {
-
+  /**
+   * Returns the costs of the answer under its digest: as checked where it has a sequence, and else
+   * as stated.
+   */
+  Verified.Answer check(String digest) {
     switch (claimed.verdict()) {
       case YES -> checkYes();
       case NO -> checkNo();
@@ -53,15 +57,12 @@ final class Checker {
       case ERROR -> findings.fail(Claim.VERDICT, "the record is an ERROR: " + claimed.reason());
     }
     planning.check();
-  }
-
-  /** The length of the sequence: as checked if there is one, and else as stated. */
-  @Nullable BigInteger length() {
-    return shown == null ? claimed.length() : shown;
-  }
-
-  Planning planning() {
-    return planning.asReplayed();
+    Planning replayed = planning.asReplayed();
+    return new Verified.Answer(
+        digest,
+        shown == null ? claimed.length() : shown,
+        Planning.NONE.withCosts(
+            replayed.phases(), replayed.parking(), replayed.figures()::valueOf));
   }
 
   private void checkYes() {

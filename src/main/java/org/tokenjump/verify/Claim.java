@@ -50,11 +50,20 @@ enum Claim {
     this.label = label;
   }
 
+  /** A check of an option goes by the name of that option. */
   static Claim named(String label) {
     return Arrays.stream(values())
         .filter(claim -> claim.label.equals(label))
         .findAny()
-        .orElseThrow();
+        .orElse(OPTION);
+  }
+
+  /**
+   * Whether it is checked against something that may change while the instance and its answer do
+   * not.
+   */
+  boolean isComparison() {
+    return this == SIZES || this == EXPECTED || this == BASELINE;
   }
 
   String label() {

@@ -21,6 +21,7 @@ final class Findings {
   private final List<String> doubts = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private Status status = Status.CONFIRMED;
+  private boolean reused;
   private Verified.@Nullable Refutation refutation;
 
   Findings(String id) {
@@ -63,6 +64,29 @@ final class Findings {
     refutation = new Verified.Refutation(by.reason(), by.moves(), by.movesFile(), by.length());
   }
 
+  /**
+   * Takes over the checks of an earlier verification, apart from its comparisons, and says whether
+   * it did. One that has found a fault is made again.
+   */
+  boolean adopt(List<Verified.Check> earlier) {
+    List<Verified.Check> own =
+        earlier.stream().filter(check -> !Claim.named(check.claim()).isComparison()).toList();
+    reused =
+        !own.isEmpty()
+            && own.stream().allMatch(check -> check.status().compareTo(Status.FAILED) < 0);
+    if (reused) {
+      own.forEach(
+          check ->
+              add(
+                  Claim.named(check.claim()),
+                  check.claim(),
+                  check.status(),
+                  check.by(),
+                  check.detail()));
+    }
+    return reused;
+  }
+
   void warn(String warning) {
     warnings.add(id + ": " + warning);
   }
@@ -81,12 +105,25 @@ final class Findings {
 
   /** The record of an instance whose submission was never looked at. */
   Verified toRecord() {
-    return toRecord(null, Sizes.UNKNOWN, null);
+    return toRecord(null, Sizes.UNKNOWN, null, null);
   }
 
-  Verified toRecord(@Nullable Verdict claimed, Sizes sizes, @Nullable Long millis) {
+  Verified toRecord(
+      @Nullable Verdict claimed,
+      Sizes sizes,
+      @Nullable Long millis,
+      Verified.@Nullable Answer answer) {
     String reason = doubts.isEmpty() ? null : String.join("; ", doubts);
     return new Verified(
-        id, status, claimed, refutation, reason, checks, sizes.warning(warnings), millis);
+        id,
+        status,
+        claimed,
+        refutation,
+        reason,
+        checks,
+        sizes.warning(warnings),
+        millis,
+        answer,
+        reused);
   }
 }

@@ -1,25 +1,43 @@
 package org.tokenjump.verify;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.tokenjump.io.BadInput;
+import org.tokenjump.io.Fingerprint;
+import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.MoveTable;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Row;
+import org.tokenjump.io.records.Sizes;
+import org.tokenjump.io.records.Verified;
 import org.tokenjump.io.records.Verified.Status;
 import org.tokenjump.io.text.Json;
+import org.tokenjump.job.Filed;
 import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.job.Work;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.storage.Outbox;
+import org.tokenjump.storage.RunFolder;
 import org.tokenjump.storage.Storage;
 
 /** Finds the one claim about each instance, and has it checked. */
-public record VerifyWork(Options options, Claims claims, Map<String, Submissions> submissionsById)
+public record VerifyWork(
+    Options options,
+    Claims claims,
+    boolean reuses,
+    Map<String, Submissions> submissionsById,
+    Map<String, List<Filed>> earlier)
     implements Work {
+
   /** Where the claims are: a folder of CoRe answer files, or else a run of ours. */
   public record Claims(String folder, boolean answers, List<String> baselines)
       implements Serializable {}
@@ -31,7 +49,8 @@ public record VerifyWork(Options options, Claims claims, Map<String, Submissions
         outbox.source(Submissions.fileOf(unit)),
         Submissions.class,
         submissions -> own.put(submissions.id(), submissions));
-    return new VerifyWork(options, claims, own);
+    return new VerifyWork(
+        options, claims, reuses, own, reuses ? Filed.under(unit, outbox) : Map.of());
   }
 
   @Override
@@ -57,16 +76,50 @@ public record VerifyWork(Options options, Claims claims, Map<String, Submissions
     InstanceHandle handle = loader.get();
     long began = System.nanoTime();
     Submission submission = submissionIn(submissions, outbox.storage());
-    Checker checker = new Checker(handle, submission, options, findings);
-    checker.check();
+    String digest = digestOf(submissions, outbox.storage());
+    Sizes sizes = handle.sizes();
+    Verified.Answer answer =
+        Filed.only(earlier.getOrDefault(id, List.of()), Verified::parse)
+            .filter(
+                before ->
+                    !digest.isEmpty()
+                        && digest.equals(requireNonNull(before.answer()).digest())
+                        && before.sizes().describe(sizes))
+            .filter(before -> findings.adopt(before.checks()))
+            .map(Verified::answer)
+            .orElseGet(() -> new Checker(handle, submission, options, findings).check(digest));
     Comparisons comparisons =
-        new Comparisons(handle, submission, checker.length(), checker.planning(), findings);
+        new Comparisons(handle, submission, answer.length(), answer.costs(), findings);
     comparisons.withInstance();
     comparisons.withExpected();
     comparisons.withBaselines(submissions.baseline(), options.objective());
     findings.requireEach(Claim.madeBy(submission, options.get(Options.LONGEST)));
     return findings.toRecord(
-        submission.summary().verdict(), handle.sizes(), Work.millisSince(began));
+        submission.summary().verdict(), sizes, Work.millisSince(began), answer);
+  }
+
+  /**
+   * Returns a digest of all that an answer consists of, or an empty text if a file of it cannot be
+   * read.
+   */
+  private String digestOf(Submissions submissions, Storage storage) {
+    List<String> files = new ArrayList<>();
+    String text = "";
+    if (claims.answers()) {
+      files.add(submissions.answerFiles().get(0));
+      submissions.certificates().stream().sorted().limit(1).forEach(files::add);
+    } else {
+      Decision decision = submissions.records().get(0).decision();
+      text = Json.text(decision);
+      Stream.of(Objects.toString(decision.movesFile(), ""), decision.certificateFile())
+          .filter(RunFolder::holds)
+          .forEach(name -> files.add(Storage.child(claims.folder(), name)));
+    }
+    try {
+      return Fingerprint.of(text, files.stream().map(storage::source).toList());
+    } catch (BadInput unreadable) {
+      return "";
+    }
   }
 
   private Submission submissionIn(Submissions submissions, Storage storage) {

@@ -9,9 +9,9 @@ const positive = value => Math.max(1, value);
 const axis = (type, name, nameGap) =>
   ({ type, name, nameGap, nameLocation: 'middle', minInterval: 1, axisLabel: { formatter: value => value < 1 && type === 'log' ? '' : compact.format(value) } });
 
-// Adds a section above the table of records, and returns it with its row of controls.
+// Adds a section above the table of records, or above the map if runs are compared, and returns it with its row of controls.
 function appendSection(title, className) {
-  const section = byId('records-section').insertAdjacentElement('beforebegin', document.createElement('section'));
+  const section = byId(data.comparison ? 'plan' : 'records-section').insertAdjacentElement('beforebegin', document.createElement('section'));
   section.className = className ?? '';
   const controls = append(section, 'div', undefined, 'controls');
   append(controls, 'h2', title);

@@ -8,6 +8,7 @@ const sum = values => values.reduce((total, value) => total + value, 0);
 const digits = number => (typeof number === 'string' ? BigInt(number) : number).toLocaleString('en');
 const counted = (count, noun, plural = `${noun}s`) => `${digits(count)} ${count === 1 ? noun : plural}`;
 const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
+const holdsAnswers = run => !['verify', 'kernelize'].includes(run.command);
 const recordOf = cells => Object.fromEntries(data.fields.map((field, i) => [field, cells[i] ?? '']));
 
 function append(parent, tag, text, className) {
@@ -65,7 +66,7 @@ function appendSummary(parent, run, record, alerts) {
     append(box, 'b', value);
     append(box, 'div', note, 'note');
   };
-  add('Verdict', record.verdict, `asked: ${run.question}`);
+  add({ verify: 'Status', kernelize: 'Step' }[run.command] ?? 'Verdict', record.verdict, `asked: ${run.question}`);
   FIGURES.filter(({ field, bound }) => record[field] !== '' || record[bound])
     .forEach(figure => add(figure.title, record[figure.field] === '' ? '' : digits(record[figure.field]), proofOf(record, figure)));
   if (record.reason) append(parent, 'p', record.reason, 'reason');

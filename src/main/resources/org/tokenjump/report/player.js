@@ -46,7 +46,7 @@ const player = (() => {
 
   function whyNotDrawn(run, record) {
     if (Object.hasOwn(run.omitted, record.id)) return [`This answer is not drawn, as ${run.omitted[record.id]}. Do not apply it to other input than it was solved for.`];
-    return record.vertices === '' ? [] : ['The page has no room for the map of this instance. solve-one --report draws one by itself, with up to 200,000 moves.'];
+    return record.vertices === '' || !holdsAnswers(run) ? [] : ['The page has no room for the map of this instance. solve-one --report draws one by itself, with up to 200,000 moves.'];
   }
 
   function open(run, record) {

@@ -1,7 +1,7 @@
 // The table of records. Those that need a look come first, and then the slowest. A row opens its record and its map.
 'use strict';
 (() => {
-  const urgency = ({ verdict, warnings }) => verdict === 'ERROR' ? 3 : verdict === 'UNKNOWN' ? 2 : warnings ? 1 : 0;
+  const urgency = ({ verdict, warnings }) => /ERROR|failed|refuted/.test(verdict) ? 3 : /UNKNOWN|unconfirmed|unanswered/.test(verdict) ? 2 : warnings ? 1 : 0;
   const rows = runs.flatMap(run => run.rows.map(cells => ({ ...recordOf(cells), run }))).sort((a, b) => urgency(b) - urgency(a) || b.millis - a.millis);
   const column = (title, field, more) => ({ title, value: row => row[field], ...more });
   const number = (title, field) => column(title, field, { isNumber: true });
@@ -16,11 +16,14 @@
     number('Kernel', 'kernelVertices'),
     number('Tokens', 'tokens'),
     number('ms', 'millis'),
+    number('CPU ms', 'cpuMillis'),
+    { title: 'Peak MiB', isNumber: true, value: row => row.peakMemory && Math.ceil(row.peakMemory / 2 ** 20) },
+    column('Stages (ms)', 'stageMillis'),
     { title: 'Reason and warnings', wraps: 440, value: row => [
       row.reason, Object.hasOwn(row.run.omitted, row.id) && `No map: ${row.run.omitted[row.id]}.`, ...caveatsOf(row)].filter(Boolean).join(' ') },
   ].filter(own => own && rows.some(row => own.value(row) !== ''));
 
-  const table = longTable(byId('records'), columns, rows, { open: row => player.open(row.run, row), classOf: row => row.verdict });
+  const table = longTable(byId('records'), columns, rows, { open: row => player.open(row.run, row), classOf: row => row.verdict.replace(/\W/g, '') || 'none' });
   appendDownloads(byId('filter').parentElement, 'records', columns, table.rows);
   VERDICTS.forEach(verdict => append(byId('verdict'), 'option', verdict));
   byId('filter').oninput = byId('verdict').onchange = () => {

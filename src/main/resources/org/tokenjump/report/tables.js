@@ -60,6 +60,7 @@ function longTable(element, columns, rows, { open, classOf, onFiltered, pageSize
     paginationSizeSelector: [pageSize, 100, 1000],
     paginationCounter: 'rows',
     keybindings: false,
+    placeholder: 'None',
     columns: columns.map((column, index) => ({
       field: `column${index}`,
       title: '',

@@ -19,6 +19,7 @@ import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
+import org.tokenjump.io.records.Usage;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Certification;
@@ -107,7 +108,9 @@ public final class SmallInstancesBenchmark {
                 () -> "",
                 Certification.NOT_ASKED);
         Json.writeLine(
-            new Result(JsonHead.idOf(lines).orElseThrow(), decision, "", Sizes.UNKNOWN, 0), out);
+            new Result(
+                JsonHead.idOf(lines).orElseThrow(), decision, "", Sizes.UNKNOWN, 0, Usage.UNKNOWN),
+            out);
       }
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

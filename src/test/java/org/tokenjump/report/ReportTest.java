@@ -19,6 +19,7 @@ import org.tokenjump.io.records.Figures;
 import org.tokenjump.io.records.Planning;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
+import org.tokenjump.io.records.Usage;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.testing.Browser;
@@ -81,11 +82,17 @@ class ReportTest extends InBrowser {
             .add(
                 i < 3
                     ? Result.without("open" + i, Verdict.UNKNOWN, reason)
-                    : new Result("i" + i, yes, "", Sizes.UNKNOWN.warning(List.of("a doubt")), i));
+                    : new Result(
+                        "i" + i,
+                        yes,
+                        "",
+                        Sizes.UNKNOWN.warning(List.of("a doubt")),
+                        i,
+                        Usage.UNKNOWN));
       }
     }
     try (Writer out = Files.newBufferedWriter(page())) {
-      HtmlReport.write(runs, out);
+      HtmlReport.write(runs, new Comparison(), out);
     }
     Browser browser =
         open(page(), DESKTOP).await("byId('records').textContent.includes('of 4000 rows')");
@@ -126,10 +133,11 @@ class ReportTest extends InBrowser {
                   Planning.NONE),
               "",
               new Sizes(random.nextLong(100_000), null, null, "", List.of()),
-              random.nextInt(60_000)));
+              random.nextInt(60_000),
+              Usage.UNKNOWN));
     }
     StringWriter page = new StringWriter();
-    HtmlReport.write(List.of(summary), page);
+    HtmlReport.write(List.of(summary), new Comparison(), page);
     JsonNode json = firstRunIn(page.toString());
 
     assertThat(page.toString().length()).isLessThan(2_500_000);

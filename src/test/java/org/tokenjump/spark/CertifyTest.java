@@ -79,6 +79,33 @@ class CertifyTest {
         .contains("failed", "fan_01.cert:2: the certificate is refused: a vertex is neither kept");
   }
 
+  @ParameterizedTest
+  @CsvSource({"task, cluster", "cluster, task"})
+  void sheltersAreTheSameInBothPlacements(String solving, String checking) throws IOException {
+    Cases.write(dir.resolve("in"), "web", Cases.of("frozen-web", 2000, 8, 1));
+    JsonNode record =
+        records(
+                0,
+                dir.resolve("out"),
+                "solve",
+                dir.resolve("in"),
+                "--certify",
+                "--placement",
+                solving)
+            .get("web_01");
+
+    assertThat(record.path("kernelVertices").asInt()).isLessThanOrEqualTo(10 * 8);
+    assertThat(dir.resolve("out").resolve(record.path("certificateFile").asText()))
+        .content()
+        .contains("\nshelter ");
+    assertThat(verify(0, checking, "--results", "out").get("web_01").toString())
+        .contains("\"by\":\"certificate\"");
+    Path graph = dir.resolve("in/web.col");
+    Files.writeString(graph, Files.readString(graph).replace("p 2000 ", "p 2001 "));
+    assertThat(verify(1, checking, "--results", "out").get("web_01").toString())
+        .contains("a vertex is neither kept");
+  }
+
   @Test
   void withoutCertificatesTheSummarySaysWhatRestsOnOneEngine() throws IOException {
     Path fan = instances().resolve("fan_01.dat");

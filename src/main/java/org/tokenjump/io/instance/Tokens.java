@@ -20,6 +20,7 @@ import org.tokenjump.io.graph.NamedGraph;
 import org.tokenjump.io.graph.VertexIds;
 import org.tokenjump.model.Graph;
 import org.tokenjump.model.Instance;
+import org.tokenjump.model.Problem;
 import org.tokenjump.model.Rule;
 import org.tokenjump.model.Text;
 
@@ -76,7 +77,7 @@ public record Tokens(End start, End target) {
   }
 
   /** Writes the tokens of an instance, with its vertices numbered from 1. */
-  public static void write(Instance instance, Writer out) throws IOException {
+  public static void write(Problem instance, Writer out) throws IOException {
     Function<int[], long[]> fromOne = end -> Arrays.stream(end).mapToLong(v -> v + 1L).toArray();
     write(fromOne.apply(instance.start()), fromOne.apply(instance.target()), out);
   }

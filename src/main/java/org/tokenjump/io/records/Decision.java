@@ -225,9 +225,16 @@ public record Decision(
       throw new IllegalArgumentException("a move is [from,to] or [vertex,from,to]");
     }
     return new Move(
-        size == 3 ? fields.path(0).asText() : null,
-        fields.path(size - 2).asText(null),
-        fields.path(size - 1).asText(null));
+        size == 3 ? nameIn(fields.path(0)) : null,
+        fields.path(size - 2).isNull() ? null : nameIn(fields.path(size - 2)),
+        fields.path(size - 1).isNull() ? null : nameIn(fields.path(size - 1)));
+  }
+
+  /** A number stays one, so that a record is written again as it was read. */
+  static Serializable nameIn(JsonNode name) {
+    return name.isIntegralNumber() && name.canConvertToLong()
+        ? Long.valueOf(name.asLong())
+        : name.asText();
   }
 
   static <T> @Nullable T field(

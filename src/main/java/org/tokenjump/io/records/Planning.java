@@ -121,7 +121,6 @@ public record Planning(
   }
 
   private static @Nullable List<Serializable> vertices(JsonNode list) {
-    return Decision.field(
-        list, JsonNode::isArray, all -> Json.<Serializable>listOf(all, JsonNode::asText));
+    return Decision.field(list, JsonNode::isArray, all -> Json.listOf(all, Decision::nameIn));
   }
 }

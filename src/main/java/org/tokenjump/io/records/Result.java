@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.Set;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Verdict;
@@ -20,20 +21,32 @@ public record Result(
     @JsonUnwrapped Decision decision,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) String assumes,
     @JsonUnwrapped Sizes sizes,
-    long millis)
+    long millis,
+    @JsonUnwrapped Usage usage,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean reused)
     implements Row {
+  public Result(
+      String id, Decision decision, String assumes, Sizes sizes, long millis, Usage usage) {
+    this(id, decision, assumes, sizes, millis, usage, false);
+  }
+
   /** Returns the record of an instance that could not be read. */
   public static Result without(String id, Verdict verdict, String reason) {
-    return new Result(id, Decision.without(verdict, reason), "", Sizes.UNKNOWN, 0);
+    return new Result(id, Decision.without(verdict, reason), "", Sizes.UNKNOWN, 0, Usage.UNKNOWN);
   }
 
   /** Returns the record as a baseline, so that those of many nights are small and often equal. */
   public Result asBaseline() {
-    return new Result(id, decision.costsAlone(), "", sizes.withoutWarnings(), 0);
+    return new Result(id, decision.costsAlone(), "", sizes.withoutWarnings(), 0, Usage.UNKNOWN);
   }
 
   public Result with(Decision other) {
-    return new Result(id, other, assumes, sizes, millis);
+    return new Result(id, other, assumes, sizes, millis, usage, reused);
+  }
+
+  /** Returns the record for another run, with the warnings that reading the instance gives now. */
+  public Result reusedWith(Sizes now) {
+    return new Result(id, decision, assumes, now, millis, usage, true);
   }
 
   /** Checks the types of a record that someone else may have written or edited. */
@@ -60,11 +73,20 @@ public record Result(
         Decision.read(json),
         json.path("assumes").asText(""),
         Sizes.of(json),
-        json.path("millis").asLong());
+        json.path("millis").asLong(),
+        Usage.read(json),
+        json.path("reused").asBoolean());
   }
 
   @Override
   public Gist gist() {
-    return new Gist(id, decision.verdict().name(), decision.reason(), sizes.warnings(), millis);
+    return new Gist(
+        id,
+        decision.verdict().name(),
+        decision.reason(),
+        sizes.warnings(),
+        millis,
+        Set.of(),
+        reused);
   }
 }

@@ -21,11 +21,8 @@ public sealed interface Row extends Serializable permits Result, Kernelized, Ver
       String reason,
       List<String> warnings,
       long millis,
-      Set<Verified.Weakness> weaknesses) {
-    Gist(String id, String kind, String reason, List<String> warnings, long millis) {
-      this(id, kind, reason, warnings, millis, Set.of());
-    }
-  }
+      Set<Verified.Weakness> weaknesses,
+      boolean reused) {}
 
   Gist gist();
 
@@ -34,7 +31,7 @@ public sealed interface Row extends Serializable permits Result, Kernelized, Ver
     Json.forEach(source, JsonNode.class, json -> action.accept(gistOf(json)));
   }
 
-  private static Gist gistOf(JsonNode json) {
+  static Gist gistOf(JsonNode json) {
     String kind =
         json.path("status").asText(json.path("verdict").asText(json.path("step").asText()));
     String reason = json.path("reason").asText();
@@ -50,6 +47,7 @@ public sealed interface Row extends Serializable permits Result, Kernelized, Ver
                 kind,
                 json.path("checks").findValuesAsText("status"),
                 json.path("checks").findValuesAsText("by"))
-            : Set.of());
+            : Set.of(),
+        json.path("reused").asBoolean());
   }
 }

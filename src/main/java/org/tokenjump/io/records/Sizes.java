@@ -45,7 +45,7 @@ public record Sizes(
         named.warnings());
   }
 
-  static Sizes of(JsonNode json) {
+  public static Sizes of(JsonNode json) {
     return new Sizes(
         count(json.path("vertices")),
         count(json.path("edges")),
@@ -63,14 +63,17 @@ public record Sizes(
   }
 
   /**
-   * Whether these are the sizes of an instance, as far as they are known. The first release stored
-   * no digest.
+   * Whether these are the sizes of the same instance, as far as both know them. The first release
+   * stored no digest.
    */
-  public boolean describe(NamedInstance named) {
-    Sizes own = of(named);
+  public boolean describe(Sizes own) {
     return (digest.isEmpty() || digest.equals(own.digest))
-        && (vertices == null || vertices.equals(own.vertices))
-        && (edges == null || edges.equals(own.edges))
-        && (tokens == null || tokens.equals(own.tokens));
+        && agree(vertices, own.vertices)
+        && agree(edges, own.edges)
+        && agree(tokens, own.tokens);
+  }
+
+  private static boolean agree(@Nullable Long first, @Nullable Long second) {
+    return first == null || second == null || first.equals(second);
   }
 }

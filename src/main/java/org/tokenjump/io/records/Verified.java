@@ -3,6 +3,7 @@ package org.tokenjump.io.records;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.EnumSet;
@@ -12,6 +13,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tokenjump.io.text.Json;
+import org.tokenjump.io.text.LineReader;
 import org.tokenjump.model.Labelled;
 import org.tokenjump.model.Move;
 import org.tokenjump.model.Verdict;
@@ -26,8 +29,59 @@ public record Verified(
     @Nullable String reason,
     List<Check> checks,
     @JsonUnwrapped Sizes sizes,
-    @Nullable Long millis)
+    @Nullable Long millis,
+    @Nullable Answer answer,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean reused)
     implements Row {
+  /**
+   * The answer that was checked, so that a later verification can keep the checks.
+   *
+   * @param digest changes with the record or the file of the answer, and with its moves and its
+   *     certificate
+   * @param length that of its sequence, as checked or else as stated; and so the other costs
+   */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Answer(String digest, @Nullable BigInteger length, @JsonUnwrapped Planning costs)
+      implements Serializable {}
+
+  /**
+   * Reads what {@code --reuse} needs, which is neither the reason nor a refutation. Throws
+   * BadInput.
+   */
+  public static Verified parse(LineReader line) {
+    JsonNode json = Json.parse(line);
+    JsonNode answer = json.path("answer");
+    try {
+      return new Verified(
+          json.path("id").asText(),
+          named(Status.class, json.path("status")),
+          null,
+          null,
+          null,
+          Json.listOf(
+              json.path("checks"),
+              check ->
+                  new Check(
+                      check.path("claim").asText(),
+                      named(Status.class, check.path("status")),
+                      named(Basis.class, check.path("by")),
+                      check.path("detail").asText())),
+          Sizes.of(json),
+          Sizes.count(json.path("millis")),
+          new Answer(
+              answer.path("digest").asText(),
+              answer.has("length") ? answer.path("length").bigIntegerValue() : null,
+              Planning.read(answer)),
+          false);
+    } catch (IllegalArgumentException malformed) {
+      throw line.fault("not a record of verify");
+    }
+  }
+
+  private static <E extends Enum<E>> E named(Class<E> kind, JsonNode label) {
+    return Enum.valueOf(kind, label.asText().toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
   /** The statuses go from best to worst. A record's status is the worst among its checks. */
   public enum Status {
     /** Only a check has this: that of a bound below the length, which nothing contradicts. */
@@ -110,6 +164,7 @@ public record Verified(
         Weakness.of(
             status.label(),
             checks.stream().map(check -> check.status.label()).toList(),
-            checks.stream().map(check -> check.by.label()).toList()));
+            checks.stream().map(check -> check.by.label()).toList()),
+        reused);
   }
 }

@@ -51,7 +51,7 @@ public final class Section {
         } else if (setting.matches() && !sections.isEmpty()) {
           String key = setting.group(1).toLowerCase(Locale.ROOT);
           Value value =
-              new Value(setting.group(2).replaceFirst("^\"(.*)\"$", "$1"), lines.number());
+              new Value(setting.group(2).replaceFirst("^\"([^\"]*)\"$", "$1"), lines.number());
           if (sections.get(sections.size() - 1).values.put(key, value) != null) {
             throw lines.fault("'" + key + "' is given twice in this section");
           }

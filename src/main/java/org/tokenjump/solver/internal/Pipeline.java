@@ -43,7 +43,8 @@ public record Pipeline(Options options) {
         budget.workers().during(() -> budget.lend(1, own -> Planner.plan(instance, options, own)));
     if (conclusion.outcome().movesUpTo(options.get(Options.MAX_MOVES)).isPresent()) {
       Replay replay = Constraints.replay(options, instance, Integer::toString);
-      long moves = replay.check(conclusion.mapMoves(all -> new MovesAhead(all, budget.workers())));
+      Conclusion ahead = conclusion.mapMoves(all -> new MovesAhead(all, budget.workers()));
+      long moves = budget.statistics().timed("replay", () -> replay.check(ahead));
       budget.statistics().stage(() -> "replayed " + moves + " moves");
       conclusion
           .figures()

@@ -19,6 +19,7 @@ import org.tokenjump.dataset.Units;
 import org.tokenjump.dataset.WorkUnit;
 import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.job.Assignment;
+import org.tokenjump.job.ReusingWork;
 import org.tokenjump.job.RunOptions;
 import org.tokenjump.job.Tally;
 import org.tokenjump.job.Work;
@@ -41,13 +42,28 @@ public final class Batch {
    * What a user asks of a command.
    *
    * @param unsearched a folder that is not searched for instances: the output, or one around it
+   * @param reuse an earlier run whose records may be kept, or else empty
    */
   public record Request(
       List<Manifest.Input> inputs,
       String out,
       String unsearched,
       RunFolder.Mode mode,
-      Options settings) {
+      Options settings,
+      String reuse) {
+    public Request(
+        List<Manifest.Input> inputs,
+        String out,
+        String unsearched,
+        RunFolder.Mode mode,
+        Options settings) {
+      this(inputs, out, unsearched, mode, settings, "");
+    }
+
+    public Request reusing(String earlierRun) {
+      return new Request(inputs, out, unsearched, mode, settings, earlierRun);
+    }
+
     /**
      * Finds the instances by the discovery version of the run if it is resumed, and else by this
      * one.
@@ -77,25 +93,35 @@ public final class Batch {
 
   /** The whole of a command that needs nothing but its work done on each instance. */
   public static Tally run(Session session, String command, Request request, Work work) {
-    return run(session, command, request, work, Discovery.CURRENT);
+    Catalog catalog = request.catalog(session.storage(), Discovery.CURRENT);
+    return run(session, request, catalog, manifestOf(command, request, catalog, Map.of()), work);
+  }
+
+  /** The map has further options of the run, which resuming must find unchanged. */
+  public static Manifest manifestOf(
+      String command, Request request, Catalog catalog, Map<String, String> more) {
+    Map<String, Object> options = request.settings().stored(RunOptions.OF_SETTING);
+    options.putAll(more);
+    return new Manifest(
+        command, request.inputs(), options, catalog.files(), catalog.discovery().recognition());
   }
 
   public static Tally run(
-      Session session, String command, Request request, Work work, Discovery discovery) {
+      Session session, Request request, Catalog catalog, Manifest manifest, Work work) {
     Options settings = request.settings();
-    Catalog catalog = request.catalog(session.storage(), discovery);
-    Manifest manifest =
-        new Manifest(
-            command,
-            request.inputs(),
-            settings.stored(RunOptions.OF_BATCH),
-            catalog.files(),
-            catalog.discovery().recognition());
+    Reuse reuse = Reuse.of(request, manifest, session.storage());
     try (RunFolder folder = session.open(request.out(), request.mode(), manifest)) {
+      Units units = units(session, folder, catalog, settings);
+      boolean reuses = reuse.file(new Filing(session, units.all()), folder.outbox());
       Tally tally =
-          complete(session, folder, units(session, folder, catalog, settings), settings, work);
+          complete(
+              session,
+              folder,
+              units,
+              settings,
+              reuses ? new ReusingWork(work, reuse.folder(), Map.of()) : work);
       folder.finish(tally.totals());
-      return tally.withNotes(catalog.notes());
+      return tally.withNotes(catalog.notes()).withNotes(reuse.notes());
     }
   }
 

@@ -29,6 +29,7 @@ import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.RunFolder;
+import org.tokenjump.storage.RunJson;
 import org.tokenjump.storage.Storage;
 
 /**
@@ -45,8 +46,22 @@ final class CollectionSampler {
   /** A graph with no room for so many tokens gives no instance; run.json counts those. */
   static void run(Session session, JobFile.Sampled source, String out) {
     Storage storage = session.storage();
-    Manifest manifest = new Manifest(Catalog.SAMPLE, List.of(), Map.of(), List.of(source.file()));
-    try (RunFolder folder = session.open(out, RunFolder.Mode.RESUME, manifest)) {
+    // The folders of earlier releases have no options, and must not count as changed for that.
+    boolean statesOptions =
+        RunJson.read(storage, out).map(run -> !run.options().isEmpty()).orElse(true);
+    Map<String, Object> options =
+        statesOptions
+            ? new TreeMap<>(
+                Map.of(
+                    "tokens",
+                    source.tokens().toString(),
+                    "seeds",
+                    source.seeds().toString(),
+                    "token-sets",
+                    source.tokenSets()))
+            : Map.of();
+    Manifest manifest = new Manifest(Catalog.SAMPLE, List.of(), options, List.of(source.file()));
+    try (RunFolder folder = session.open(out, RunFolder.Mode.RENEW, manifest)) {
       if (folder.wasFinished()) {
         return;
       }

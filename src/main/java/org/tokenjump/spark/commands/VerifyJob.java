@@ -27,11 +27,14 @@ import org.tokenjump.io.records.JunitXml;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Verified;
 import org.tokenjump.io.text.LineReader;
+import org.tokenjump.job.Filed;
 import org.tokenjump.job.RunOptions;
 import org.tokenjump.job.Tally;
 import org.tokenjump.solver.internal.options.Constraints;
 import org.tokenjump.solver.internal.options.Options;
 import org.tokenjump.spark.batch.Batch;
+import org.tokenjump.spark.batch.Filing;
+import org.tokenjump.spark.batch.Reuse;
 import org.tokenjump.spark.runtime.Session;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Manifest;
@@ -126,54 +129,46 @@ public final class VerifyJob {
     storage.find(Storage.child(claims.folder(), RunJson.FILE)).ifPresent(files::add);
     Manifest manifest =
         new Manifest("verify", request.inputs(), options, files, catalog.discovery().recognition());
+    Reuse reuse = Reuse.of(request, manifest, storage);
     try (RunFolder folder = session.open(out, request.mode(), manifest)) {
       List<WorkUnit> units = new ArrayList<>(Batch.units(session, folder, catalog, settings).all());
+      Filing filing = new Filing(session, List.copyOf(units));
+      boolean reuses = reuse.file(filing, folder.outbox());
       JavaPairRDD<String, String> claimed =
           claims.answers()
-              ? answers(claimFiles, catalog.tokenFileIds())
-              : records(claimFiles, false);
+              ? answers(filing, claimFiles, catalog.tokenFileIds())
+              : records(filing, claimFiles, false);
       int partitions = Math.min(1024, 1 + units.size() / 8);
       JavaRDD<String> merged =
-          idsOf(units)
+          filing
+              .unitsById()
+              .mapToPair(unit -> piece(unit._1(), Submissions::units, unit._2()))
               .union(claimed)
-              .union(records(baselineFiles, true))
+              .union(records(filing, baselineFiles, true))
               .reduceByKey(Submissions::merge, partitions)
               .values();
       int strays = file(merged, units.size(), folder.outbox());
       List<String> gone =
           baselineFiles.isEmpty() ? List.of() : Disappeared.list(merged, folder.outbox());
       if (strays > 0) {
+        folder.outbox().publish(Filed.fileOf(Units.nameOf(units.size())), nothingToReuse -> {});
         String path = Storage.child(out, Submissions.fileOf(Units.nameOf(units.size())));
         SourceFile filed = storage.find(path).orElseThrow(() -> CannotRun.changed(path));
         units.add(
             new WorkUnit.Lines(new WorkUnit.JsonFile(filed, "", false), 0, 1, strays, Map.of()));
       }
-      VerifyWork work = new VerifyWork(settings, claims, Map.of());
+      VerifyWork work = new VerifyWork(settings, claims, reuses, Map.of(), Map.of());
       Tally tally =
           Batch.complete(session, folder, new Units(units), settings, work)
               .withNotes(catalog.notes())
               .withNotes(notes)
+              .withNotes(reuse.notes())
               .withNotes(gone);
       folder.outbox().publishText("summary.txt", text -> text.write(tally.summary()));
       folder.outbox().publishText("junit.xml", text -> writeJunit(out, tally, text));
       folder.finish(tally.totals());
       return tally;
     }
-  }
-
-  private JavaPairRDD<String, String> idsOf(List<WorkUnit> units) {
-    Storage files = storage;
-    List<Tuple2<Integer, WorkUnit>> numbered =
-        IntStream.range(0, units.size()).mapToObj(i -> new Tuple2<>(i, units.get(i))).toList();
-    return distribute(numbered)
-        .flatMapToPair(
-            unit -> {
-              List<Tuple2<String, String>> pieces = new ArrayList<>();
-              unit._2()
-                  .forEach(
-                      files, item -> pieces.add(piece(item.id(), Submissions::units, unit._1())));
-              return pieces.iterator();
-            });
   }
 
   /** A line that is no record goes by its id if it has one, and else by its place. */
@@ -203,9 +198,10 @@ public final class VerifyJob {
     return pieces.iterator();
   }
 
-  private JavaPairRDD<String, String> records(List<SourceFile> parts, boolean baseline) {
+  private JavaPairRDD<String, String> records(
+      Filing filing, List<SourceFile> parts, boolean baseline) {
     Storage files = storage;
-    return distribute(parts).flatMapToPair(part -> recordsIn(files.source(part), baseline));
+    return filing.distribute(parts).flatMapToPair(part -> recordsIn(files.source(part), baseline));
   }
 
   private static <T> Tuple2<String, String> piece(
@@ -216,7 +212,8 @@ public final class VerifyJob {
   /**
    * An answer goes by its path below the folder, or by its bare name if only one instance has that.
    */
-  private JavaPairRDD<String, String> answers(List<SourceFile> files, Set<String> ids) {
+  private JavaPairRDD<String, String> answers(
+      Filing filing, List<SourceFile> files, Set<String> ids) {
     Map<String, List<String>> byName = ids.stream().collect(Collectors.groupingBy(Storage::name));
     List<Tuple2<String, String>> pieces = new ArrayList<>();
     for (SourceFile file : files) {
@@ -233,7 +230,7 @@ public final class VerifyJob {
               },
               file.path()));
     }
-    return distribute(pieces).mapToPair(piece -> piece);
+    return filing.distribute(pieces).mapToPair(piece -> piece);
   }
 
   /**
@@ -277,9 +274,14 @@ public final class VerifyJob {
   private List<SourceFile> resultFiles(String folder) {
     Optional<RunJson> run = RunJson.read(storage, existing(folder));
     run.ifPresent(json -> json.checkFormat(folder));
-    if (!run.map(json -> json.command().equals("solve"))
+    if (!run.map(RunJson::holdsAnswers)
         .orElseGet(() -> storage.exists(Storage.child(folder, RunFolder.RESULTS)))) {
-      throw new CannotRun(Storage.display(folder) + " is not the --out folder of a solve run");
+      throw new CannotRun(
+          Storage.display(folder)
+              + " is not the --out folder of a solve run"
+              + (run.filter(json -> json.command().equals("kernelize")).isPresent()
+                  ? "; solve its kernels, and then use lift"
+                  : ""));
     }
     return RunFolder.parts(storage, folder);
   }
@@ -289,11 +291,5 @@ public final class VerifyJob {
       throw new CannotRun("there is no folder " + Storage.display(folder));
     }
     return folder;
-  }
-
-  /** These values are quick to handle, so a few tasks for each core are enough. */
-  private <T> JavaRDD<T> distribute(List<T> values) {
-    return Session.distribute(session.spark(), values)
-        .coalesce(4 * session.spark().defaultParallelism());
   }
 }

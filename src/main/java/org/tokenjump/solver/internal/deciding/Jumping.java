@@ -146,8 +146,14 @@ public record Jumping(Options options) implements Serializable {
   }
 
   public Reduction reduce(Instance instance, Supplier<GraphClass> graphClass, Budget budget) {
-    return finish(
-        reduce(new ArrayFacts(instance.graph()), Ends.of(instance), graphClass, budget), budget);
+    return budget
+        .statistics()
+        .timed(
+            "kernel",
+            () ->
+                finish(
+                    reduce(new ArrayFacts(instance.graph()), Ends.of(instance), graphClass, budget),
+                    budget));
   }
 
   /** Deletes dominated vertices. That needs the graph at hand, so it follows the other rules. */

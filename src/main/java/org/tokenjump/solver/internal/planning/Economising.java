@@ -20,6 +20,11 @@ record Economising(ColourJob job) implements Stage {
   }
 
   @Override
+  public String name() {
+    return "economise";
+  }
+
+  @Override
   public void run(Board board, Budget budget) {
     Task task = job.task();
     Cost cost = task.seeks(Cost.PRICE) ? Cost.PRICE : Cost.MOVES;

@@ -29,6 +29,11 @@ record Exhausting(ColourJob job) implements Stage {
       EnumSet.of(Cost.PARKED, Cost.PHASES, Cost.PRICE, Cost.MOVES);
 
   @Override
+  public String name() {
+    return "exhaust";
+  }
+
+  @Override
   public void run(Board board, Budget budget) {
     Recolouring colours = job.colours();
     Task task = job.task();

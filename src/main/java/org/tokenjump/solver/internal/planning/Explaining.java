@@ -17,6 +17,11 @@ record Explaining(Task task) implements Stage {
   private static final double LEAST_FOR_DIFFERING = 0.05;
 
   @Override
+  public String name() {
+    return "explain";
+  }
+
+  @Override
   public void run(Board board, Budget budget) {
     try {
       // An obstacle is about single moves between fixed ends. Any other NO has its reason already.

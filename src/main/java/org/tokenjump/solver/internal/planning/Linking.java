@@ -18,6 +18,11 @@ record Linking(ColourJob job) implements Stage {
   private static final double TIME_FOR_APPROACH = 0.5;
 
   @Override
+  public String name() {
+    return "link";
+  }
+
+  @Override
   public void run(Board board, Budget budget) {
     if (job.together() == 1
         || (board.verdict() == Verdict.YES && !board.isOpen(Cost.TOGETHER))

@@ -34,6 +34,11 @@ record Ordering(ColourJob job) implements Stage {
   private static final double TIME_FOR_PARKED = 0.4;
 
   @Override
+  public String name() {
+    return "order";
+  }
+
+  @Override
   public void run(Board board, Budget budget) {
     Recolouring colours = job.colours();
     Waiting waiting = Waiting.of(colours, colours.start(), colours.target());

@@ -48,6 +48,11 @@ final class Parking implements Stage {
   }
 
   @Override
+  public String name() {
+    return "parking";
+  }
+
+  @Override
   public void run(Board board, Budget time) {
     reached = board.verdict() == Verdict.YES ? board.parking() : reached;
     if (reached > 0) {

@@ -93,6 +93,11 @@ record Phasing(Task task) implements Stage {
   }
 
   @Override
+  public String name() {
+    return "phases";
+  }
+
+  @Override
   public void run(Board board, Budget budget) {
     if (board.schedule().isEmpty()) {
       return;

@@ -40,18 +40,24 @@ public final class Planner {
                 explains && !board.hasSequence()
                     ? Math.min(share, 1 - LEFT_FOR_EXPLAINING)
                     : share);
-        time.lend(
-            1,
-            own -> {
-              stage.run(board, own);
-              return true;
-            });
+        time.lend(1, own -> run(stage, board, own));
       }
     }
     if (explains) {
-      new Explaining(task).run(board, budget);
+      run(new Explaining(task), board, budget);
     }
     return board.conclusion();
+  }
+
+  private static Board run(Stage stage, Board board, Budget budget) {
+    return budget
+        .statistics()
+        .timed(
+            stage.name(),
+            () -> {
+              stage.run(board, budget);
+              return board;
+            });
   }
 
   /** A later stage works on a less important cost. */

@@ -16,6 +16,11 @@ record Prolonging(Task task) implements Stage {
   private static final double TIME_FOR_FITTING = 0.5;
 
   @Override
+  public String name() {
+    return "lengthen";
+  }
+
+  @Override
   public void run(Board board, Budget budget) {
     long most = task.options().get(Options.MAX_MOVES);
     Outcome outcome = task.decider().decide(task.problem(), task.rule(), false, budget);

@@ -17,6 +17,11 @@ record Routing(Task task, boolean shortest) implements Stage {
   }
 
   @Override
+  public String name() {
+    return "search";
+  }
+
+  @Override
   public void run(Board board, Budget budget) {
     boolean mayGain =
         board.isOpen(Cost.MOVES) || board.isOpen(Cost.PRICE) || board.isOpen(Cost.TOGETHER);

@@ -18,6 +18,11 @@ record Shortening(Task task) implements Stage {
   }
 
   @Override
+  public String name() {
+    return "shorten";
+  }
+
+  @Override
   public void run(Board board, Budget budget) {
     if (board.isOpen(Cost.MOVES)) {
       int places = board.places();

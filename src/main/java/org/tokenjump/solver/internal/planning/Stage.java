@@ -15,6 +15,9 @@ interface Stage {
     return 0;
   }
 
+  /** Returns its name in the field stageMillis of a record. */
+  String name();
+
   /** It returns at once if the board leaves nothing for it to do. */
   void run(Board board, Budget budget);
 }

@@ -46,6 +46,11 @@ record Targeting(ColourJob job) implements Stage {
   private static final int MOST_FORCED = 150;
 
   @Override
+  public String name() {
+    return "targets";
+  }
+
+  @Override
   public void run(Board board, Budget budget) {
     if (board.verdict() == Verdict.YES) {
       return;
