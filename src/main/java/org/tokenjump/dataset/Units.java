@@ -2,15 +2,22 @@ package org.tokenjump.dataset;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.graph.NotSplittable;
 import org.tokenjump.model.Labelled;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.RunFolder;
+import org.tokenjump.storage.StoredRun;
 
 /**
  * The units of a run, each of which is the work of one task. They depend on the inputs and the
@@ -21,6 +28,7 @@ public record Units(List<WorkUnit> all) {
   /** Under {@code auto}, a graph with more text than this is kernelized on the cluster. */
   private static final long LARGEST_IN_TASK = 256L << 20;
 
+  private static final Duration COARSEST_FILE_TIME = Duration.ofSeconds(2);
   private static final int TASKS_AIMED_AT = 1024;
   private static final int MOST_FILES_IN_UNIT = 256;
 
@@ -95,6 +103,34 @@ public record Units(List<WorkUnit> all) {
           "the inputs hold no instances: their JSON Lines files are empty, or their data sets have no rows");
     }
     return new Units(units);
+  }
+
+  /**
+   * Returns the numbers of the units whose token files and graphs an earlier run has read just as
+   * they are now. A file system may round its times, so a file must be a little older than that
+   * run.
+   */
+  public BitSet untouchedSince(StoredRun earlier) {
+    Instant before = earlier.description().started().minus(COARSEST_FILE_TIME);
+    Map<WorkUnit.TokenFile, GraphFile> graphs = new HashMap<>();
+    RunFolder.storedUnits(earlier.storage(), earlier.path(), Stored.class)
+        .orElse(List.of())
+        .stream()
+        .flatMap(stored -> Stream.ofNullable(stored.files))
+        .forEach(unit -> unit.tokenFiles().forEach(tokens -> graphs.put(tokens, unit.graph())));
+    BitSet untouched = new BitSet();
+    for (int i = 0; i < all.size(); i++) {
+      untouched.set(
+          i,
+          all.get(i) instanceof WorkUnit.Files unit
+              && unit.tokenFiles().stream()
+                  .allMatch(tokens -> unit.graph().equals(graphs.get(tokens)))
+              && Stream.concat(
+                      unit.graph().parts().stream(),
+                      unit.tokenFiles().stream().flatMap(tokens -> tokens.parts().stream()))
+                  .allMatch(file -> file.isUntouchedSince(before)));
+    }
+    return untouched;
   }
 
   public static String nameOf(int unit) {

@@ -22,8 +22,11 @@ import org.tokenjump.storage.RunFolder;
  * @param kind says what the text is, where a job files several things
  */
 public record Filed(String id, String kind, String text) {
-  /** The kind of a record that may be reused. */
+  /** The kind of a record that may be reused if its digest is that of the instance. */
   public static final String EARLIER = "earlier";
+
+  /** The kind of one whose instance need not be read for that, as its files are untouched. */
+  public static final String UNTOUCHED = "untouched";
 
   public static String fileOf(String unit) {
     return RunFolder.STATE + "/filed/" + unit;
@@ -46,6 +49,10 @@ public record Filed(String id, String kind, String text) {
       line.next();
       return parser.apply(line);
     }
+  }
+
+  public static boolean areUntouched(List<Filed> lines) {
+    return lines.stream().anyMatch(line -> line.kind.equals(UNTOUCHED));
   }
 
   /** Returns the record of an instance, if there is just one and it can be read. */

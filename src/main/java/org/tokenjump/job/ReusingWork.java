@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tokenjump.io.records.Decision;
@@ -33,13 +34,17 @@ public record ReusingWork(Work solving, String earlierRun, Map<String, List<File
 
   @Override
   public Row process(String id, Supplier<InstanceHandle> loader, Outbox outbox) {
-    InstanceHandle handle = loader.get();
-    Sizes now = handle.sizes();
-    return Filed.only(earlier.getOrDefault(id, List.of()), Result::parse)
-        .filter(record -> !record.sizes().digest().isEmpty() && record.sizes().describe(now))
-        .filter(record -> copyFiles(record.decision(), outbox))
-        .<Row>map(record -> record.reusedWith(now))
-        .orElseGet(() -> solving.process(id, () -> handle, outbox));
+    LazyHandle handle = new LazyHandle(loader);
+    List<Filed> lines = earlier.getOrDefault(id, List.of());
+    Optional<Result> record =
+        Filed.only(lines, Result::parse).filter(before -> !before.sizes().digest().isEmpty());
+    if (record.isPresent()) {
+      Sizes now = Filed.areUntouched(lines) ? record.get().sizes() : handle.get().sizes();
+      if (record.get().sizes().describe(now) && copyFiles(record.get().decision(), outbox)) {
+        return record.get().reusedWith(now);
+      }
+    }
+    return solving.process(id, handle, outbox);
   }
 
   /**

@@ -142,7 +142,7 @@ public final class RunJson {
         && !json.path("versions").path(PRODUCT).asText().equals(version());
   }
 
-  Instant started() {
+  public Instant started() {
     return Instant.parse(json.path("started").asText());
   }
 

@@ -1,6 +1,11 @@
 package org.tokenjump.storage;
 
+import java.io.File;
+import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.Optional;
 
 /** A file or folder as it was listed. Its size and time tell a resumed run whether it changed. */
@@ -17,6 +22,23 @@ public record SourceFile(String path, boolean folder, long size, long modified)
         ? Optional.of("it is a link to a file that is missing")
         : Optional.of("its name is not UTF-8, so Java cannot open it; rename it")
             .filter(unused -> modified == MISNAMED);
+  }
+
+  /**
+   * Whether it was last changed before a time. A local file also tells when it was copied or
+   * renamed, which may keep its stated time.
+   */
+  public boolean isUntouchedSince(Instant time) {
+    Optional<File> local = Storage.localFile(path);
+    try {
+      return modified < time.toEpochMilli()
+          && (local.isEmpty()
+              || ((FileTime) Files.getAttribute(local.get().toPath(), "unix:ctime"))
+                  .toInstant()
+                  .isBefore(time));
+    } catch (IOException | UnsupportedOperationException | IllegalArgumentException unknown) {
+      return false;
+    }
   }
 
   public String name() {

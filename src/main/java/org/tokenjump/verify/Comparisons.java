@@ -12,7 +12,6 @@ import org.tokenjump.io.records.Planning;
 import org.tokenjump.io.records.Result;
 import org.tokenjump.io.records.Sizes;
 import org.tokenjump.io.records.Verified.Basis;
-import org.tokenjump.job.InstanceHandle;
 import org.tokenjump.model.Cost;
 import org.tokenjump.model.Objective;
 import org.tokenjump.model.Verdict;
@@ -24,7 +23,7 @@ import org.tokenjump.model.Verdict;
  * @param planning its phases and its parking, likewise
  */
 record Comparisons(
-    InstanceHandle handle,
+    Sizes sizes,
     Submission submission,
     @Nullable BigInteger length,
     Planning planning,
@@ -40,8 +39,7 @@ record Comparisons(
     }
   }
 
-  void withExpected() {
-    NamedInstance.Expected expected = handle.expected();
+  void withExpected(NamedInstance.Expected expected) {
     Decision claimed = submission.summary();
     // What is expected is about the instance without parking.
     boolean parks = figure(planning.parking()) > 0;
@@ -138,15 +136,15 @@ record Comparisons(
   }
 
   private boolean digestDiffers(Sizes said) {
-    return !said.digest().isEmpty() && !said.digest().equals(handle.sizes().digest());
+    return !said.digest().isEmpty() && !said.digest().equals(sizes.digest());
   }
 
   /** A cluster counts no edges, so only the sizes that both sides know are compared. */
   private Optional<String> differenceInSizes(Sizes said) {
-    Sizes own = handle.sizes();
-    return difference(said.vertices(), own.vertices(), "vertices")
-        .or(() -> difference(said.edges(), own.edges(), "edges"))
-        .or(() -> difference(said.tokens(), own.tokens(), "tokens"));
+
+    return difference(said.vertices(), sizes.vertices(), "vertices")
+        .or(() -> difference(said.edges(), sizes.edges(), "edges"))
+        .or(() -> difference(said.tokens(), sizes.tokens(), "tokens"));
   }
 
   private static Optional<String> difference(@Nullable Long said, @Nullable Long own, String what) {

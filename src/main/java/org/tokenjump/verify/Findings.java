@@ -91,6 +91,16 @@ final class Findings {
     warnings.add(id + ": " + warning);
   }
 
+  /** Returns the sizes of an earlier record with the warnings of the reader alone. */
+  Sizes withoutOwnWarnings(Sizes sizes) {
+    return sizes
+        .withoutWarnings()
+        .warning(
+            sizes.warnings().stream()
+                .filter(warning -> !warning.startsWith(id + ": the input has changed"))
+                .toList());
+  }
+
   /** Keeps the record from being confirmed while one of these claims has had no check. */
   void requireEach(Set<Claim> claims) {
     if (status == Status.CONFIRMED) {

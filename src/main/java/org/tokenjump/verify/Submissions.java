@@ -11,6 +11,8 @@ import org.tokenjump.storage.RunFolder;
  * All that is said about one id. A shuffle joins its pieces, as text.
  *
  * @param units those that hold an instance with this id; none if the claims are stray
+ * @param records the lines of its records, which stay text so that their moves are not parsed at
+ *     each step of the shuffle
  * @param answers the paths of answer files
  * @param logs those of files ID.log, which count only for an instance without another answer
  * @param tables those of tables of moves, which count only if there is no log either
@@ -19,7 +21,7 @@ import org.tokenjump.storage.RunFolder;
 public record Submissions(
     String id,
     List<Integer> units,
-    List<Result> records,
+    List<String> records,
     List<String> answers,
     List<String> logs,
     List<String> tables,

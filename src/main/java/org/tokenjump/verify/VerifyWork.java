@@ -8,10 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tokenjump.io.BadInput;
 import org.tokenjump.io.Fingerprint;
+import org.tokenjump.io.instance.NamedInstance;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.MoveTable;
 import org.tokenjump.io.records.Result;
@@ -22,6 +24,7 @@ import org.tokenjump.io.records.Verified.Status;
 import org.tokenjump.io.text.Json;
 import org.tokenjump.job.Filed;
 import org.tokenjump.job.InstanceHandle;
+import org.tokenjump.job.LazyHandle;
 import org.tokenjump.job.Work;
 import org.tokenjump.model.Verdict;
 import org.tokenjump.solver.internal.options.Options;
@@ -73,25 +76,39 @@ public record VerifyWork(
     if (!submissions.faults().isEmpty()) {
       return findings.toRecord();
     }
-    InstanceHandle handle = loader.get();
+    return check(submissions, new LazyHandle(loader), findings, outbox.storage());
+  }
+
+  private Verified check(
+      Submissions submissions, LazyHandle handle, Findings findings, Storage storage) {
+    List<Filed> lines = earlier.getOrDefault(submissions.id(), List.of());
+    Optional<Verified> before =
+        Filed.only(lines, Verified::parse).filter(record -> !record.sizes().digest().isEmpty());
+    // Only an instance in JSON can say what is expected, and that is always read.
+    Optional<Sizes> known =
+        before
+            .filter(unused -> Filed.areUntouched(lines))
+            .map(record -> findings.withoutOwnWarnings(record.sizes()));
+    Sizes sizes = known.orElseGet(() -> handle.get().sizes());
     long began = System.nanoTime();
-    Submission submission = submissionIn(submissions, outbox.storage());
-    String digest = digestOf(submissions, outbox.storage());
-    Sizes sizes = handle.sizes();
+    Submission submission = submissionIn(submissions, storage);
+    String digest = digestOf(submissions, submission.summary(), storage);
     Verified.Answer answer =
-        Filed.only(earlier.getOrDefault(id, List.of()), Verified::parse)
+        before
             .filter(
-                before ->
+                record ->
                     !digest.isEmpty()
-                        && digest.equals(requireNonNull(before.answer()).digest())
-                        && before.sizes().describe(sizes))
-            .filter(before -> findings.adopt(before.checks()))
+                        && digest.equals(requireNonNull(record.answer()).digest())
+                        && record.sizes().describe(sizes))
+            .filter(record -> findings.adopt(record.checks()))
             .map(Verified::answer)
-            .orElseGet(() -> new Checker(handle, submission, options, findings).check(digest));
+            .orElseGet(
+                () -> new Checker(handle.get(), submission, options, findings).check(digest));
     Comparisons comparisons =
-        new Comparisons(handle, submission, answer.length(), answer.costs(), findings);
+        new Comparisons(sizes, submission, answer.length(), answer.costs(), findings);
     comparisons.withInstance();
-    comparisons.withExpected();
+    comparisons.withExpected(
+        known.isPresent() ? NamedInstance.Expected.NOTHING : handle.get().expected());
     comparisons.withBaselines(submissions.baseline(), options.objective());
     findings.requireEach(Claim.madeBy(submission, options.get(Options.LONGEST)));
     return findings.toRecord(
@@ -102,14 +119,14 @@ public record VerifyWork(
    * Returns a digest of all that an answer consists of, or an empty text if a file of it cannot be
    * read.
    */
-  private String digestOf(Submissions submissions, Storage storage) {
+  private String digestOf(Submissions submissions, Decision decision, Storage storage) {
     List<String> files = new ArrayList<>();
     String text = "";
     if (claims.answers()) {
       files.add(submissions.answerFiles().get(0));
       submissions.certificates().stream().sorted().limit(1).forEach(files::add);
     } else {
-      Decision decision = submissions.records().get(0).decision();
+
       text = Json.text(decision);
       Stream.of(Objects.toString(decision.movesFile(), ""), decision.certificateFile())
           .filter(RunFolder::holds)
@@ -132,7 +149,7 @@ public record VerifyWork(
               storage.source(file),
               submissions.certificates().stream().sorted().findFirst().map(storage::source));
     }
-    Result record = submissions.records().get(0);
+    Result record = Json.parse(submissions.records().get(0), Result.class);
     return new Submission.OfResult(record.decision(), record.sizes(), storage, claims.folder());
   }
 

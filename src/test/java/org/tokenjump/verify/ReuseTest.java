@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -87,6 +89,32 @@ class ReuseTest {
     assertThat(reusedIn(again)).isEqualTo(reusedIn(second));
     assertThat(again.get("no_01").path("checks")).isEqualTo(checked.get("no_01").path("checks"));
     assertThat(Cli.column(verify(0, "second"), "status").values()).containsOnly("confirmed");
+  }
+
+  @Test
+  void untouchedFilesAreNotReadButAnEditThatKeepsSizeAndTimeIsSeen() throws Exception {
+    Thread.sleep(2100);
+    solve("first");
+    verify(0, "first");
+    // Only a record that is taken without reading its instance can keep a digest that the instance
+    // does not have.
+    for (String run : List.of("first", "first-checked")) {
+      try (Stream<Path> parts = Files.list(dir.resolve(run + "/results"))) {
+        for (Path part : parts.toList()) {
+          Files.writeString(
+              part,
+              Files.readString(part).replaceFirst("(\"id\":\"path\".*?\"digest\":\")", "$1x"));
+        }
+      }
+    }
+    Path graph = dir.resolve("in/edited.col");
+    FileTime time = Files.getLastModifiedTime(graph);
+    Files.setLastModifiedTime(Files.writeString(graph, Cli.PATH.replace("e 2 3", "e 1 4")), time);
+
+    assertThat(reusedIn(solve("second", "--reuse", dir.resolve("first"))))
+        .containsExactlyInAnyOrder("long_01", "no_01", "path");
+    assertThat(reusedIn(verify(0, "second", "--reuse", dir.resolve("first-checked"))))
+        .containsExactlyInAnyOrder("long_01", "no_01", "path");
   }
 
   @Test

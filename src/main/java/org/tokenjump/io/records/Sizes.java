@@ -58,7 +58,7 @@ public record Sizes(
     return value.isMissingNode() || value.isNull() ? null : value.asLong();
   }
 
-  Sizes withoutWarnings() {
+  public Sizes withoutWarnings() {
     return new Sizes(vertices, edges, tokens, digest, List.of());
   }
 

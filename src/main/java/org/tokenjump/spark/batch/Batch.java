@@ -2,6 +2,7 @@ package org.tokenjump.spark.batch;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -112,14 +113,14 @@ public final class Batch {
     Reuse reuse = Reuse.of(request, manifest, session.storage());
     try (RunFolder folder = session.open(request.out(), request.mode(), manifest)) {
       Units units = units(session, folder, catalog, settings);
-      boolean reuses = reuse.file(new Filing(session, units.all()), folder.outbox());
+      BitSet untouched = reuse.file(new Filing(session, units.all()), folder.outbox());
       Tally tally =
           complete(
               session,
               folder,
               units,
-              settings,
-              reuses ? new ReusingWork(work, reuse.folder(), Map.of()) : work);
+              reuse.isPossible() ? new ReusingWork(work, reuse.folder(), Map.of()) : work,
+              untouched);
       folder.finish(tally.totals());
       return tally.withNotes(catalog.notes()).withNotes(reuse.notes());
     }
@@ -153,13 +154,16 @@ public final class Batch {
         LineSurvey.assemble(splits, findings, catalog));
   }
 
-  /** Does what the folder lacks, and returns the tally of all its records. */
+  /**
+   * Does what the folder lacks, and returns the tally of all its records. The set has the numbers
+   * of the units that take next to no time.
+   */
   public static Tally complete(
-      Session session, RunFolder folder, Units units, Options settings, Work work) {
-    return new Batch(session, folder, units, work).drive(settings);
+      Session session, RunFolder folder, Units units, Work work, BitSet quick) {
+    return new Batch(session, folder, units, work).drive(work.options(), quick);
   }
 
-  private Tally drive(Options settings) {
+  private Tally drive(Options settings, BitSet quick) {
     List<Assignment> forTasks = new ArrayList<>();
     Map<Assignment, WorkUnit.Files> forCluster = new LinkedHashMap<>();
     for (Assignment assignment : outstanding()) {
@@ -177,7 +181,7 @@ public final class Batch {
             folder.commit(assignment.part(), receipt.draft(), receipt.deferred());
             progress.show(tally.merge(receipt.tally()));
           };
-      Dispatcher.complete(session.spark(), forTasks, work, outbox, progress, commit);
+      Dispatcher.complete(session.spark(), forTasks, quick, work, outbox, progress, commit);
       List<Assignment> unsplit = new ArrayList<>();
       forCluster.forEach(
           (assignment, files) -> {
@@ -195,7 +199,7 @@ public final class Batch {
               unsplit.add(assignment.on(files.inTask(whole)));
             }
           });
-      Dispatcher.complete(session.spark(), unsplit, work, outbox, progress, commit);
+      Dispatcher.complete(session.spark(), unsplit, quick, work, outbox, progress, commit);
     }
     if (tally.total() != units.instances()) {
       String counts =

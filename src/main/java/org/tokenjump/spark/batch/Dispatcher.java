@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +30,10 @@ import org.tokenjump.storage.Outbox;
  */
 final class Dispatcher {
   private static final int MOST_JOBS = 64;
+  private static final int QUICK_IN_A_TASK = 32;
 
   private final JavaSparkContext spark;
+  private final BitSet quickUnits;
   private final Work work;
   private final Outbox outbox;
   private final Progress progress;
@@ -43,12 +46,14 @@ final class Dispatcher {
   private Dispatcher(
       JavaSparkContext spark,
       BackgroundJobs jobs,
+      BitSet quickUnits,
       Work work,
       Outbox outbox,
       Progress progress,
       BiConsumer<Assignment, Assignment.Receipt> commit) {
     this.spark = spark;
     this.jobs = jobs;
+    this.quickUnits = quickUnits;
     this.work = work;
     this.outbox = outbox;
     this.progress = progress;
@@ -59,6 +64,7 @@ final class Dispatcher {
   static void complete(
       JavaSparkContext spark,
       List<Assignment> assignments,
+      BitSet quickUnits,
       Work work,
       Outbox outbox,
       Progress progress,
@@ -67,7 +73,7 @@ final class Dispatcher {
       return;
     }
     try (BackgroundJobs jobs = new BackgroundJobs(spark)) {
-      new Dispatcher(spark, jobs, work, outbox, progress, commit).complete(assignments);
+      new Dispatcher(spark, jobs, quickUnits, work, outbox, progress, commit).complete(assignments);
     }
   }
 
@@ -111,11 +117,7 @@ final class Dispatcher {
    * Submits one Spark job. The action gets the assignments of a task that has ended its executor.
    */
   private void submit(List<Assignment> assignments, Work what, Consumer<Assignment> onLoss) {
-    Map<Integer, List<Assignment>> open = new TreeMap<>();
-    for (int i = 0; i < assignments.size(); i++) {
-      open.computeIfAbsent(i % Session.MOST_TASKS, unused -> new ArrayList<>())
-          .add(assignments.get(i));
-    }
+    Map<Integer, List<Assignment>> open = byTask(assignments);
     int tasks = open.size();
     progress.nameNextTasks(open.values().stream().map(own -> own.get(0).inWords()).toList());
     jobs.submit(
@@ -134,6 +136,26 @@ final class Dispatcher {
                       .orElseThrow(() -> new CannotRun(CannotRun.explain(failure)));
           open.forEach((partition, own) -> own.forEach(partition == culprit ? onLoss : ready::add));
         });
+  }
+
+  /**
+   * Each assignment has a task of its own. Only quick ones share a task, as starting one would take
+   * longer than they do.
+   */
+  private Map<Integer, List<Assignment>> byTask(List<Assignment> assignments) {
+    Map<Integer, List<Assignment>> tasks = new TreeMap<>();
+    int next = 0;
+    List<Assignment> shared = List.of();
+    for (Assignment assignment : assignments) {
+      boolean isQuick = assignment.only().length == 0 && quickUnits.get(assignment.unitIndex());
+      List<Assignment> task =
+          isQuick && shared.size() % QUICK_IN_A_TASK != 0
+              ? shared
+              : tasks.computeIfAbsent(next++ % Session.MOST_TASKS, unused -> new ArrayList<>());
+      task.add(assignment);
+      shared = isQuick ? task : shared;
+    }
+    return tasks;
   }
 
   private static String describe(List<Assignment> assignments) {

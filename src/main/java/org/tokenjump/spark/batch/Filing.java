@@ -1,5 +1,6 @@
 package org.tokenjump.spark.batch;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,7 +22,7 @@ import scala.Tuple2;
 /** Joins lines of text to the instances by id, and writes a file of them for each unit. */
 public record Filing(Session session, List<WorkUnit> units) {
   private static final int MOST_PARTITIONS = 1024;
-  private static final int UNITS_PER_PARTITION = 64;
+  private static final int INSTANCES_PER_PARTITION = 2000;
 
   /** Returns the id of each instance, with the number of its unit. */
   public JavaPairRDD<String, Integer> unitsById() {
@@ -56,27 +57,38 @@ public record Filing(Session session, List<WorkUnit> units) {
             });
   }
 
-  /** Turns texts by id into lines of {@link Filed}. */
-  public static JavaPairRDD<String, String> as(String kind, JavaPairRDD<String, String> texts) {
-    return texts.mapToPair(
-        text -> new Tuple2<>(text._1(), Json.text(new Filed(text._1(), kind, text._2()))));
+  /** Makes the line for a text about an instance of a unit. */
+  public interface LineMaker extends Serializable {
+    Filed of(int unit, String id, String text);
   }
 
-  /** Every unit gets its file, if only an empty one. Lines for no instance are dropped. */
-  public void file(JavaPairRDD<String, String> lines, Outbox outbox) {
-    int partitions =
-        Math.min(
-            MOST_PARTITIONS,
-            session.spark().defaultParallelism() + units.size() / UNITS_PER_PARTITION);
+  /** Every unit gets its file, if only an empty one. Texts for no instance are dropped. */
+  public void file(JavaPairRDD<String, String> texts, LineMaker lines, Outbox outbox) {
+    int partitions = partitions();
     unitsById()
-        .leftOuterJoin(lines, partitions)
-        .mapToPair(joined -> new Tuple2<>(joined._2()._1(), joined._2()._2().orElse("")))
+        .leftOuterJoin(texts, partitions)
+        .mapToPair(
+            joined ->
+                new Tuple2<>(
+                    joined._2()._1(),
+                    joined._2()._2().isPresent()
+                        ? Json.text(lines.of(joined._2()._1(), joined._1(), joined._2()._2().get()))
+                        : ""))
         .groupByKey(partitions)
         .foreach(
             unit ->
                 outbox.publishText(
                     Filed.fileOf(Units.nameOf(unit._1())),
                     text -> text.write(String.join("\n", unit._2()))));
+  }
+
+  /** Returns how many partitions a shuffle of something about each instance should have. */
+  public int partitions() {
+    long instances = new Units(units).instances();
+    return (int)
+        Math.min(
+            MOST_PARTITIONS,
+            session.spark().defaultParallelism() + instances / INSTANCES_PER_PARTITION);
   }
 
   /** These values are quick to handle, so a few tasks for each core are enough. */

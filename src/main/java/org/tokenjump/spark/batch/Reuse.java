@@ -1,14 +1,17 @@
 package org.tokenjump.spark.batch;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.tokenjump.dataset.Units;
 import org.tokenjump.job.Filed;
 import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.Manifest;
 import org.tokenjump.storage.Outbox;
 import org.tokenjump.storage.RunJson;
 import org.tokenjump.storage.Storage;
+import org.tokenjump.storage.StoredRun;
 
 /**
  * The earlier run that --reuse names.
@@ -55,11 +58,25 @@ public record Reuse(String folder, List<String> notes) {
             .toList());
   }
 
-  /** Files the earlier records under their units, and says whether there are any to look for. */
-  public boolean file(Filing filing, Outbox outbox) {
-    if (!folder.isEmpty()) {
-      filing.file(Filing.as(Filed.EARLIER, filing.recordsOf(folder)), outbox);
-    }
+  public boolean isPossible() {
     return !folder.isEmpty();
+  }
+
+  /**
+   * Files the earlier records under their units. Returns the numbers of the units that need not
+   * even be read.
+   */
+  public BitSet file(Filing filing, Outbox outbox) {
+    if (!isPossible()) {
+      return new BitSet();
+    }
+    BitSet untouched =
+        new Units(filing.units()).untouchedSince(StoredRun.open(outbox.storage(), folder, ""));
+    filing.file(
+        filing.recordsOf(folder),
+        (unit, id, text) ->
+            new Filed(id, untouched.get(unit) ? Filed.UNTOUCHED : Filed.EARLIER, text),
+        outbox);
+    return untouched;
   }
 }

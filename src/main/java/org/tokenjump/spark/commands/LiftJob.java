@@ -1,5 +1,6 @@
 package org.tokenjump.spark.commands;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.tokenjump.dataset.Catalog;
 import org.tokenjump.dataset.Discovery;
 import org.tokenjump.dataset.Units;
 import org.tokenjump.io.FileName;
+import org.tokenjump.job.Filed;
 import org.tokenjump.job.KernelizeWork;
 import org.tokenjump.job.RunOptions;
 import org.tokenjump.job.Tally;
@@ -74,8 +76,7 @@ public final class LiftJob {
                           .toList())
                   .mapToPair(pair -> pair)
               : filing.recordsOf(answers);
-      JavaPairRDD<String, String> byOriginal =
-          byOriginal(made.keys(), given, session.spark().defaultParallelism());
+      JavaPairRDD<String, String> byOriginal = byOriginal(made.keys(), given, filing.partitions());
       if (byOriginal.isEmpty()) {
         throw new CannotRun(
             "no answer in "
@@ -83,17 +84,22 @@ public final class LiftJob {
                 + " is named like a kernel of "
                 + Storage.display(kernels.path()));
       }
+      // The two kinds of text travel together, each behind its name.
+      String kind = areFiles ? LiftWork.FILE : LiftWork.RECORD;
       filing.file(
-          Filing.as(LiftWork.KERNEL, made)
-              .union(Filing.as(areFiles ? LiftWork.FILE : LiftWork.RECORD, byOriginal)),
+          made.mapValues(text -> LiftWork.KERNEL + " " + text)
+              .union(byOriginal.mapValues(text -> kind + " " + text)),
+          (unit, id, text) ->
+              new Filed(
+                  id, text.substring(0, text.indexOf(' ')), text.substring(text.indexOf(' ') + 1)),
           folder.outbox());
       Tally tally =
           Batch.complete(
               session,
               folder,
               units,
-              request.settings(),
-              new LiftWork(request.settings(), kernels.path(), answers, Map.of()));
+              new LiftWork(request.settings(), kernels.path(), answers, Map.of()),
+              new BitSet());
       folder.finish(tally.totals());
       return tally.withNotes(catalog.notes());
     }

@@ -3,6 +3,7 @@ package org.tokenjump.spark.commands;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -133,12 +134,12 @@ public final class VerifyJob {
     try (RunFolder folder = session.open(out, request.mode(), manifest)) {
       List<WorkUnit> units = new ArrayList<>(Batch.units(session, folder, catalog, settings).all());
       Filing filing = new Filing(session, List.copyOf(units));
-      boolean reuses = reuse.file(filing, folder.outbox());
+      BitSet untouched = reuse.file(filing, folder.outbox());
       JavaPairRDD<String, String> claimed =
           claims.answers()
               ? answers(filing, claimFiles, catalog.tokenFileIds())
               : records(filing, claimFiles, false);
-      int partitions = Math.min(1024, 1 + units.size() / 8);
+      int partitions = filing.partitions();
       JavaRDD<String> merged =
           filing
               .unitsById()
@@ -157,9 +158,9 @@ public final class VerifyJob {
         units.add(
             new WorkUnit.Lines(new WorkUnit.JsonFile(filed, "", false), 0, 1, strays, Map.of()));
       }
-      VerifyWork work = new VerifyWork(settings, claims, reuses, Map.of(), Map.of());
+      VerifyWork work = new VerifyWork(settings, claims, reuse.isPossible(), Map.of(), Map.of());
       Tally tally =
-          Batch.complete(session, folder, new Units(units), settings, work)
+          Batch.complete(session, folder, new Units(units), work, untouched)
               .withNotes(catalog.notes())
               .withNotes(notes)
               .withNotes(reuse.notes())
@@ -187,7 +188,7 @@ public final class VerifyJob {
           pieces.add(
               baseline
                   ? piece(result.id(), Submissions::baseline, result.asBaseline())
-                  : piece(result.id(), Submissions::records, result));
+                  : piece(result.id(), Submissions::records, lines.text()));
         } catch (BadInput fault) {
           damaged.accept(JsonHead.idOf(lines), fault);
         }
