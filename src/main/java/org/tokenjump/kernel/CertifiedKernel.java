@@ -48,7 +48,7 @@ public final class CertifiedKernel {
     for (int round = 0; round < ROUNDS && newAnchors && !settled(); round++) {
       Partition partition = facts.partition(selection, Math.max(1, ends.tokens()), sampleSize);
       List<Partition.PatternClass> classes = partition.large();
-      if (round == 0 && !hubRule.keepLength() && ShelterRule.pays(partition, ends.tokens())) {
+      if (round == 0 && !hubRule.keepLength() && ShelterRule.pays(partition, ends)) {
         tryAllClassesAtOnce(classes);
         if (sheltered
             .filter(found -> found.largestUncut() < hubRule.standInsNeeded(1))

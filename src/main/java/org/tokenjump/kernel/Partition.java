@@ -15,6 +15,12 @@ import java.util.List;
  */
 public record Partition(long rest, long attached, long classCount, List<PatternClass> large)
     implements Serializable {
+  /**
+   * For each anchor, a planar graph has at most one class with one hub, three with two hubs, and
+   * two with more.
+   */
+  public static final int PLANAR_CLASSES_PER_ANCHOR = 6;
+
   /** The vertices whose neighbours among the anchors are exactly {@code pattern}. */
   public record PatternClass(long[] pattern, long size, long[] sample) implements Serializable {
     PatternClass sampledTo(int most) {

@@ -24,10 +24,10 @@ record ShelterRule(IntUnaryOperator fewestMembers, int room) {
   private static final int MOST_HUBS = 4;
   private static final int SMALL_SAMPLE = 16;
 
-  /** A planar graph without a buffer has fewer classes for each token than this. */
-  private static final int CLASSES_PER_TOKEN = 12;
-
-  /** And it has fewer vertices for each token than this outside the classes that could be cut. */
+  /**
+   * A planar graph without a buffer has fewer vertices for each token than this outside the classes
+   * that could be cut.
+   */
   private static final int OTHERS_PER_TOKEN = 32;
 
   /** The hub rule leaves less of a planar class than this, for each token. */
@@ -49,13 +49,15 @@ record ShelterRule(IntUnaryOperator fewestMembers, int room) {
    * Whether the classes are few enough to be listed, and the hub rule alone would leave much. The
    * partition lists the large ones.
    */
-  static boolean pays(Partition partition, int tokens) {
+  static boolean pays(Partition partition, Ends ends) {
+    int tokens = ends.tokens();
     long cut =
         partition.large().stream()
             .mapToLong(own -> Math.max(0, own.size() - (long) LEFT_BY_HUB_RULE * tokens))
             .sum();
     return tokens > 0
-        && partition.classCount() <= (long) CLASSES_PER_TOKEN * tokens
+        && partition.classCount()
+            <= (long) Partition.PLANAR_CLASSES_PER_ANCHOR * ends.terminals().length
         && partition.rest() + partition.attached() - cut > (long) SMALL_KERNEL * tokens;
   }
 

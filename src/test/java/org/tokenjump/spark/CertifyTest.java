@@ -107,6 +107,17 @@ class CertifyTest {
   }
 
   @Test
+  void theClusterListsAllClassesOfAPlanarGraph() throws IOException {
+    Cases.write(dir.resolve("in"), "web", Cases.of("web", 9000, 120, 1));
+    JsonNode record =
+        records(0, dir.resolve("out"), "kernelize", dir.resolve("in"), "--placement", "cluster")
+            .get("web_01");
+
+    assertThat(record.path("classes").asInt()).isGreaterThan(400);
+    assertThat(record.path("kernelVertices").asInt()).isLessThanOrEqualTo(10 * 120);
+  }
+
+  @Test
   void withoutCertificatesTheSummarySaysWhatRestsOnOneEngine() throws IOException {
     Path fan = instances().resolve("fan_01.dat");
     records(0, dir.resolve("out"), "solve", fan, "--search", "bfs");

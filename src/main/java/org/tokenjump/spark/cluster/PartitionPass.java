@@ -34,10 +34,19 @@ final class PartitionPass {
   /** Beyond this many patterns a task passes on what it has, to bound its memory. */
   private static final int MOST_OPEN_PATTERNS = 1 << 14;
 
-  /** Classes that are not listed are not cut, which is always sound. */
-  private static final int MOST_LISTED = 256;
+  /**
+   * Classes that are not listed are not cut, which is always sound. With few anchors, so many are
+   * listed.
+   */
+  private static final int USUALLY_LISTED = 256;
 
-  record Question(Selection selection, long minimumSize, int sampleSize) implements Serializable {}
+  record Question(Selection selection, long minimumSize, int sampleSize) implements Serializable {
+    /** All classes of a planar graph are listed, and R. */
+    int mostListed() {
+      return Math.max(
+          USUALLY_LISTED, 1 + Partition.PLANAR_CLASSES_PER_ANCHOR * selection.anchors().length);
+    }
+  }
 
   private PartitionPass() {}
 
@@ -52,15 +61,21 @@ final class PartitionPass {
             .reduceByKey(Sample::merge)
             .mapPartitions(
                 classes -> Collections.singleton(summarise(classes, questions)).iterator());
-    return List.of(Session.reduceEach(partial, PartitionPass::add));
+    return List.of(
+        Session.reduce(
+            partial,
+            (sum, more) -> {
+              Arrays.setAll(sum, i -> add(sum[i], more[i], questions.get(i)));
+              return sum;
+            }));
   }
 
-  private static Partition add(Partition sum, Partition more) {
+  private static Partition add(Partition sum, Partition more, Question question) {
     return new Partition(
         sum.rest() + more.rest(),
         sum.attached() + more.attached(),
         sum.classCount() + more.classCount(),
-        largest(Stream.concat(sum.large().stream(), more.large().stream())));
+        largest(Stream.concat(sum.large().stream(), more.large().stream()), question));
   }
 
   private static Partition[] summarise(
@@ -84,25 +99,31 @@ final class PartitionPass {
           if (size >= questions.get(i).minimumSize()) {
             large.get(i).add(new Partition.PatternClass(pattern, size, found._2().keys()));
           }
-          if (large.get(i).size() > 2 * MOST_LISTED) {
-            large.set(i, largest(large.get(i).stream()));
+          if (large.get(i).size() > 2 * questions.get(i).mostListed()) {
+            large.set(i, largest(large.get(i).stream(), questions.get(i)));
           }
         });
     return IntStream.range(0, rest.length)
         .mapToObj(
-            i -> new Partition(rest[i], attached[i], classCount[i], largest(large.get(i).stream())))
+            i ->
+                new Partition(
+                    rest[i],
+                    attached[i],
+                    classCount[i],
+                    largest(large.get(i).stream(), questions.get(i))))
         .toArray(Partition[]::new);
   }
 
   /** R always, and then by size. */
-  private static List<Partition.PatternClass> largest(Stream<Partition.PatternClass> classes) {
+  private static List<Partition.PatternClass> largest(
+      Stream<Partition.PatternClass> classes, Question question) {
     return classes
         .sorted(
             Comparator.comparingLong(
                     (Partition.PatternClass c) ->
                         c.pattern().length == 0 ? Long.MIN_VALUE : -c.size())
                 .thenComparing(Partition.PatternClass::pattern, Arrays::compare))
-        .limit(MOST_LISTED)
+        .limit(question.mostListed())
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
