@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.dataset.WorkUnit;
@@ -99,7 +100,7 @@ final class InTaskHandle implements InstanceHandle {
   }
 
   @Override
-  public Kernel kernelize(Options options) {
+  public <R> R kernelize(Options options, Function<Kernel, R> action) {
     Jumping jumping = new Jumping(options);
     VertexIds ids = requireNonNull(named).ids();
     Budget budget = budgets.budget(options, named.instance().graph());
@@ -109,8 +110,9 @@ final class InTaskHandle implements InstanceHandle {
             .filter(unused -> jumping.usesPaperThresholds())
             .map(GraphClass::of);
     Reduction reduction = jumping.reduce(instance, proven::orElseThrow, budget);
-    return new Kernel(
-        reduction, new ArrayFacts(instance.graph()), key -> ids.label((int) key), proven);
+    return action.apply(
+        new Kernel(
+            reduction, new ArrayFacts(instance.graph()), key -> ids.label((int) key), proven));
   }
 
   @Override

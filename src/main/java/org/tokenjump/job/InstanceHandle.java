@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.tokenjump.check.certificate.Proven;
@@ -52,7 +53,8 @@ public interface InstanceHandle {
     return Meter.limitsOf(options);
   }
 
-  Kernel kernelize(Options options);
+  /** The graph that the kernel came from can be asked for facts only while the action runs. */
+  <R> R kernelize(Options options, Function<Kernel, R> action);
 
   /** Enough of the instance to replay moves onto the vertices with these labels. */
   NamedInstance around(Consumer<Consumer<String>> labels);

@@ -27,7 +27,11 @@ public record KernelizeWork(Options options) implements Work {
   public Row process(String id, Supplier<InstanceHandle> loader, Outbox outbox) {
     InstanceHandle handle = loader.get();
     long began = System.nanoTime();
-    InstanceHandle.Kernel kernel = handle.kernelize(options);
+    return handle.kernelize(options, kernel -> write(id, kernel, handle, outbox, began));
+  }
+
+  private Kernelized write(
+      String id, InstanceHandle.Kernel kernel, InstanceHandle handle, Outbox outbox, long began) {
     Reduction reduction = kernel.reduction();
     Instance instance = reduction.instance();
     Partition partition =

@@ -246,9 +246,8 @@ public final class Storage implements Serializable {
         });
   }
 
-  /** Renames a folder to a path that is free. */
+  /** Renames a folder to a path that is free, in a folder that exists. */
   public void moveFolder(String from, String to) {
-    createFolder(parent(to).orElseThrow());
     if (!attempt(
         "move", from, (files, at) -> !files.exists(at) || files.rename(at, new Path(to)))) {
       throw new CannotRun("cannot move " + display(from) + " to " + display(to));

@@ -99,7 +99,7 @@ public record CommandWork(Options options, Command command) implements Work {
       return new Lifting(
           Lifting.numbered(whole.instance()), whole.ids()::label, handle, writer, null);
     }
-    InstanceHandle.Kernel kernel = handle.kernelize(options);
+    InstanceHandle.Kernel kernel = handle.kernelize(options, own -> own);
     Instance instance = kernel.instance();
     return new Lifting(
         Lifting.numbered(instance),

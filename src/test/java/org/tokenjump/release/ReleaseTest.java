@@ -175,7 +175,9 @@ class ReleaseTest {
     assertThat(column(records(run), "length")).isEqualTo(column(before, "length"));
     assertThat(records(run).get("sampled/line3").path("reason").asText())
         .contains("graphs.g6:3: not valid graph6");
-    assertThat(Files.readAllLines(dir.resolve("experiment/results.csv"))).containsAll(kept);
+    // Later columns come after the released ones.
+    List<String> rows = Files.readAllLines(dir.resolve("experiment/results.csv"));
+    assertThat(kept).allMatch(old -> rows.stream().anyMatch(row -> row.startsWith(old + ",")));
   }
 
   @Test

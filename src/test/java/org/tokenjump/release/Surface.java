@@ -121,7 +121,10 @@ public final class Surface {
         .filter(parameter -> !parameter.required())
         .forEach(
             parameter -> {
-              given.add(parameter.paramLabel() + ":" + parameter.arity().max());
+              given.add(
+                  parameter.paramLabel()
+                      + ":"
+                      + (parameter.isMultiValue() ? "1..*" : parameter.arity().max()));
               facts.add(name + " requires " + new TreeSet<>(given));
             });
   }

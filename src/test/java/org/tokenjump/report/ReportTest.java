@@ -39,7 +39,7 @@ class ReportTest extends InBrowser {
     Path page = dir.resolve("report.html");
     Cli.run("report", dir.resolve("run"), "--out", page).exited(0);
     Browser browser = open(page, DESKTOP).await("document.querySelector('" + ROWS + "')");
-    assertThat(browser.texts(".chart svg")).hasSize(4);
+    assertThat(browser.texts(".chart svg")).hasSize(5);
     assertThat(browser.texts(ROWS + ":first-child .tabulator-cell")).startsWith(HOSTILE, "ERROR");
     assertThat(browser.click(ROWS + " button").texts("#summary h3")).containsExactly(HOSTILE);
     assertThat(browser.value("document.images.length")).isEqualTo("0");

@@ -147,7 +147,7 @@ class CensusTest {
     Cli.run("report", dir.resolve("out"), "--out", dir.resolve("page.html")).exited(0);
     assertThat(dir.resolve("page.html"))
         .content()
-        .contains("\"ERROR\":3", "\"UNKNOWN\":1", "\"id\":\"bad.col\"", "log scale");
+        .contains("\"ERROR\":3", "\"UNKNOWN\":1", "[\"bad.col\",\"ERROR\"", "log scale");
     assertThat(Cli.column(records, "verdict"))
         .isEqualTo(
             Map.of(

@@ -218,9 +218,10 @@ class PlanningCommandsTest {
     assertThat(Files.readAllLines(dir.resolve("out/results.csv")))
         .satisfiesExactly(
             header ->
-                assertThat(header).endsWith("phases,phasesBound,parking,parkingBound,obstacleSize"),
-            parked -> assertThat(parked).endsWith(",3,3,1,1,"),
-            why -> assertThat(why).endsWith(",,,,,4"));
+                assertThat(header)
+                    .contains(",reason,phases,phasesBound,parking,parkingBound,obstacleSize,seed,"),
+            parked -> assertThat(parked).contains(",3,3,1,1,,1,60000,"),
+            why -> assertThat(why).contains(",,,,,4,1,60000,"));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.tokenjump.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -77,6 +78,12 @@ public record Cli(int status, String out, String err) {
     RunFolder.parts(storage, storage.qualify(out.toString()))
         .forEach(part -> Json.forEach(storage.source(part.path()), JsonNode.class, records::add));
     return records;
+  }
+
+  /** Returns a record without the fields that depend on the machine. */
+  public static JsonNode withoutTimes(JsonNode record) {
+    return ((ObjectNode) record.deepCopy())
+        .without(List.of("millis", "cpuMillis", "stageMillis", "memoryLimit", "threads"));
   }
 
   /** One field of each record, as text. */

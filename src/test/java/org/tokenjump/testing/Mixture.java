@@ -2,7 +2,6 @@ package org.tokenjump.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,9 +50,7 @@ public final class Mixture {
     Cli.records(out)
         .forEach(
             (id, record) ->
-                records.put(
-                    id,
-                    ((ObjectNode) record).without("millis").toString().replaceAll("[^\" ]*/", "")));
+                records.put(id, Cli.withoutTimes(record).toString().replaceAll("[^\" ]*/", "")));
     assertThat(records).hasSize(INSTANCES);
     return records;
   }

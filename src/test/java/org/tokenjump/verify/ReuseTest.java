@@ -107,9 +107,9 @@ class ReuseTest {
         }
       }
     }
-    Path graph = dir.resolve("in/edited.col");
-    FileTime time = Files.getLastModifiedTime(graph);
-    Files.setLastModifiedTime(Files.writeString(graph, Cli.PATH.replace("e 2 3", "e 1 4")), time);
+    Path tokens = dir.resolve("in/edited.dat");
+    FileTime time = Files.getLastModifiedTime(tokens);
+    Files.setLastModifiedTime(Files.writeString(tokens, Cli.TOKENS.replace("t 2", "t 1")), time);
 
     assertThat(reusedIn(solve("second", "--reuse", dir.resolve("first"))))
         .containsExactlyInAnyOrder("long_01", "no_01", "path");

@@ -2,6 +2,7 @@ package org.tokenjump.spark.batch;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.tokenjump.check.certificate.Proven;
 import org.tokenjump.io.ByteSource;
 import org.tokenjump.io.instance.NamedInstance;
@@ -44,11 +45,11 @@ record FewTokensHandle(
   }
 
   @Override
-  public Kernel kernelize(Options options) {
+  public <R> R kernelize(Options options, Function<Kernel, R> action) {
     Reduction reduction =
         new Jumping(options)
             .finish(instance.reduce(options, assumed().orElse(null)), Tasks.budget(options));
-    return new Kernel(reduction, facts, instance::label, restsOn(options));
+    return action.apply(new Kernel(reduction, facts, instance::label, restsOn(options)));
   }
 
   @Override

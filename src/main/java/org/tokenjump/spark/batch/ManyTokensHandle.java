@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.tokenjump.check.IllegalSequence;
 import org.tokenjump.check.certificate.Proven;
@@ -85,8 +86,8 @@ record ManyTokensHandle(
   }
 
   @Override
-  public Kernel kernelize(Options options) {
-    return unit.gathered(file, handle -> handle.kernelize(options));
+  public <R> R kernelize(Options options, Function<Kernel, R> action) {
+    return unit.gathered(file, handle -> handle.kernelize(options, action));
   }
 
   @Override

@@ -136,6 +136,8 @@ final class Lockstep {
           Optional<SharedPass<?, ?>> next =
               passes.stream().filter(pass -> !pass.waiters.isEmpty()).findFirst();
           if (next.isEmpty()) {
+            // A question that came after this would wait for ever.
+            abandoned = true;
             break;
           }
           next.get().answer();

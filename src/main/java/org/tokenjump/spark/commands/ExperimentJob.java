@@ -154,6 +154,7 @@ public final class ExperimentJob {
                 + ": its instances have changed, and another version of the program has solved the earlier ones; use --overwrite");
       }
       storage.delete(aside);
+      storage.createFolder(Storage.parent(aside).orElseThrow());
       storage.moveFolder(run, aside);
     }
     Work work =

@@ -73,8 +73,7 @@ class DataFramesTest {
             row -> {
               ObjectNode record = Json.parse(row.getString(0), ObjectNode.class);
               JsonNode expected = records.get(record.path("id").asText());
-              assertThat(record.<JsonNode>set("millis", expected.path("millis")))
-                  .isEqualTo(expected);
+              assertThat(Cli.withoutTimes(record)).isEqualTo(Cli.withoutTimes(expected));
             });
   }
 
