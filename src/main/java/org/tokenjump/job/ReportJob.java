@@ -63,7 +63,9 @@ public final class ReportJob {
       throws IOException {
     List<RunSummary> summaries = new ArrayList<>();
     Comparison comparison = new Comparison();
-    boolean compares = runs.stream().filter(run -> run.description().holdsAnswers()).count() > 1;
+    boolean compares =
+        runs.stream().filter(run -> run.description().holdsAnswers()).count() > 1
+            || runs.stream().anyMatch(StoredRun::isSetting);
     for (StoredRun run : runs) {
       Options asked = RunOptions.questionOf(run.description());
       RunSummary summary = new RunSummary(run.name(), inWords(asked), run.finished(), runs.size());

@@ -22,10 +22,14 @@ public final class Gallery {
   private static final int DRAWINGS = 3000;
   private static final int MOST_MOVES = 200_000;
 
-  /** A page holds so many edges and moves. A vertex counts as several, as it has to be laid out. */
+  /**
+   * A page holds so many edges. A vertex counts as several, as it has to be laid out, and so does a
+   * move with all that it waits for.
+   */
   private static final long ROOM = 1_500_000;
 
   private static final int VERTEX_WEIGHT = 5;
+  private static final int MOVE_WEIGHT = 12;
 
   /** Graphs are read up to so many vertices and edges in all. */
   private static final long READING = 10_000_000;
@@ -95,7 +99,7 @@ public final class Gallery {
                     .thenComparingLong(Gallery::size))
             .toList()) {
       long weight = weightOf(orZero(result.sizes().vertices()), orZero(result.sizes().edges()));
-      long needed = weight + orZero(result.decision().length());
+      long needed = weight + MOVE_WEIGHT * orZero(result.decision().length());
       if (wanted.isEmpty() || (needed <= room && size(result) <= reading)) {
         wanted.add(result.id());
         wantedWeight += weight;

@@ -71,6 +71,11 @@ public record StoredRun(Storage storage, String path, String name, RunJson descr
         .filter(run -> run.command().equals(CENSUS));
   }
 
+  /** Whether it is a setting of an experiment, or the verification of one. */
+  public boolean isSetting() {
+    return Storage.parent(path).map(Storage::name).filter(SETTINGS::equals).isPresent();
+  }
+
   public boolean finished() {
     return storage.exists(Storage.child(path, RunFolder.SUCCESS));
   }

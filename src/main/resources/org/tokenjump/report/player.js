@@ -45,7 +45,7 @@ const player = (() => {
   }
 
   function whyNotDrawn(run, record) {
-    if (Object.hasOwn(run.omitted, record.id)) return [`This answer is not drawn, as ${run.omitted[record.id]}. Do not apply it to other input than it was solved for.`];
+    if (Object.hasOwn(run.omitted, record.id)) return [`This answer is not drawn, as ${run.omitted[record.id]}.`];
     return record.vertices === '' || !holdsAnswers(run) ? [] : ['The page has no room for the map of this instance. solve-one --report draws one by itself, with up to 200,000 moves.'];
   }
 
@@ -152,8 +152,9 @@ const player = (() => {
   };
   addEventListener('beforeprint', () => {
     byId('sheets').replaceChildren();
-    if (plan) appendSheets(byId('sheets'), plan);
     if (plan && data.isOnePlan) document.body.classList.add('sheets-only');
+    // Whoever prints the charts of an experiment does not want the thousands of moves that happen to be open.
+    if (plan && (plan.hasPhases || document.body.classList.contains('sheets-only'))) appendSheets(byId('sheets'), plan);
   });
   addEventListener('afterprint', () => document.body.classList.remove('sheets-only'));
   addEventListener('hashchange', restore);

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tokenjump.io.graph.VertexIds;
-import org.tokenjump.io.table.Header;
 import org.tokenjump.io.table.Table;
 
 /**
@@ -22,13 +21,17 @@ public record PlanCells(List<String> columns, Map<Integer, List<String>> rows) {
 
   /** One file of a plan, with the positions of the vertex and then of the other columns. */
   record Part(Table table, int[] columns) {
-    /** The roles are the positions of vertex, start, target and allowed. */
+    /**
+     * The roles are the positions of vertex, start, target and allowed. A column without a name is
+     * an index or a stray separator.
+     */
     static Part of(Table table, int[] roles) {
       IntStream others =
           IntStream.range(0, table.header().size())
               .filter(
                   column ->
                       table.isReadable(column)
+                          && !table.header().get(column).isBlank()
                           && Arrays.stream(roles).noneMatch(role -> role == column));
       return new Part(table, IntStream.concat(IntStream.of(roles[0]), others).toArray());
     }
@@ -77,7 +80,7 @@ public record PlanCells(List<String> columns, Map<Integer, List<String>> rows) {
     List<@Nullable String> free = new ArrayList<>(names);
     int[] places = new int[part.columns.length - 1];
     for (int i = 0; i < places.length; i++) {
-      String name = Header.nameOf(part.table.header(), part.columns[i + 1]);
+      String name = part.table.header().get(part.columns[i + 1]).strip();
       places[i] = free.indexOf(name);
       if (places[i] < 0) {
         places[i] = names.size();
