@@ -264,7 +264,7 @@ class RuleCommandsTest {
     Cli.run(resolved("experiment @good.job --out @out")).exited(0);
     assertThat(dir.resolve("out/results.csv"))
         .content()
-        .contains(",rule,at-least,longest\n", ",add-remove,1,false\n", ",slide,,true\n");
+        .contains(",rule,at-least,longest,", ",add-remove,1,false,", ",slide,,true,");
     assertThat(dir.resolve("out/report.html"))
         .content()
         .contains("\"question\":\"slide, longest\"", "\"moves\":[[null,2],[0,null]]");
