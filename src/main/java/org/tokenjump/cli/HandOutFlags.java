@@ -80,6 +80,12 @@ final class HandOutFlags {
     err.println(
         Text.printable(
             decision.verdict() + (decision.reason().isEmpty() ? "" : ": " + decision.reason())));
+    if (!decision.certificateFile().isEmpty()) {
+      err.println("the certificate is in " + decision.certificateFile());
+    }
+    if (!decision.noCertificate().isEmpty()) {
+      err.println("no certificate: " + decision.noCertificate());
+    }
     // A bare header would look like a plan with nothing to do.
     if (decision.hasMoves()) {
       try {

@@ -139,6 +139,8 @@ record Night(Storage storage, String runs, String date, PrintWriter out, PrintWr
         .filter(night -> !Storage.name(night).equals(date))
         .map(night -> Storage.child(night, command))
         .filter(run -> storage.exists(Storage.child(run, RunFolder.SUCCESS)))
+        // A baseline may be bare records, which do not say how they were made.
+        .filter(run -> RunJson.read(storage, run).isPresent())
         .reduce((earlier, later) -> later)
         .map(run -> List.of("--reuse", run))
         .orElse(List.of());
