@@ -125,6 +125,17 @@ class OtherSolversTest {
   }
 
   @Test
+  void aProgramThatIsMissingCostsNoOtherSettingItsRecords() throws IOException {
+    run(1, "true", "[setting absent]", "command = ./absent {graph} {tokens}", "[setting ours]");
+
+    assertThat(Cli.column(Cli.records(dir.resolve("out/settings/absent")), "reason").values())
+        .hasSize(2)
+        .allMatch(reason -> reason.contains("cannot be started"));
+    assertThat(Cli.column(Cli.records(dir.resolve("out/settings/ours")), "verdict").values())
+        .containsExactlyInAnyOrder("YES", "NO");
+  }
+
+  @Test
   void theMemoryOfAllItsProcessesCounts() throws IOException {
     assumeTrue(Files.exists(Path.of("/proc/self/status")));
     String holding = "(text=$(head -c 12000000 /dev/zero | tr '\\0' x); sleep 30) &\n";

@@ -10,6 +10,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -149,6 +150,26 @@ class ReuseTest {
     checked = verify(1, "second", "--reuse", dir.resolve("failed"));
     assertThat(checked.get("path").path("status").asText()).isEqualTo("confirmed");
     assertThat(reusedIn(checked)).containsExactlyInAnyOrder("path", "edited");
+  }
+
+  @Test
+  void aNightReusesTheLastOneUnlessItIsToldNotTo() {
+    Map<String, String> flags =
+        new TreeMap<>(
+            Map.of("2000-01-01", "--certify", "2000-01-02", "--certify", "2000-01-03", "--afresh"));
+    flags.forEach(
+        (date, flag) ->
+            Cli.run("night", "run", dir.resolve("runs"), date, "attempt", dir.resolve("in"), flag)
+                .exited(0));
+
+    for (String step : List.of("solve", "verify")) {
+      assertThat(
+              flags.keySet().stream()
+                  .map(
+                      date ->
+                          reusedIn(Cli.records(dir.resolve("runs/" + date + "/" + step))).size()))
+          .containsExactly(0, 4, 0);
+    }
   }
 
   @Test
