@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tokenjump.model.Instance;
+import org.tokenjump.testing.Cases;
 import org.tokenjump.testing.Cli;
 
 /** The columns that a work list adds to the moves. */
@@ -195,22 +197,45 @@ class WorkListTest {
   }
 
   @Test
-  void aTokenWaitsForItsVertexAndForThoseBesideIt() {
-    assertThat(
-            Cli.run(
-                    "solve-one",
-                    "data/examples/detour.col",
-                    "data/examples/detour_01.dat",
-                    "--csv",
-                    "--shortest")
-                .exited(0)
-                .out()
-                .lines()
-                .skip(1))
-        .anyMatch(row -> row.matches(".*,true,,.*"))
-        .last()
-        .asString()
-        .matches(".*,false,,\\d.*");
+  void aTokenWaitsForItsVertexAndForThoseBesideIt() throws IOException {
+    Instance chain = Cases.of("chain", 4, 8, 1);
+    Cases.write(dir, "chain", chain);
+    List<Line> lines =
+        Cli.run("solve-one", dir.resolve("chain.col"), dir.resolve("chain_01.dat"), "--csv")
+            .exited(0)
+            .out()
+            .lines()
+            .skip(1)
+            .map(row -> Line.of(row.replaceFirst("^((?:[^,]*,){4})", "$1" + 0)))
+            .toList();
+
+    assertThat(lines)
+        .hasSizeGreaterThan(40)
+        .allSatisfy(
+            line -> {
+              assertThat(line.temporary)
+                  .isEqualTo(
+                      ""
+                          + lines.stream()
+                              .anyMatch(
+                                  later -> later.phase > line.phase && later.from.equals(line.to)));
+              assertThat(line.waitsFor.isEmpty() ? new String[0] : line.waitsFor.split(" "))
+                  .containsExactlyInAnyOrderElementsOf(
+                      lines.stream()
+                          .filter(earlier -> earlier.phase < line.phase)
+                          .map(Line::from)
+                          .filter(
+                              left ->
+                                  !left.equals(line.from)
+                                      && (left.equals(line.to)
+                                          || chain
+                                              .graph()
+                                              .adjacent(
+                                                  Integer.parseInt(left) - 1,
+                                                  Integer.parseInt(line.to) - 1)))
+                          .distinct()
+                          .toList());
+            });
   }
 
   @Test
