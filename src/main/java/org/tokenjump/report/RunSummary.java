@@ -51,11 +51,9 @@ public final class RunSummary {
     gallery = new Gallery(runCount);
   }
 
-  /** Says which command has made the run, and with which options. */
+  /** Says which command has made the run. Its options tell which series it belongs to. */
   public void describe(String command, Map<String, String> options) {
-    json.put("command", command)
-        .put("series", Series.nameOf(json.path("name").asText(), options))
-        .putPOJO("options", new TreeMap<>(options));
+    json.put("command", command).put("series", Series.nameOf(json.path("name").asText(), options));
   }
 
   public void add(Result whole) {

@@ -22,12 +22,16 @@ public final class Series {
   private final Map<String, String> options;
   private final List<Map<String, Long>> solvedBySource = new ArrayList<>();
   private final List<String> seeds = new ArrayList<>();
+  private final double timeLimitMillis;
   private long optimal;
   private long errors;
 
   Series(String name, Map<String, String> options) {
     this.name = name;
     this.options = options;
+    // run.json has the limit in milliseconds, with the unit behind it.
+    this.timeLimitMillis =
+        Double.parseDouble("0" + options.getOrDefault("time-limit", "").replaceAll("\\D", ""));
   }
 
   /** Returns what the name of a setting gains from one value of a list. */
@@ -64,13 +68,9 @@ public final class Series {
     return seeds.size();
   }
 
-  /**
-   * Returns what PAR2 counts for an instance that is not answered: twice the time limit, which
-   * run.json has in milliseconds.
-   */
+  /** Returns what PAR2 counts for an instance that is not answered. */
   double penaltyMillis() {
-    return 2
-        * Double.parseDouble("0" + options.getOrDefault("time-limit", "").replaceAll("\\D", ""));
+    return 2 * timeLimitMillis;
   }
 
   ObjectNode toJson(Collection<String> sources) {

@@ -2,11 +2,13 @@ package org.tokenjump.verify;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.tokenjump.io.records.Decision;
 import org.tokenjump.io.records.Figures;
 import org.tokenjump.io.records.Planning;
+import org.tokenjump.io.records.Verified;
 import org.tokenjump.model.Cost;
 import org.tokenjump.model.Verdict;
 
@@ -50,12 +52,17 @@ enum Claim {
     this.label = label;
   }
 
-  /** A check of an option goes by the name of that option. */
   static Claim named(String label) {
-    return Arrays.stream(values())
-        .filter(claim -> claim.label.equals(label))
-        .findAny()
-        .orElse(OPTION);
+    return find(label).orElseThrow();
+  }
+
+  /** A check of an option goes by the name of that option. */
+  static Claim of(Verified.Check check) {
+    return find(check.claim()).orElse(OPTION);
+  }
+
+  private static Optional<Claim> find(String label) {
+    return Arrays.stream(values()).filter(claim -> claim.label.equals(label)).findAny();
   }
 
   /**

@@ -76,9 +76,7 @@ record Comparisons(
     List<Decision> comparable =
         baselines.stream()
             .filter(before -> !hasDigests || !before.sizes().digest().isEmpty())
-            .filter(
-                before ->
-                    !digestDiffers(before.sizes()) && differenceInSizes(before.sizes()).isEmpty())
+            .filter(before -> before.sizes().describe(sizes))
             .map(Result::decision)
             .toList();
     if (comparable.isEmpty() && !baselines.isEmpty()) {
@@ -141,7 +139,6 @@ record Comparisons(
 
   /** A cluster counts no edges, so only the sizes that both sides know are compared. */
   private Optional<String> differenceInSizes(Sizes said) {
-
     return difference(said.vertices(), sizes.vertices(), "vertices")
         .or(() -> difference(said.edges(), sizes.edges(), "edges"))
         .or(() -> difference(said.tokens(), sizes.tokens(), "tokens"));

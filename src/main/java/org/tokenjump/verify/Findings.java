@@ -70,19 +70,13 @@ final class Findings {
    */
   boolean adopt(List<Verified.Check> earlier) {
     List<Verified.Check> own =
-        earlier.stream().filter(check -> !Claim.named(check.claim()).isComparison()).toList();
+        earlier.stream().filter(check -> !Claim.of(check).isComparison()).toList();
     reused =
         !own.isEmpty()
             && own.stream().allMatch(check -> check.status().compareTo(Status.FAILED) < 0);
     if (reused) {
       own.forEach(
-          check ->
-              add(
-                  Claim.named(check.claim()),
-                  check.claim(),
-                  check.status(),
-                  check.by(),
-                  check.detail()));
+          check -> add(Claim.of(check), check.claim(), check.status(), check.by(), check.detail()));
     }
     return reused;
   }

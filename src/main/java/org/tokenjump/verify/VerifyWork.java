@@ -126,7 +126,6 @@ public record VerifyWork(
       files.add(submissions.answerFiles().get(0));
       submissions.certificates().stream().sorted().limit(1).forEach(files::add);
     } else {
-
       text = Json.text(decision);
       Stream.of(Objects.toString(decision.movesFile(), ""), decision.certificateFile())
           .filter(RunFolder::holds)

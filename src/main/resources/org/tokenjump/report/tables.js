@@ -49,15 +49,15 @@ function appendPlainTable(parent, columns, rows) {
 }
 
 // A table of any length that can be sorted, filtered and paged. A click on a row, or Enter on its link, opens the row.
-function longTable(element, columns, rows, { open, classOf, onFiltered, pageSize = 25 }) {
+function longTable(element, columns, rows, { open, classOf, onFiltered }) {
   const asText = text => Object.assign(document.createElement('span'), { textContent: text });
   const table = new Tabulator(element, {
     data: rows.map(row => ({ row })),
     layout: 'fitDataFill',
     renderVertical: 'basic',
     pagination: true,
-    paginationSize: pageSize,
-    paginationSizeSelector: [pageSize, 100, 1000],
+    paginationSize: 25,
+    paginationSizeSelector: [25, 100, 1000],
     paginationCounter: 'rows',
     keybindings: false,
     placeholder: 'None',

@@ -97,6 +97,9 @@ record Shelters(
 
   /** Whether a vertex with these neighbours is beside all hubs of some shelter. */
   boolean accountFor(long[] neighbours) {
+    if (isEmpty()) {
+      return false;
+    }
     return hasOpen
         || Arrays.stream(neighbours)
             .mapToObj(first -> byFirstHub.getOrDefault(first, List.of()))

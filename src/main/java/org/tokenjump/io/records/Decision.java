@@ -94,10 +94,14 @@ public record Decision(
   }
 
   public Decision with(Planning more, String newReason) {
+    return with(moves, more, newReason);
+  }
+
+  private Decision with(@Nullable List<Move> newMoves, Planning more, String newReason) {
     return new Decision(
         verdict,
         newReason,
-        moves,
+        newMoves,
         movesFile,
         length,
         lowerBound,
@@ -131,19 +135,7 @@ public record Decision(
    * Returns the same with an empty list for its inline moves, which take most of a record's memory.
    */
   public Decision withoutMoves() {
-    return new Decision(
-        verdict,
-        reason,
-        moves == null ? null : List.of(),
-        movesFile,
-        length,
-        lowerBound,
-        optimal,
-        decidedBy,
-        kernelVertices,
-        certificateFile,
-        noCertificate,
-        planning);
+    return with(moves == null ? null : List.of(), planning, reason);
   }
 
   /** Keeps what a later run is compared with: the verdict, whether it had moves, and the costs. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.tokenjump.dataset.Discovery;
 import org.tokenjump.io.FileName;
 import org.tokenjump.io.records.MoveTable;
+import org.tokenjump.storage.CannotRun;
 import org.tokenjump.storage.SourceFile;
 import org.tokenjump.storage.Storage;
 
@@ -15,9 +16,21 @@ final class AnswerFiles {
   private AnswerFiles() {}
 
   static List<SourceFile> in(String folder, Storage storage, Discovery discovery) {
-    return below(folder, storage, new HashSet<>()).stream()
+    return below(existing(folder, storage), storage, new HashSet<>()).stream()
         .filter(file -> isAnswer(file, storage, discovery))
         .toList();
+  }
+
+  /** Returns the name that an answer goes by: its path below the folder, without the ending. */
+  static String nameOf(SourceFile file, String folder) {
+    return FileName.of(file.path().substring(folder.length() + 1)).stem();
+  }
+
+  static String existing(String folder, Storage storage) {
+    if (!storage.find(folder).map(SourceFile::folder).orElse(false)) {
+      throw new CannotRun("there is no folder " + Storage.display(folder));
+    }
+    return folder;
   }
 
   private static List<SourceFile> below(String folder, Storage storage, Set<String> visited) {

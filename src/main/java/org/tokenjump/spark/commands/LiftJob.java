@@ -67,12 +67,7 @@ public final class LiftJob {
               ? filing
                   .distribute(
                       answerFiles.stream()
-                          .map(
-                              file ->
-                                  new Tuple2<>(
-                                      FileName.of(file.path().substring(answers.length() + 1))
-                                          .stem(),
-                                      file.path()))
+                          .map(file -> new Tuple2<>(AnswerFiles.nameOf(file, answers), file.path()))
                           .toList())
                   .mapToPair(pair -> pair)
               : filing.recordsOf(answers);
@@ -135,9 +130,6 @@ public final class LiftJob {
   }
 
   private static List<SourceFile> answerFilesIn(String folder, Storage storage) {
-    if (!storage.find(folder).map(SourceFile::folder).orElse(false)) {
-      throw new CannotRun("there is no folder " + Storage.display(folder));
-    }
     return AnswerFiles.in(folder, storage, Discovery.CURRENT).stream()
         .filter(file -> !FileName.of(file.name()).ending().matches("cert|csv"))
         .toList();

@@ -116,7 +116,7 @@ public final class VerifyJob {
 
     List<SourceFile> claimFiles =
         claims.answers()
-            ? AnswerFiles.in(existing(claims.folder()), storage, catalog.discovery())
+            ? AnswerFiles.in(claims.folder(), storage, catalog.discovery())
             : resultFiles(claims.folder());
     List<SourceFile> baselineFiles =
         claims.baselines().stream().flatMap(folder -> resultFiles(folder).stream()).toList();
@@ -218,7 +218,7 @@ public final class VerifyJob {
     Map<String, List<String>> byName = ids.stream().collect(Collectors.groupingBy(Storage::name));
     List<Tuple2<String, String>> pieces = new ArrayList<>();
     for (SourceFile file : files) {
-      String id = FileName.of(file.path().substring(claims.folder().length() + 1)).stem();
+      String id = AnswerFiles.nameOf(file, claims.folder());
       List<String> namesakes = byName.getOrDefault(id, List.of());
       pieces.add(
           piece(
@@ -273,7 +273,7 @@ public final class VerifyJob {
   }
 
   private List<SourceFile> resultFiles(String folder) {
-    Optional<RunJson> run = RunJson.read(storage, existing(folder));
+    Optional<RunJson> run = RunJson.read(storage, AnswerFiles.existing(folder, storage));
     run.ifPresent(json -> json.checkFormat(folder));
     if (!run.map(RunJson::holdsAnswers)
         .orElseGet(() -> storage.exists(Storage.child(folder, RunFolder.RESULTS)))) {
@@ -285,12 +285,5 @@ public final class VerifyJob {
                   : ""));
     }
     return RunFolder.parts(storage, folder);
-  }
-
-  private String existing(String folder) {
-    if (!storage.find(folder).map(SourceFile::folder).orElse(false)) {
-      throw new CannotRun("there is no folder " + Storage.display(folder));
-    }
-    return folder;
   }
 }
